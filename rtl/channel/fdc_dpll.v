@@ -1,0 +1,145 @@
+// Data separator: turns flux pulses into evenly paced windows, each empty or full.
+// A second-order loop with three gears, restarted on every sync field; see doc/separator.md.
+//
+// The loop moves in beats, 16 to a nominal window: every tick in MFM, every second tick in FM.
+// A pulse takes three beats (sample, decide, apply). During the last two no window ends and other
+// pulses are dropped.
+`default_nettype none
+module fdc_dpll (
+    input  wire clk_i,
+    input  wire ce_i,
+    input  wire enable_i,  // low for a tick: back to the nominal rate; doubles as reset
+    input  wire mfm_i,
+    input  wire hold_i,    // from an address mark to the end of its CRC: no restart
+    input  wire flux_i,    // a rising edge, on any clock, is a flux transition
+    output wire window_o,  // a window ends at this tick
+    output wire cell_o     // with window_o: the window before that one held a pulse
+);
+    // Phase is in 2^-20 windows, with the window's start at 0. The rate is phase per beat.
+    localparam [21:0] CENTRE = 22'h080000;
+    localparam [21:0] CENTRE_AFTER_PIPELINE = 22'h0B0000;  // three nominal beats on
+    localparam [16:0] RATE_NOMINAL = 17'h10000, RATE_MIN = 17'h0A000, RATE_MAX = 17'h16000;
+    // Pulses since the restart at which each slower gear begins.
+    localparam [4:0] AGE_MIDDLE = 5'd8, AGE_LOCKED = 5'd24;
+    // Windows since the last pulse's own; OWED is minus one.
+    localparam [2:0] WINDOWS_MANY = 3'd4, WINDOWS_OWED = 3'd7;
+
+    reg flux_q, waiting_q, odd_tick_q;
+    reg decide_q, apply_q;
+    reg [21:0] phase_q;
+    reg [16:0] rate_q;
+    reg [4:0] age_q;
+    reg forcing_q;
+    reg [2:0] windows_q;
+    reg next_cell_q, this_cell_q, last_cell_q;
+
+    wire beat_due = mfm_i || odd_tick_q || !enable_i;
+    wire beat = ce_i && beat_due;
+    wire pulse = waiting_q || (flux_i && !flux_q);
+    wire busy = decide_q || apply_q;
+    wire wrap = phase_q[21:20] == 2'b01 && !busy;
+    wire restart;
+
+    assign window_o = enable_i && beat_due && wrap;
+    assign cell_o = last_cell_q;
+
+    always @(posedge clk_i) begin
+        flux_q <= flux_i;
+        waiting_q <= pulse && !beat;
+        if (ce_i) odd_tick_q <= enable_i && !odd_tick_q;
+    end
+
+    fdc_sync_detector sync_detector (
+        .clk_i(clk_i), .beat_i(beat), .clear_i(!enable_i),
+        .pulse_i(pulse && !busy), .hold_i(hold_i), .trigger_o(restart)
+    );
+
+    // Beat 1: sample where in its window the pulse fell.
+    reg [7:0] sample_q;
+    reg behind_q;  // a correction pulled the phase back into the last pulse's window
+
+    always @(posedge clk_i) begin
+        if (beat) begin
+            sample_q <= phase_q[19:12];
+            behind_q <= phase_q[21];
+            decide_q <= enable_i && pulse && !busy;
+            apply_q <= enable_i && decide_q;
+        end
+    end
+
+    // Beat 2: decide which window it belongs to. Just after a restart a pulse within 7/8 of a
+    // window of the expected sync pulse is taken to be that pulse.
+    wire accept = decide_q && !behind_q && windows_q != 3'd0 && windows_q != WINDOWS_OWED;
+    wire forced = forcing_q && age_q != AGE_LOCKED;
+    wire belongs_next = forced && windows_q == 3'd1 && sample_q[7:5] >= 3'd5;
+    wire belongs_last = forced && windows_q == 3'd3 && sample_q[7:5] < 3'd3;
+    wire moved = belongs_next || belongs_last;
+    // How early the pulse came, in 1/256 windows, signed.
+    wire [8:0] lead = {sample_q[7] ^ moved, sample_q[7], ~sample_q[6:0]};
+
+    reg [10:0] phase_fix_q;  // in 2^-11 windows
+    reg [12:0] rate_fix_q;
+
+    always @(posedge clk_i) begin
+        if (beat) begin
+            if (!enable_i || !accept) begin
+                phase_fix_q <= 11'd0;
+                rate_fix_q <= 13'd0;
+            end else if (age_q[4:3] < AGE_MIDDLE[4:3]) begin  // gains 1/2 and 1/16
+                phase_fix_q <= {lead, 2'd0};
+                rate_fix_q <= {lead, 4'd0};
+            end else if (age_q[4:3] < AGE_LOCKED[4:3]) begin  // 1/4 and 1/64
+                phase_fix_q <= {lead[8], lead, 1'd0};
+                rate_fix_q <= {{2{lead[8]}}, lead, 2'd0};
+            end else begin  // 1/8 and 1/256
+                phase_fix_q <= {{2{lead[8]}}, lead};
+                rate_fix_q <= {{4{lead[8]}}, lead};
+            end
+        end
+    end
+
+    // Beat 3: apply. The fixes are zero on every other beat.
+    wire [12:0] stride_high = {5'd0, rate_q[16:9]} + {{2{phase_fix_q[10]}}, phase_fix_q};
+    wire [21:0] phase_left = {phase_q[21], phase_q[20] && !wrap, phase_q[19:0]};
+    wire [16:0] rate_sum = rate_q + {{4{rate_fix_q[12]}}, rate_fix_q};
+
+    always @(posedge clk_i) begin
+        if (beat) begin
+            if (!enable_i) phase_q <= CENTRE;
+            else if (restart) phase_q <= CENTRE_AFTER_PIPELINE;
+            else phase_q <= phase_left + {stride_high, rate_q[8:0]};
+
+            if (!enable_i || restart) rate_q <= RATE_NOMINAL;
+            else if (rate_sum[16:13] < RATE_MIN[16:13]) rate_q <= RATE_MIN;
+            else if (rate_sum[16:13] >= RATE_MAX[16:13]) rate_q <= RATE_MAX;
+            else rate_q <= rate_sum;
+        end
+    end
+
+    // Cells leave one window late, which leaves room to credit a pulse to the window just ended.
+    always @(posedge clk_i) begin
+        if (beat) begin
+            if (!enable_i) begin
+                {next_cell_q, this_cell_q, last_cell_q} <= 3'b000;
+                windows_q <= WINDOWS_MANY;
+                age_q <= AGE_LOCKED;
+                forcing_q <= 1'b0;
+            end else if (restart) begin
+                {next_cell_q, this_cell_q} <= 2'b01;
+                windows_q <= 3'd0;
+                age_q <= 5'd0;
+                forcing_q <= 1'b1;
+            end else if (accept) begin
+                if (belongs_next) {next_cell_q, windows_q} <= {1'b1, WINDOWS_OWED};
+                else if (belongs_last) {last_cell_q, windows_q} <= {1'b1, 3'd1};
+                else {this_cell_q, windows_q} <= {1'b1, 3'd0};
+                if (age_q != AGE_LOCKED) age_q <= age_q + 5'd1;
+                if (!moved && windows_q != 3'd2) forcing_q <= 1'b0;
+            end else if (wrap) begin
+                {next_cell_q, this_cell_q, last_cell_q} <= {1'b0, next_cell_q, this_cell_q};
+                if (windows_q != WINDOWS_MANY) windows_q <= windows_q + 3'd1;
+            end
+        end
+    end
+endmodule
+`default_nettype wire

@@ -1,0 +1,84 @@
+// Turns bytes into FM or MFM write pulses, with precompensation, and times the write gate.
+// Precompensation looks one bit ahead, so a byte is taken one bit (two cells) before it is written.
+// The gate opens one cell before the first clock and closes one cell after the last data cell.
+`default_nettype none
+module fdc_encoder (
+    input  wire       clk_i,
+    input  wire       ce_i,
+    input  wire       rst_i,
+    input  wire       run_i,       // keep the byte clock going; a byte under the gate still ends
+    input  wire       stop_i,      // close the gate now
+    input  wire       mfm_i,
+    input  wire       precomp_i,
+    output wire       running_o,
+    output wire       take_o,      // the next three inputs are taken at this tick
+    input  wire [7:0] data_i,
+    input  wire [7:0] clocks_i,    // a 0 leaves that bit's clock out
+    input  wire       write_i,     // low: let the byte's time pass with the gate closed
+    output wire [7:0] taken_o,     // data_i, during the tick after take_o
+    output wire       last_quarter_o,  // three quarters of the byte have been written
+    output reg        gate_o,
+    output reg        pulse_o
+);
+    // Ticks into a cell. Precompensation moves only the leading edge of a pulse.
+    localparam [4:0] T_EARLY = 5'd1, T_NOMINAL = 5'd2, T_LATE = 5'd3;
+    localparam [4:0] T_MFM_END = 5'd8, T_FM_END = 5'd13;
+
+    reg [4:0] tick_q;
+    reg [3:0] cell_q;
+    reg take_q;
+    reg [7:0] data_q, clocks_q;
+    reg write_q;
+    reg [2:0] bits_q;  // two earlier bits, then the one being written
+    reg clock_q, writing_q;
+
+    wire cell_ends = tick_q[3:0] == 4'd15 && (mfm_i || tick_q[4]);
+    wire data_cell = cell_q[0];
+    wire flux = data_cell ? bits_q[0] : clock_q && !(mfm_i && bits_q[1:0] != 2'b00);
+
+    // Each pulse moves towards its nearer neighbour, against the shift that reading will add.
+    wire [3:0] pattern = {bits_q, data_q[7]};
+    wire early = pattern[2:0] == 3'b110 || pattern == 4'b0001;
+    wire late = pattern[2:0] == 3'b011 || pattern == 4'b1000;
+    wire shift = mfm_i && precomp_i;
+    wire [4:0] pulse_start = shift && early ? T_EARLY : shift && late ? T_LATE : T_NOMINAL;
+
+    assign running_o = run_i || gate_o;
+    assign take_o = running_o && take_q;
+    assign taken_o = data_q;
+    assign last_quarter_o = cell_q[3:1] == 3'd7;
+
+    always @(posedge clk_i) begin
+        if (ce_i) begin
+            if (!running_o) begin
+                {tick_q, cell_q} <= 9'd0;
+                take_q <= 1'b1;
+                bits_q <= 3'd0;
+                writing_q <= 1'b0;
+            end else begin
+                tick_q <= cell_ends ? 5'd0 : tick_q + 5'd1;
+                take_q <= cell_ends && cell_q == 4'd15;
+                if (cell_ends) cell_q <= cell_q + 4'd1;
+                if (take_q) begin
+                    {data_q, clocks_q, write_q} <= {data_i, clocks_i, write_i};
+                end else if (cell_ends && data_cell) begin
+                    {bits_q, data_q} <= {bits_q[1:0], data_q, 1'b0};
+                    {clock_q, clocks_q} <= {clocks_q, 1'b1};
+                    writing_q <= write_q;
+                end
+            end
+        end
+    end
+
+    always @(posedge clk_i) begin
+        if (rst_i || (ce_i && (stop_i || !running_o))) begin
+            gate_o <= 1'b0;
+            pulse_o <= 1'b0;
+        end else if (ce_i) begin
+            if (tick_q == T_NOMINAL) gate_o <= writing_q || (write_q && data_cell);
+            if (tick_q == pulse_start && writing_q && flux) pulse_o <= 1'b1;
+            else if (tick_q == T_FM_END || (mfm_i && tick_q == T_MFM_END)) pulse_o <= 1'b0;
+        end
+    end
+endmodule
+`default_nettype wire

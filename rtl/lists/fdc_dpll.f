@@ -1,0 +1,2 @@
+channel/fdc_dpll.v
+channel/fdc_sync_detector.v

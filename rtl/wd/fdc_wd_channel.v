@@ -1,0 +1,67 @@
+// The core's way to and from the disk: decoder, encoder and the one CRC that they share.
+`default_nettype none
+module fdc_wd_channel (
+    input  wire       clk_i,
+    input  wire       ce_i,
+    input  wire       rst_i,
+    input  wire       mfm_i,
+    // Reading
+    input  wire       reading_i,
+    input  wire       hunt_i,
+    input  wire       index_hunt_i,
+    input  wire       window_i,
+    input  wire       cell_i,
+    output wire       byte_o,
+    output wire       mark_o,
+    output wire [7:0] data_o,
+    output wire       crc_zero_o,
+    // Writing
+    input  wire       run_i,
+    input  wire       stop_i,
+    input  wire       precomp_i,
+    input  wire       write_i,
+    input  wire       from_crc_i,
+    input  wire       literal_i,
+    input  wire [7:0] code_i,
+    output wire       take_o,
+    output wire       last_quarter_o,
+    output wire       write_gate_o,
+    output wire       write_pulse_o
+);
+    // Read Track starts the separator at the index. Two cells pass before Write Track's first, and
+    // the separator holds each cell back by one: this puts the byte boundary where it was written.
+    localparam [3:0] LEAD_IN_CELLS = 4'd3;
+
+    wire read_crc_first, code_crc_first, running;
+    wire [7:0] code_data, code_clocks, taken, crc_high;
+    reg taken_q, taken_first_q;
+
+    fdc_decoder #(.LEAD_IN_CELLS(LEAD_IN_CELLS)) decoder (
+        .clk_i(clk_i), .ce_i(ce_i), .enable_i(reading_i), .mfm_i(mfm_i),
+        .hunt_i(hunt_i), .index_hunt_i(index_hunt_i), .window_i(window_i), .cell_i(cell_i),
+        .byte_o(byte_o), .mark_o(mark_o), .crc_first_o(read_crc_first), .data_o(data_o)
+    );
+
+    fdc_wd_format_codes format_codes (
+        .mfm_i(mfm_i), .literal_i(literal_i), .code_i(code_i),
+        .data_o(code_data), .clocks_o(code_clocks), .crc_first_o(code_crc_first)
+    );
+
+    fdc_encoder encoder (
+        .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .run_i(run_i), .stop_i(stop_i),
+        .mfm_i(mfm_i), .precomp_i(precomp_i), .running_o(running), .take_o(take_o),
+        .data_i(from_crc_i ? crc_high : code_data), .clocks_i(code_clocks), .write_i(write_i),
+        .taken_o(taken), .last_quarter_o(last_quarter_o),
+        .gate_o(write_gate_o), .pulse_o(write_pulse_o)
+    );
+
+    // A written byte enters the CRC a tick late, from a register, to keep the path short.
+    always @(posedge clk_i) if (ce_i) {taken_q, taken_first_q} <= {take_o, code_crc_first};
+
+    fdc_crc16 crc (
+        .clk_i(clk_i), .ce_i(ce_i), .clear_i(!reading_i && !running), .mfm_i(mfm_i),
+        .take_i(taken_q || byte_o), .first_i(taken_q ? taken_first_q : read_crc_first),
+        .data_i(taken_q ? taken : data_o), .high_o(crc_high), .zero_o(crc_zero_o)
+    );
+endmodule
+`default_nettype wire
