@@ -1,0 +1,53 @@
+/* Turns bytes into FM or MFM write pulses, with precompensation, and times the write gate.
+ * A byte is taken two cells before it is written, since precompensation looks one bit ahead. */
+#ifndef FDC_ENCODER_H
+#define FDC_ENCODER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    uint8_t data;
+    uint8_t clocks; /* a 0 leaves that bit's clock out */
+    bool write;     /* false: let the byte's time pass with the gate closed */
+} fdc_encoder_byte_t;
+
+/* All zero is the stopped state. */
+typedef struct {
+    uint32_t data;   /* the byte last taken, below those before it */
+    uint32_t clocks; /* likewise */
+    uint8_t writes;  /* likewise, one bit for each byte */
+    uint8_t cell;    /* since that byte was taken */
+    uint8_t tick;    /* within the cell */
+    bool gate;
+    bool pulse;
+} fdc_encoder_t;
+
+/* Whether the cell `index` places from the right of a run of bytes holds a pulse. Bit 0 of `data`
+ * and `clocks` belongs to cells 0 (data) and 1 (clock). */
+static inline bool fdc_cell_has_pulse(uint32_t data, uint32_t clocks, unsigned index, bool mfm)
+{
+    const unsigned bit = index / 2;
+    if (index % 2 == 0)
+        return data >> bit & 1;
+    return (clocks >> bit & 1) && !(mfm && (data >> bit & 3));
+}
+
+/* The next tick needs fdc_encoder_take() before it. */
+static inline bool fdc_encoder_hungry(const fdc_encoder_t *self)
+{
+    return self->cell == 0 && self->tick == 0;
+}
+
+/* Three quarters of the byte last taken have been written. */
+static inline bool fdc_encoder_in_last_quarter(const fdc_encoder_t *self)
+{
+    return self->cell >= 14;
+}
+
+void fdc_encoder_take(fdc_encoder_t *self, fdc_encoder_byte_t byte);
+void fdc_encoder_tick(fdc_encoder_t *self, bool mfm, bool precomp);
+/* Ticks in which nothing would change but `tick`, and so may just be added to it. */
+uint32_t fdc_encoder_quiet(const fdc_encoder_t *self, bool mfm, bool precomp);
+
+#endif

@@ -1,0 +1,32 @@
+/* The separator feeding the decoder, run from pulse to pulse until a byte is ready. */
+#ifndef FDC_READ_PATH_H
+#define FDC_READ_PATH_H
+
+#include "channel/fdc_decoder.h"
+#include "channel/fdc_dpll.h"
+#include "fdc/chip.h"
+
+typedef struct {
+    fdc_dpll_t dpll;
+    fdc_decoder_t decoder;
+    bool odd_tick;      /* in FM only odd ticks are beats */
+    bool pulse_waiting; /* for the next beat */
+} fdc_read_path_t;
+
+void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells);
+
+/* Runs from tick `now` for `ticks`, or through the tick that sets decoder.out.ready. Returns how
+ * many passed. */
+uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold, uint64_t now,
+                           uint32_t ticks, fdc_flux_t *flux);
+
+/* Drops the pulses before `tick`, and says whether there were any. */
+static inline bool fdc_flux_skip_to(fdc_flux_t *flux, uint64_t tick)
+{
+    const uint64_t *first = flux->next;
+    while (flux->next != flux->end && *flux->next < tick)
+        flux->next++;
+    return flux->next != first;
+}
+
+#endif

@@ -1,0 +1,11 @@
+/* Tells a track's encoding and data rate from its flux. */
+#ifndef FDC_DETECT_H
+#define FDC_DETECT_H
+
+#include "disk/fdc_sectors.h"
+
+/* The nearest usual rate, so that a disk written off speed still meets the separator as such.
+ * False, with `recording` untouched, if the track shows no sync field with a mark behind it. */
+bool fdc_detect_recording(const fdc_track_t *track, fdc_recording_t *recording);
+
+#endif

@@ -1,0 +1,208 @@
+#include "disk/fdc_drive.h"
+
+enum {
+    INDEX_PULSES_PER_TURN = 50, /* the hole's share of a turn: 4 ms at 300 rpm */
+    SWAPS_PER_SECOND = 2        /* a disk change shows for half a second */
+};
+
+/* A new disk lies this far from the index, and one whose motor stops coasts this far. Controllers
+ * stop the motor at an index pulse, and the next start should not count that same pulse. */
+static const uint32_t HALF_TURN = UINT32_C(1) << 31;
+
+unsigned fdc_drive_head(const fdc_drive_t *drive)
+{
+    return drive->in.side < drive->type.heads ? drive->in.side : 0;
+}
+
+static const fdc_revolution_t *revolution(const fdc_drive_t *drive)
+{
+    const fdc_track_t *track = &drive->disk->tracks[drive->cylinder][fdc_drive_head(drive)];
+    return track->count ? &track->revolutions[drive->turns % track->count] : NULL;
+}
+
+static uint32_t duration(const fdc_drive_t *drive)
+{
+    const fdc_revolution_t *current = revolution(drive);
+    return current ? current->duration : fdc_disk_nominal_duration(drive->disk);
+}
+
+static uint64_t ticks_per_turn(const fdc_drive_t *drive)
+{
+    const uint64_t microticks = (uint64_t)duration(drive) * drive->tick_hz / 1000;
+    const uint64_t divisor = (uint64_t)drive->type.rpm * 1000000;
+    const uint64_t ticks = (microticks * drive->disk->rpm + divisor / 2) / divisor;
+    return ticks < INDEX_PULSES_PER_TURN ? INDEX_PULSES_PER_TURN
+           : ticks > UINT32_MAX          ? UINT32_MAX
+                                         : ticks;
+}
+
+uint32_t fdc_drive_angle(const fdc_drive_t *drive, uint64_t now)
+{
+    if (drive->turn_ticks == 0)
+        return drive->angle;
+    /* Rounded up, so that turning it back into ticks gives the same tick. */
+    const uint64_t elapsed = (now - drive->turn_start) % drive->turn_ticks;
+    return (uint32_t)(((elapsed << 32) + drive->turn_ticks - 1) / drive->turn_ticks);
+}
+
+/* The place on the disk that is under the head `half_ticks` into the turn. */
+static uint32_t position(const fdc_drive_t *drive, uint64_t half_ticks)
+{
+    return (uint32_t)(half_ticks * drive->written.duration / (2 * drive->turn_ticks));
+}
+
+static void begin_write(fdc_drive_t *drive, uint64_t now)
+{
+    drive->writing = drive->turn_ticks && drive->in.write_gate && !drive->write_protected;
+    if (drive->writing) {
+        drive->written.duration = duration(drive);
+        drive->written.from = position(drive, 2 * (now - drive->turn_start));
+    }
+}
+
+static void end_write(fdc_drive_t *drive, uint64_t now)
+{
+    if (drive->writing) {
+        drive->written.to = position(drive, 2 * (now - drive->turn_start));
+        fdc_disk_splice(drive->disk, drive->cylinder, fdc_drive_head(drive), &drive->written);
+        fdc_bytes_free(&drive->written.pulses.store);
+    }
+    drive->writing = false;
+}
+
+static void catch_up(fdc_drive_t *drive, uint64_t now)
+{
+    while (drive->turn_ticks && now - drive->turn_start >= drive->turn_ticks) {
+        const uint64_t index = drive->turn_start + drive->turn_ticks;
+        end_write(drive, index);
+        drive->turns++;
+        drive->turn_start = index;
+        drive->turn_ticks = ticks_per_turn(drive);
+        begin_write(drive, index);
+    }
+}
+
+/* Whatever changes the track, the disk or the speed goes between these two, and keeps the angle. */
+static void suspend(fdc_drive_t *drive, uint64_t now)
+{
+    catch_up(drive, now);
+    end_write(drive, now);
+    drive->angle = fdc_drive_angle(drive, now);
+    drive->turn_ticks = 0;
+}
+
+static void resume(fdc_drive_t *drive, uint64_t now)
+{
+    if (drive->disk && drive->in.selected && drive->in.motor) {
+        drive->turn_ticks = ticks_per_turn(drive);
+        drive->turn_start = now - (drive->angle * drive->turn_ticks >> 32);
+    }
+    begin_write(drive, now);
+}
+
+void fdc_drive_init(fdc_drive_t *drive, fdc_drive_type_t type, unsigned cylinder, uint32_t tick_hz)
+{
+    *drive = (fdc_drive_t){.type = type, .cylinder = cylinder, .tick_hz = tick_hz};
+}
+
+void fdc_drive_set_clock(fdc_drive_t *drive, uint64_t now, uint32_t tick_hz)
+{
+    suspend(drive, now);
+    drive->tick_hz = tick_hz;
+    resume(drive, now);
+}
+
+void fdc_drive_flush(fdc_drive_t *drive, uint64_t now)
+{
+    suspend(drive, now);
+    resume(drive, now);
+}
+
+void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool write_protected)
+{
+    suspend(drive, now);
+    if (drive->disk) {
+        drive->swap_shows_until = now + drive->tick_hz / SWAPS_PER_SECOND;
+        drive->swap_level = !drive->write_protected;
+    }
+    drive->disk = disk;
+    drive->write_protected = write_protected;
+    drive->turns = 0;
+    drive->angle = HALF_TURN;
+    resume(drive, now);
+}
+
+static void take_inputs(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
+{
+    const fdc_drive_in_t was = drive->in;
+    const bool steps = in.selected && was.selected && was.step && !in.step;
+    const bool moves = steps || in.selected != was.selected || in.motor != was.motor ||
+                       in.side != was.side || in.write_gate != was.write_gate;
+
+    if (moves)
+        suspend(drive, now);
+    if (was.selected && was.motor && !in.motor)
+        drive->angle += HALF_TURN;
+    drive->in = in;
+    if (steps && in.inward && drive->cylinder + 1 < drive->type.cylinders)
+        drive->cylinder++;
+    if (steps && !in.inward && drive->cylinder > 0)
+        drive->cylinder--;
+    if (moves)
+        resume(drive, now);
+
+    /* In the middle of its tick, so that rounding cannot move it into another. */
+    if (drive->writing && in.write_data && !was.write_data)
+        fdc_pulse_add(&drive->written.pulses, position(drive, 2 * (now - drive->turn_start) + 1));
+}
+
+fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
+{
+    fdc_drive_out_t out = {.valid_until = UINT64_MAX};
+
+    catch_up(drive, now);
+    take_inputs(drive, now, in);
+    if (!in.selected)
+        return out;
+
+    out.track0 = drive->cylinder == 0;
+    out.write_protected = !drive->disk || drive->write_protected;
+    if (drive->turn_ticks) {
+        const uint64_t width = drive->turn_ticks / INDEX_PULSES_PER_TURN;
+        out.index = now - drive->turn_start < width;
+        out.valid_until = drive->turn_start + (out.index ? width : drive->turn_ticks);
+    }
+    if (now < drive->swap_shows_until) {
+        out.write_protected = drive->swap_level;
+        if (drive->swap_shows_until < out.valid_until)
+            out.valid_until = drive->swap_shows_until;
+    }
+    return out;
+}
+
+size_t fdc_drive_flux(const fdc_drive_t *drive, uint64_t now, uint64_t *ticks, size_t capacity,
+                      uint64_t *until)
+{
+    const fdc_revolution_t *current = drive->turn_ticks ? revolution(drive) : NULL;
+    if (!current || drive->in.write_gate)
+        return 0;
+
+    const uint64_t ticks_per_ns = (drive->turn_ticks << 32) / current->duration; /* in 2^-32 */
+    const uint64_t from = (((now - drive->turn_start) << 32) + ticks_per_ns - 1) / ticks_per_ns;
+    const uint32_t *positions = fdc_pulse_positions(&current->pulses);
+    const size_t total = fdc_pulse_count(&current->pulses);
+    uint64_t last = now - 1;
+    size_t count = 0;
+
+    for (size_t i = fdc_pulse_find(&current->pulses, from); i < total; i++) {
+        const uint64_t tick = drive->turn_start + (positions[i] * ticks_per_ns >> 32);
+        if (tick == last)
+            continue;
+        if (count == capacity) {
+            *until = tick < *until ? tick : *until;
+            break;
+        }
+        ticks[count++] = last = tick;
+    }
+    return count;
+}

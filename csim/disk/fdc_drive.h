@@ -1,0 +1,63 @@
+/* A drive's mechanics: spindle, index, stepping, sides, write protect, and the head on the flux.
+ * Time is in ticks of `tick_hz`, and never goes back. doc/disks.md describes its behaviour. */
+#ifndef FDC_DRIVE_H
+#define FDC_DRIVE_H
+
+#include "disk/fdc_disk.h"
+
+typedef struct {
+    unsigned cylinders, heads, rpm;
+} fdc_drive_type_t;
+
+/* The cable, with every line active high. */
+typedef struct {
+    bool selected, motor, inward, step, write_gate, write_data;
+    unsigned side;
+} fdc_drive_in_t;
+
+typedef struct {
+    bool index, track0, write_protected;
+    uint64_t valid_until; /* unless the inputs change */
+} fdc_drive_out_t;
+
+typedef struct {
+    fdc_drive_type_t type;
+    uint32_t tick_hz;
+    fdc_drive_in_t in;
+    unsigned cylinder;
+
+    fdc_disk_t *disk;
+    bool write_protected;
+    uint64_t swap_shows_until;
+    bool swap_level;
+
+    unsigned turns;      /* chooses among a capture's revolutions */
+    uint32_t angle;      /* in 2^-32 turns, while the spindle stands */
+    uint64_t turn_start; /* while it turns; may lie before tick 0, modulo 2^64 */
+    uint64_t turn_ticks; /* 0 while it stands */
+
+    bool writing;
+    fdc_splice_t written;
+} fdc_drive_t;
+
+/* Needs all-zero memory or a drive that has been emptied. */
+void fdc_drive_init(fdc_drive_t *drive, fdc_drive_type_t type, unsigned cylinder, uint32_t tick_hz);
+void fdc_drive_set_clock(fdc_drive_t *drive, uint64_t now, uint32_t tick_hz);
+/* NULL ejects. The disk stays the caller's. */
+void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool write_protected);
+/* Puts a write that is still under way on the disk, as far as it has come. */
+void fdc_drive_flush(fdc_drive_t *drive, uint64_t now);
+
+/* Call it when an input changes, and at the latest at the `valid_until` that it last gave. */
+fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in);
+
+/* Stores the ticks of the next read pulses, from `now` on. Returns how many, and lowers `*until`
+ * to the first tick that they do not cover. */
+size_t fdc_drive_flux(const fdc_drive_t *drive, uint64_t now, uint64_t *ticks, size_t capacity,
+                      uint64_t *until);
+
+/* In 2^-32 turns from the index. */
+uint32_t fdc_drive_angle(const fdc_drive_t *drive, uint64_t now);
+unsigned fdc_drive_head(const fdc_drive_t *drive);
+
+#endif

@@ -1,0 +1,15 @@
+#ifndef FDC_MESSAGE_H
+#define FDC_MESSAGE_H
+
+#include "fdc/disk.h"
+
+#ifdef __GNUC__
+#define FDC_PRINTF(format_at, arguments_at) __attribute__((format(printf, format_at, arguments_at)))
+#else
+#define FDC_PRINTF(format_at, arguments_at)
+#endif
+
+/* Sets the message to "path: ...". Returns false, so that a failing function can return it. */
+bool fdc_say(fdc_message_t *message, const char *path, const char *format, ...) FDC_PRINTF(3, 4);
+
+#endif

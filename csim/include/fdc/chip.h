@@ -1,0 +1,60 @@
+/* Public. A controller chip alone, at its pins. fdc/system.h adds drives.
+ *
+ * Time is counted in ticks; see doc/timing-contract.md. A chip's state is plain data in the
+ * caller's memory: copy it to take a snapshot, and use one chip from one thread at a time. */
+#ifndef FDC_CHIP_H
+#define FDC_CHIP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A set of pins, or their levels. fdc/wd.h names them. */
+typedef uint64_t fdc_pins_t;
+
+typedef struct fdc_part fdc_part_t;
+typedef struct fdc_chip fdc_chip_t;
+
+/* The ticks at which flux pulses reach the read pin, ascending and not before fdc_chip_now().
+ * fdc_chip_run() moves `next` past those that it has used. */
+typedef struct {
+    const uint64_t *next;
+    const uint64_t *end;
+} fdc_flux_t;
+
+#define FDC_NEVER UINT64_MAX
+
+/* Both return NULL where there is no such part. Names are lower case, such as "wd1772". */
+const fdc_part_t *fdc_part_find(const char *name);
+const fdc_part_t *fdc_part_at(size_t index);
+const char *fdc_part_name(const fdc_part_t *part);
+
+/* Bytes to set aside for a chip, aligned as malloc() would. */
+size_t fdc_chip_size(const fdc_part_t *part);
+/* Leaves the chip just out of reset, at tick 0, with every input pin inactive. */
+void fdc_chip_init(fdc_chip_t *chip, const fdc_part_t *part);
+
+/* Bus accesses take no time. A peek is a read with no side effect. */
+uint8_t fdc_chip_read(fdc_chip_t *chip, unsigned address);
+uint8_t fdc_chip_peek(const fdc_chip_t *chip, unsigned address);
+void fdc_chip_write(fdc_chip_t *chip, unsigned address, uint8_t value);
+
+/* Gives the input pins in `which` the levels that they have in `levels`. */
+void fdc_chip_set_pins(fdc_chip_t *chip, fdc_pins_t which, fdc_pins_t levels);
+fdc_pins_t fdc_chip_pins(const fdc_chip_t *chip);
+
+/* Runs for `ticks`, or through the first tick that changes an output pin, and returns how many
+ * passed. `flux` may be NULL. */
+uint64_t fdc_chip_run(fdc_chip_t *chip, uint64_t ticks, fdc_flux_t *flux);
+uint64_t fdc_chip_now(const fdc_chip_t *chip);
+/* The earliest fdc_chip_now() at which an output may differ if only flux arrives, or FDC_NEVER. */
+uint64_t fdc_chip_next_event(const fdc_chip_t *chip);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,51 @@
+/* The wiring between a chip and its drives. The chip stands behind a port, so that the same board
+ * serves the C model, the RTL, and both in lockstep. */
+#ifndef FDC_BOARD_H
+#define FDC_BOARD_H
+
+#include "disk/fdc_drive.h"
+#include "fdc/system.h"
+
+/* Each function works as its fdc_chip_* namesake does. */
+typedef struct fdc_port fdc_port_t;
+struct fdc_port {
+    void (*set_pins)(fdc_port_t *port, fdc_pins_t which, fdc_pins_t levels);
+    fdc_pins_t (*pins)(const fdc_port_t *port);
+    uint64_t (*run)(fdc_port_t *port, uint64_t ticks, fdc_flux_t *flux);
+};
+
+enum { FDC_BOARD_BATCH = 512 };
+
+typedef struct {
+    fdc_port_t *port;
+    uint64_t now;
+    uint32_t tick_hz;
+
+    fdc_drive_t drives[FDC_DRIVES];
+    int selected;
+    unsigned side;
+
+    fdc_pins_t forced;     /* inputs that do not follow the drive */
+    fdc_pins_t cable;      /* the chip's outputs as the drives last saw them */
+    uint64_t steady_until; /* the drive's outputs and `flux` hold until then */
+    fdc_flux_t flux;
+    uint64_t batch[FDC_BOARD_BATCH];
+} fdc_board_t;
+
+extern const fdc_drive_type_t FDC_USUAL_DRIVE;
+
+void fdc_board_init(fdc_board_t *board, fdc_port_t *port, const fdc_part_t *part);
+/* Ejects every disk, which ends any write. */
+void fdc_board_finish(fdc_board_t *board);
+
+/* Call after changing a drive or a disk behind the board's back. */
+void fdc_board_refresh(fdc_board_t *board);
+
+void fdc_board_set_clock(fdc_board_t *board, uint32_t tick_hz);
+void fdc_board_insert(fdc_board_t *board, int drive, fdc_disk_t *disk, bool write_protected);
+void fdc_board_select(fdc_board_t *board, int drive, unsigned side);
+void fdc_board_force(fdc_board_t *board, fdc_pins_t which, fdc_pins_t levels);
+void fdc_board_release(fdc_board_t *board, fdc_pins_t which);
+uint64_t fdc_board_run(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch);
+
+#endif
