@@ -1,0 +1,49 @@
+#include "cli/commands.h"
+#include "parts/fdc_parts.h"
+
+#include <limits.h>
+#include <string.h>
+
+static exit_status_t command_parts(const options_t *options)
+{
+    const fdc_part_t *part = NULL;
+
+    (void)options;
+    for (size_t i = 0; (part = fdc_part_at(i)); i++)
+        printf("%-9s %s\n", part->name, part->summary);
+    return EXIT_WELL;
+}
+
+static const struct {
+    const char *name;
+    exit_status_t (*run)(const options_t *options);
+    int least_operands, most_operands;
+    const char *operands;
+} COMMANDS[] = {
+    {"parts", command_parts, 0, 0, "no file"},
+    {"run", command_run, 1, INT_MAX, "one or more scenario files"},
+    {"read", command_read, 1, 1, "one image"},
+    {"write", command_write, 1, 1, "one image"},
+    {"timing", command_timing, 0, 0, "no file"},
+};
+
+int main(int argc, char **argv)
+{
+    static options_t options;
+
+    options_parse(&options, argc, argv);
+    for (size_t i = 0; i < sizeof COMMANDS / sizeof COMMANDS[0]; i++) {
+        if (strcmp(options.command, COMMANDS[i].name) != 0)
+            continue;
+        if (options.operand_count < COMMANDS[i].least_operands ||
+            options.operand_count > COMMANDS[i].most_operands)
+            die("fdcsim: '%s' takes %s; see 'fdcsim --help'", options.command,
+                COMMANDS[i].operands);
+
+        const exit_status_t status = COMMANDS[i].run(&options);
+        if (fflush(stdout) != 0 || ferror(stdout))
+            die("fdcsim: cannot write to standard output");
+        return (int)status;
+    }
+    die("fdcsim: unknown command '%s'; see 'fdcsim --help'", options.command);
+}

@@ -1,0 +1,269 @@
+#include "cli/options.h"
+
+#include "cli/report.h"
+#include "cli/text.h"
+
+#include <ctype.h>
+#include <getopt.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const char USAGE[] =
+    "usage: fdcsim parts                  list the parts\n"
+    "       fdcsim run SCENARIO...        run scenario files\n"
+    "       fdcsim read IMAGE [-o OUT]    read a whole disk through the chip's registers\n"
+    "       fdcsim write IMAGE -o OUT     format a blank disk through the chip, write IMAGE's\n"
+    "                                     sectors, and save it\n"
+    "       fdcsim timing                 check a part against its datasheet's timing tables\n"
+    "\n"
+    "  --part NAME               default wd1772, or the parts that a scenario names\n"
+    "  --engine both|c|rtl       default both: lockstep\n"
+    "  --seed N                  of clock gaps, strobes and power-up state; default 1, 0 for none\n"
+    "  --vcd FILE                write a waveform: about 1 GB for a second of the RTL, so narrow "
+    "it\n"
+    "  --from T, --to T          with these, as in 1.5ms\n"
+    "  --mismatch-folder DIR     where the waveform of a mismatch goes; default .\n"
+    "  --vectors DIR             timing tables to use in place of the built-in ones\n"
+    "  --separator plain         the only separator so far\n"
+    "read:\n"
+    "  --cylinders A-B           or one cylinder\n"
+    "  --retries N               more tries for a bad sector; default 4\n"
+    "  --json                    one object a line for each sector\n"
+    "  --encoding fm|mfm, --rate KBPS    detected unless given\n"
+    "\n"
+    "Exit status: 0 all well; 1 a mismatch, a failed expectation or a bad sector; 2 a wrong call "
+    "or\n"
+    "a file that cannot be used.\n";
+
+enum {
+    PART = 256,
+    SEED,
+    VCD,
+    FROM,
+    TO, /* a repeat gives these afresh */
+    ENGINE,
+    MISMATCH_FOLDER,
+    VECTORS,
+    SEPARATOR,
+    CYLINDERS,
+    RETRIES,
+    JSON,
+    ENCODING,
+    RATE /* for read alone */
+};
+
+static const struct option LONG_OPTIONS[] = {
+    {"part", required_argument, NULL, PART},
+    {"seed", required_argument, NULL, SEED},
+    {"vcd", required_argument, NULL, VCD},
+    {"from", required_argument, NULL, FROM},
+    {"to", required_argument, NULL, TO},
+    {"engine", required_argument, NULL, ENGINE},
+    {"mismatch-folder", required_argument, NULL, MISMATCH_FOLDER},
+    {"vectors", required_argument, NULL, VECTORS},
+    {"separator", required_argument, NULL, SEPARATOR},
+    {"cylinders", required_argument, NULL, CYLINDERS},
+    {"retries", required_argument, NULL, RETRIES},
+    {"json", no_argument, NULL, JSON},
+    {"encoding", required_argument, NULL, ENCODING},
+    {"rate", required_argument, NULL, RATE},
+    {"output", required_argument, NULL, 'o'},
+    {"help", no_argument, NULL, 'h'},
+    {NULL, 0, NULL, 0},
+};
+
+static const char *name_of(int code)
+{
+    const struct option *option = LONG_OPTIONS;
+    while (option->name && option->val != code)
+        option++;
+    return option->name;
+}
+
+static _Noreturn void refuse(int code, const char *wanted)
+{
+    die("fdcsim: --%s '%s': expected %s", name_of(code), optarg, wanted);
+}
+
+static unsigned number(int code, unsigned long least, unsigned long most)
+{
+    const char *at = optarg;
+    unsigned long value = 0;
+
+    if (!text_take_unsigned(&at, &value) || *at || value < least || value > most)
+        die("fdcsim: --%s '%s': expected a number from %lu to %lu", name_of(code), optarg, least,
+            most);
+    return (unsigned)value;
+}
+
+/* The place of the argument among the |-separated words. */
+static unsigned choice(int code, const char *words)
+{
+    const char *word = words;
+
+    for (unsigned place = 0; *word; place++) {
+        const size_t length = strcspn(word, "|");
+        if (strlen(optarg) == length && strncasecmp(word, optarg, length) == 0)
+            return place;
+        word += length + (word[length] == '|');
+    }
+    refuse(code, words);
+}
+
+static double moment(int code)
+{
+    const char *at = optarg;
+    double ps = 0;
+
+    if (strcmp(at, "0") != 0 && (!text_take_time(&at, &ps) || *at))
+        refuse(code, "a time in ns, us, ms or s");
+    return ps;
+}
+
+static void take_cylinders(options_t *options)
+{
+    const char *at = optarg;
+    unsigned long first = 0;
+    bool good = text_take_unsigned(&at, &first);
+    unsigned long last = first;
+
+    if (text_take(&at, "-"))
+        good = good && text_take_unsigned(&at, &last);
+    if (!good || *at || first > last || last >= FDC_CYLINDERS)
+        refuse(CYLINDERS, "A-B, rising, from 0 to 255");
+    options->first_cylinder = (unsigned)first;
+    options->last_cylinder = (unsigned)last;
+}
+
+static void take_part(options_t *options)
+{
+    for (char *letter = optarg; *letter; letter++)
+        *letter = (char)tolower((unsigned char)*letter);
+    options->part = fdc_part_find(optarg);
+    if (!options->part)
+        refuse(PART, "a name that 'fdcsim parts' lists");
+}
+
+static void take(options_t *options, int code)
+{
+    switch (code) {
+    case PART:
+        take_part(options);
+        break;
+    case SEED:
+        options->seed = number(code, 0, UINT32_MAX);
+        break;
+    case VCD:
+        options->trace.path = optarg;
+        break;
+    case FROM:
+        options->trace.from_ps = moment(code);
+        break;
+    case TO:
+        options->trace.to_ps = moment(code);
+        break;
+    case ENGINE:
+        options->engine = (engine_kind_t)choice(code, "both|c|rtl");
+        break;
+    case MISMATCH_FOLDER:
+        options->mismatch_folder = optarg;
+        break;
+    case VECTORS:
+        options->vectors = optarg;
+        break;
+    case SEPARATOR:
+        choice(code, "plain");
+        break;
+    case CYLINDERS:
+        take_cylinders(options);
+        break;
+    case RETRIES:
+        options->retries = number(code, 0, 1000);
+        break;
+    case JSON:
+        options->json = true;
+        break;
+    case ENCODING:
+        options->encoding = (encoding_t)(ENCODING_FM + choice(code, "fm|mfm"));
+        break;
+    case RATE:
+        options->kbps = number(code, 50, 2000);
+        break;
+    case 'o':
+        options->output = optarg;
+        break;
+    default:
+        fputs(USAGE, stdout);
+        exit(EXIT_WELL);
+    }
+}
+
+static const char *spell(int code)
+{
+    const size_t size = strlen(name_of(code)) + (optarg ? strlen(optarg) : 0) + sizeof "--=";
+    char *word = allocate(size);
+
+    snprintf(word, size, "--%s%s%s", name_of(code), optarg ? "=" : "", optarg ? optarg : "");
+    return word;
+}
+
+static void check_together(const options_t *options, int read_option)
+{
+    const bool reads = strcmp(options->command, "read") == 0;
+
+    if (read_option && !reads)
+        die("fdcsim: --%s belongs to 'read' alone", name_of(read_option));
+    if (options->output && !reads && strcmp(options->command, "write") != 0)
+        die("fdcsim: -o belongs to 'read' and 'write' alone");
+    if (!options->trace.path && (options->trace.from_ps > 0 || isfinite(options->trace.to_ps)))
+        die("fdcsim: --from and --to need --vcd");
+    if (options->trace.from_ps >= options->trace.to_ps)
+        die("fdcsim: --to must be later than --from");
+
+    const char *outputs[] = {options->output, options->trace.path};
+    for (int i = 0; i < 2 * options->operand_count; i++)
+        if (outputs[i % 2] && same_file(outputs[i % 2], options->operands[i / 2]))
+            die("%s: is an input, and inputs are never overwritten", outputs[i % 2]);
+}
+
+void options_parse(options_t *options, int argc, char **argv)
+{
+    int read_option = 0;
+    size_t repeatable = 0;
+
+    *options = (options_t){
+        .program = argv[0],
+        .repeatable = allocate((size_t)argc * sizeof *options->repeatable),
+        .seed = 1,
+        .trace.to_ps = INFINITY,
+        .mismatch_folder = ".",
+        .last_cylinder = FDC_CYLINDERS - 1,
+        .retries = 4,
+    };
+    for (int code = 0; (code = getopt_long(argc, argv, ":o:h", LONG_OPTIONS, NULL)) != -1;) {
+        if (code == ':')
+            die("fdcsim: %s needs a value", argv[optind - 1]);
+        if (code == '?')
+            die("fdcsim: unknown option %s; see 'fdcsim --help'", argv[optind - 1]);
+        take(options, code);
+        if (code == 'o' || code > TO)
+            options->repeatable[repeatable++] = spell(code);
+        if (code >= CYLINDERS)
+            read_option = code;
+    }
+    if (optind == argc) {
+        fputs(USAGE, stderr);
+        exit(EXIT_UNUSABLE);
+    }
+    options->command = argv[optind];
+    options->operands = argv + optind + 1;
+    options->operand_count = argc - optind - 1;
+    check_together(options, read_option);
+}
+
+const fdc_part_t *options_part(const options_t *options)
+{
+    return options->part ? options->part : fdc_part_find("wd1772");
+}

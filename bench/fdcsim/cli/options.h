@@ -1,0 +1,33 @@
+/* The command line. */
+#ifndef OPTIONS_H
+#define OPTIONS_H
+
+#include "engine/engine.h"
+
+typedef enum { ENGINE_BOTH, ENGINE_C, ENGINE_RTL } engine_kind_t;
+typedef enum { ENCODING_DETECT, ENCODING_FM, ENCODING_MFM } encoding_t;
+
+typedef struct {
+    const char *program, *command;
+    char **operands;
+    int operand_count;
+    const char **repeatable; /* the words that a repeat of this run needs again; ends with NULL */
+
+    const fdc_part_t *part; /* NULL unless given */
+    engine_kind_t engine;
+    uint32_t seed;
+    trace_window_t trace;
+    const char *mismatch_folder;
+    const char *vectors; /* NULL for the built-in tables */
+
+    const char *output;
+    unsigned first_cylinder, last_cylinder, retries, kbps;
+    encoding_t encoding;
+    bool json;
+} options_t;
+
+/* Dies on a wrong call. */
+void options_parse(options_t *options, int argc, char **argv);
+const fdc_part_t *options_part(const options_t *options);
+
+#endif

@@ -1,0 +1,81 @@
+/* The one interface through which the bench reaches a chip: pins, bus and time. The C model, the
+ * RTL, and both in lockstep stand behind it. */
+#ifndef ENGINE_H
+#define ENGINE_H
+
+#include "system/fdc_board.h"
+
+/* A read comes just before a tick and a write just after it. On the RTL either may share the
+ * tick's clock edge, so each access takes that tick with it. */
+typedef struct {
+    bool write;
+    unsigned address;
+    uint8_t value;
+} bus_access_t;
+
+typedef struct engine engine_t;
+struct engine {
+    fdc_port_t port;
+    bus_access_t *access; /* if set, the next run() is one tick with this access, and clears it */
+    void (*destroy)(engine_t *engine);
+};
+
+/* The first difference between the RTL and the model, or between the RTL and the timing contract.
+ */
+typedef struct {
+    bool found;
+    uint64_t tick;
+    const char *pin;
+    const char *circumstance; /* or "" */
+    unsigned model, rtl;
+} mismatch_t;
+
+/* Turns ticks into time, across changes of the chip's clock. */
+typedef struct {
+    uint64_t tick;
+    double ps, ps_per_tick;
+} timebase_t;
+
+typedef struct {
+    const char *path; /* NULL for no waveform */
+    double from_ps, to_ps;
+} trace_window_t;
+
+/* What every engine of a run shares. It must outlive them. */
+typedef struct {
+    const fdc_part_t *part;
+    uint32_t seed; /* 0 makes every clock a tick and every strobe one clock long */
+    trace_window_t trace;
+    timebase_t timebase;
+    mismatch_t mismatch;
+} engine_setup_t;
+
+static inline double timebase_ps(const timebase_t *timebase, uint64_t tick)
+{
+    return timebase->ps + ((double)tick - (double)timebase->tick) * timebase->ps_per_tick;
+}
+
+static inline bool engine_traces(const engine_setup_t *setup, uint64_t tick)
+{
+    if (!setup->trace.path)
+        return false;
+    const double ps = timebase_ps(&setup->timebase, tick);
+    return ps >= setup->trace.from_ps && ps <= setup->trace.to_ps;
+}
+
+/* Both keep only the first mismatch. The second notes the first pin that differs, if any does. */
+void engine_note_mismatch(engine_setup_t *setup, mismatch_t mismatch);
+void engine_compare_pins(engine_setup_t *setup, uint64_t tick, fdc_pins_t model, fdc_pins_t rtl,
+                         const char *circumstance);
+
+engine_t *engine_model(engine_setup_t *setup);
+engine_t *engine_rtl(engine_setup_t *setup);
+engine_t *engine_lockstep(engine_setup_t *setup);
+/* Wraps an engine that cannot trace itself, and writes its pins to the waveform. */
+engine_t *engine_pin_trace(engine_setup_t *setup, engine_t *inner);
+
+/* Has the RTL's waveform show these as the model's outputs once `tick` ticks have passed. */
+void engine_rtl_show_model(engine_t *rtl, uint64_t tick, fdc_pins_t pins,
+                           const bus_access_t *access);
+
+#endif

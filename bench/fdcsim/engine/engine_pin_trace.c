@@ -1,0 +1,118 @@
+/* A VCD of an engine's pins and bus, for the C model, which has no simulator to write one. */
+#include "cli/report.h"
+#include "engine/engine.h"
+#include "parts/fdc_parts.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct {
+    engine_t engine;
+    engine_setup_t *setup;
+    engine_t *inner;
+    FILE *file;
+    uint64_t now;
+    bool begun;
+    fdc_pins_t written;
+} pin_trace_t;
+
+/* VCD identifiers are single characters: pins from 'A' on, the bus below. */
+enum { ID_ADDRESS = '!', ID_READ = '%', ID_WRITTEN = '&', ID_FIRST_PIN = 'A' };
+
+static fdc_pins_t pins(const fdc_port_t *port)
+{
+    const engine_t *inner = ((const pin_trace_t *)port)->inner;
+    return inner->port.pins(&inner->port);
+}
+
+static void put_vector(FILE *file, unsigned value, char id)
+{
+    fputc('b', file);
+    for (int bit = 7; bit >= 0; bit--)
+        fputc('0' + (int)(value >> bit & 1), file);
+    fprintf(file, " %c\n", id);
+}
+
+static void put_changes(pin_trace_t *self, double ps, fdc_pins_t levels)
+{
+    const fdc_pins_t changed = self->begun ? levels ^ self->written : ~(fdc_pins_t)0;
+    char id = ID_FIRST_PIN;
+
+    fprintf(self->file, "#%.0f\n", ps);
+    for (const fdc_pin_name_t *pin = self->setup->part->pins; pin->name; pin++, id++)
+        if (changed & pin->pin)
+            fprintf(self->file, "%d%c\n", (levels & pin->pin) != 0, id);
+    self->written = levels;
+    self->begun = true;
+}
+
+static void record(pin_trace_t *self, fdc_pins_t before, const bus_access_t *access)
+{
+    const double ps = timebase_ps(&self->setup->timebase, self->now);
+    const fdc_pins_t levels = pins(&self->engine.port);
+
+    if (!self->begun && ps >= self->setup->trace.from_ps)
+        put_changes(self, self->setup->trace.from_ps, before);
+    if (!engine_traces(self->setup, self->now) || (levels == self->written && !access))
+        return;
+    put_changes(self, ps, levels);
+    if (access) {
+        put_vector(self->file, access->address, ID_ADDRESS);
+        put_vector(self->file, access->value, access->write ? ID_WRITTEN : ID_READ);
+    }
+}
+
+static void set_pins(fdc_port_t *port, fdc_pins_t which, fdc_pins_t levels)
+{
+    pin_trace_t *self = (pin_trace_t *)port;
+    const fdc_pins_t before = pins(port);
+
+    self->inner->port.set_pins(&self->inner->port, which, levels);
+    record(self, before, NULL);
+}
+
+static uint64_t run(fdc_port_t *port, uint64_t ticks, fdc_flux_t *flux)
+{
+    pin_trace_t *self = (pin_trace_t *)port;
+    const fdc_pins_t before = pins(port);
+    const bus_access_t *access = self->inner->access = self->engine.access;
+    const uint64_t passed = self->inner->port.run(&self->inner->port, ticks, flux);
+
+    self->engine.access = NULL;
+    self->now += passed;
+    record(self, before, access);
+    return passed;
+}
+
+static void destroy(engine_t *engine)
+{
+    pin_trace_t *self = (pin_trace_t *)engine;
+    const double end = timebase_ps(&self->setup->timebase, self->now);
+
+    if (self->begun)
+        fprintf(self->file, "#%.0f\n",
+                end < self->setup->trace.to_ps ? end : self->setup->trace.to_ps);
+    if (fclose(self->file) != 0)
+        die("%s: cannot write the waveform", self->setup->trace.path);
+    self->inner->destroy(self->inner);
+    free(self);
+}
+
+engine_t *engine_pin_trace(engine_setup_t *setup, engine_t *inner)
+{
+    pin_trace_t *self = allocate(sizeof *self);
+    char id = ID_FIRST_PIN;
+
+    self->engine = (engine_t){{set_pins, pins, run}, NULL, destroy};
+    self->setup = setup;
+    self->inner = inner;
+    self->file = create_or_die(setup->trace.path);
+    fputs("$timescale 1ps $end\n$scope module model $end\n", self->file);
+    for (const fdc_pin_name_t *pin = setup->part->pins; pin->name; pin++)
+        fprintf(self->file, "$var wire 1 %c %s $end\n", id++, pin->name);
+    fprintf(self->file,
+            "$var wire 8 %c a [7:0] $end\n$var wire 8 %c d_out [7:0] $end\n"
+            "$var wire 8 %c d_in [7:0] $end\n$upscope $end\n$enddefinitions $end\n",
+            ID_ADDRESS, ID_READ, ID_WRITTEN);
+    return &self->engine;
+}

@@ -1,0 +1,79 @@
+#include "engine/verilated_top.h"
+
+#include "verilated_parts.h" // made by the Makefile: the models' headers, and FOR_EACH_PART
+
+#include <verilated_vcd_c.h>
+
+#include <cstring>
+
+struct verilated_top {
+    VerilatedContext context;
+    virtual ~verilated_top() = default;
+    virtual void eval() = 0;
+    virtual void dump(uint64_t ps) = 0;
+};
+
+namespace
+{
+
+template <typename Model> class Top final : public verilated_top
+{
+  public:
+    Top(uint32_t seed, const char *vcd_path, verilated_ports_t *ports)
+        : model(prepare(seed, vcd_path != nullptr), "")
+    {
+        *ports = {&model.clk,         &model.ce,     &model.reading, &model.writing,
+                  &model.address,     &model.d_in,   &model.d_out,   &model.d_oe,
+                  &model.model_d_out, &model.inputs, &model.outputs, &model.model_outputs};
+        if (vcd_path != nullptr) {
+            model.trace(&vcd, ALL_LEVELS);
+            vcd.open(vcd_path);
+        }
+    }
+    ~Top() override { vcd.close(); }
+    void eval() override { model.eval(); }
+    void dump(uint64_t ps) override { vcd.dump(ps); }
+
+  private:
+    static constexpr int ALL_LEVELS = 99, RANDOM_RESET = 2;
+
+    VerilatedContext *prepare(uint32_t seed, bool tracing)
+    {
+        Verilated::threadContextp(&context);
+        context.threads(1);
+        context.randReset(seed != 0 ? RANDOM_RESET : 0);
+        context.randSeed(static_cast<int>(seed % INT32_MAX) + 1);
+        context.traceEverOn(tracing);
+        return &context;
+    }
+
+    Model model;
+    VerilatedVcdC vcd;
+};
+
+} // namespace
+
+verilated_top_t *verilated_top_new(const char *part, uint32_t seed, const char *vcd_path,
+                                   verilated_ports_t *ports)
+{
+#define MAKE_IF_NAMED(name)                                                                        \
+    if (std::strcmp(part, #name) == 0)                                                             \
+        return new Top<V##name>(seed, vcd_path, ports);
+    FOR_EACH_PART(MAKE_IF_NAMED)
+    return nullptr;
+}
+
+void verilated_top_eval(verilated_top_t *top)
+{
+    top->eval();
+}
+
+void verilated_top_dump(verilated_top_t *top, uint64_t ps)
+{
+    top->dump(ps);
+}
+
+void verilated_top_free(verilated_top_t *top)
+{
+    delete top;
+}

@@ -1,0 +1,142 @@
+#include "host/rig.h"
+
+#include "cli/report.h"
+#include "host/mismatch_report.h"
+#include "parts/fdc_parts.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static engine_t *make_engine(engine_kind_t kind, engine_setup_t *setup)
+{
+    if (setup->trace.path)
+        fclose(create_or_die(setup->trace.path)); /* Verilator would not say that it cannot */
+    if (kind == ENGINE_BOTH)
+        return engine_lockstep(setup);
+    if (kind == ENGINE_RTL)
+        return engine_rtl(setup);
+    return setup->trace.path ? engine_pin_trace(setup, engine_model(setup)) : engine_model(setup);
+}
+
+rig_t *rig_open(const options_t *options, const fdc_part_t *part, const char *subject)
+{
+    rig_t *rig = allocate(sizeof *rig);
+
+    rig->options = options;
+    rig->subject = subject;
+    rig->setup = (engine_setup_t){
+        .part = part,
+        .seed = options->seed,
+        .trace = options->trace,
+        .timebase.ps_per_tick = 1e12 / part->tick_hz,
+    };
+    timing_table_load(&rig->timing, part, options->vectors);
+    rig->engine = make_engine(options->engine, &rig->setup);
+    fdc_board_init(&rig->board, &rig->engine->port, part);
+    return rig;
+}
+
+bool rig_close(rig_t *rig)
+{
+    const bool matched = !rig_mismatched(rig);
+
+    rig->observer = NULL;
+    if (!matched)
+        rig_pass(rig, MISMATCH_TICKS_AFTER);
+    else if (rig->setup.trace.path && rig_now_ps(rig) < rig->setup.trace.from_ps)
+        say("%s: empty, since the run ended before --from", rig->setup.trace.path);
+    fdc_board_finish(&rig->board);
+    rig->engine->destroy(rig->engine);
+    if (!matched)
+        mismatch_report(rig->options, &rig->setup, rig->subject);
+    timing_table_free(&rig->timing);
+    free(rig);
+    return matched;
+}
+
+double rig_now_ps(const rig_t *rig)
+{
+    return timebase_ps(&rig->setup.timebase, rig->board.now);
+}
+
+uint64_t rig_ticks(const rig_t *rig, double ps)
+{
+    const double rounding_error = 1e-6;
+    return (uint64_t)ceil(ps / rig->setup.timebase.ps_per_tick - rounding_error);
+}
+
+void rig_set_clock(rig_t *rig, uint32_t tick_hz)
+{
+    if (rig_mismatched(rig)) /* the report needs the timebase that it happened in */
+        return;
+    rig->setup.timebase = (timebase_t){rig->board.now, rig_now_ps(rig), 1e12 / tick_hz};
+    fdc_board_set_clock(&rig->board, tick_hz);
+}
+
+void rig_observe(rig_t *rig, rig_observer_t *observer, void *context)
+{
+    rig->observer = observer;
+    rig->observer_context = context;
+    rig->observed = rig_pins(rig);
+}
+
+static void notice(rig_t *rig)
+{
+    const fdc_pins_t before = rig->observed;
+
+    rig->observed = rig_pins(rig);
+    if (rig->observed != before)
+        rig->observer(rig->observer_context, rig->board.now, before, rig->observed);
+}
+
+static uint64_t run(rig_t *rig, uint64_t ticks, fdc_pins_t watch)
+{
+    if (!rig->observer)
+        return fdc_board_run(&rig->board, ticks, watch);
+
+    notice(rig);
+    const uint64_t passed = fdc_board_run(&rig->board, ticks, ~(fdc_pins_t)0);
+    notice(rig);
+    return passed;
+}
+
+static uint8_t run_access(rig_t *rig, bus_access_t access)
+{
+    rig->engine->access = &access;
+    run(rig, 1, 0);
+    rig->engine->access = NULL;
+    return access.value;
+}
+
+uint8_t rig_read(rig_t *rig, unsigned address)
+{
+    return run_access(rig, (bus_access_t){.address = address});
+}
+
+void rig_write(rig_t *rig, unsigned address, uint8_t value)
+{
+    run_access(rig, (bus_access_t){.write = true, .address = address, .value = value});
+}
+
+void rig_set_pin(rig_t *rig, fdc_pins_t pin, bool level)
+{
+    fdc_board_force(&rig->board, pin, level ? pin : 0);
+    if (rig->observer)
+        notice(rig);
+}
+
+void rig_pass(rig_t *rig, uint64_t ticks)
+{
+    while (ticks)
+        ticks -= run(rig, ticks, 0);
+}
+
+bool rig_wait(rig_t *rig, fdc_pins_t pins, bool level, uint64_t ticks)
+{
+    while (!((level ? rig_pins(rig) : ~rig_pins(rig)) & pins)) {
+        if (ticks == 0)
+            return false;
+        ticks -= run(rig, ticks, pins);
+    }
+    return true;
+}

@@ -1,0 +1,246 @@
+/* The statements that set up the board: clock, drives and disks. */
+#include "disk/fdc_engrave.h"
+#include "disk/fdc_formats.h"
+#include "scenario/script.h"
+
+#include <string.h>
+
+enum { LONGEST_PATH = 4096 };
+
+static int take_drive(script_t *script)
+{
+    return (int)script_number(script, "a drive", 0, FDC_DRIVES - 1);
+}
+
+static int take_loaded_drive(script_t *script)
+{
+    const int drive = take_drive(script);
+
+    if (!script->drives[drive].loaded)
+        script_reject(script, "drive %d holds no disk", drive);
+    return drive;
+}
+
+/* The length of an unquoted path: up to a comment or a last word "protected", without end blanks.
+ */
+static size_t bare_path_length(const char *at)
+{
+    size_t length = 0;
+
+    for (const char *word = at; !text_at_end(&word);) {
+        const char *after = word;
+        if (length > 0 && text_take_word(&after, "protected") && text_at_end(&after))
+            break;
+        word += strcspn(word, " \t#");
+        length = (size_t)(word - at);
+    }
+    return length;
+}
+
+static void take_path(script_t *script, char path[LONGEST_PATH])
+{
+    if (text_at_end(&script->at))
+        script_wanted(script, "a file");
+
+    const bool quoted = text_take(&script->at, "\"");
+    const char *name = script->at;
+    const size_t length = quoted ? strcspn(name, "\"") : bare_path_length(name);
+    const char *slash = strrchr(script->path, '/');
+    const int folder = slash && name[0] != '/' ? (int)(slash + 1 - script->path) : 0;
+
+    script->at += length;
+    if (quoted && !text_take(&script->at, "\""))
+        script_wanted(script, "a closing quote");
+    if (snprintf(path, LONGEST_PATH, "%.*s%.*s", folder, script->path, (int)length, name) >=
+        LONGEST_PATH)
+        script_reject(script, "the path is too long");
+}
+
+static bool listed(const fdc_bytes_t *paths, const char *path)
+{
+    for (size_t at = 0; at < paths->size; at += strlen((const char *)paths->at + at) + 1)
+        if (strcmp((const char *)paths->at + at, path) == 0 ||
+            same_file((const char *)paths->at + at, path))
+            return true;
+    return false;
+}
+
+static void pass_on(const script_t *script, bool good, const fdc_message_t *message)
+{
+    if (!good)
+        script_reject(script, "%s", message->text);
+    if (message->text[0])
+        say("%s:%u: %s", script->path, script->line, message->text);
+}
+
+/* Selecting a drive that is not there selects nothing. */
+static void apply_selection(script_t *script, unsigned side)
+{
+    const bool present =
+        script->selected != FDC_NO_DRIVE && script->drives[script->selected].attached;
+    fdc_board_select(&script->rig->board, present ? script->selected : FDC_NO_DRIVE, side);
+}
+
+static void swap_disk(script_t *script, int drive, fdc_disk_t *disk, bool write_protected)
+{
+    fdc_board_insert(&script->rig->board, drive, disk, write_protected);
+    fdc_disk_free(script->drives[drive].disk);
+    script->drives[drive].disk = disk;
+    apply_selection(script, script->rig->board.side);
+}
+
+bool statement_clock(script_t *script)
+{
+    double hz = 0;
+
+    if (!text_take_frequency(&script->at, &hz))
+        script_wanted(script, "a frequency in Hz, kHz or MHz");
+    if (hz < 100e3 || hz > 128e6)
+        script_reject(script, "the clock must be from 100 kHz to 128 MHz");
+    if (script_acts(script))
+        rig_set_clock(script->rig, (uint32_t)(hz + 0.5));
+    return true;
+}
+
+bool statement_drive(script_t *script)
+{
+    const int number = take_drive(script);
+    fdc_drive_type_t type = FDC_USUAL_DRIVE;
+    unsigned at = 0;
+
+    while (!text_at_end(&script->at))
+        if (!script_setting(script, "cylinders", 1, FDC_CYLINDERS, &type.cylinders) &&
+            !script_setting(script, "heads", 1, FDC_HEADS, &type.heads) &&
+            !script_setting(script, "rpm", FDC_RPM_MIN, FDC_RPM_MAX, &type.rpm) &&
+            !script_setting(script, "at", 0, FDC_CYLINDERS - 1, &at))
+            script_wanted(script, "cylinders=, heads=, rpm= or at=");
+    if (at >= type.cylinders)
+        script_reject(script, "at=%u lies beyond the drive's %u cylinders", at, type.cylinders);
+    script->drives[number].attached = true;
+    if (!script_acts(script))
+        return true;
+
+    fdc_board_t *board = &script->rig->board;
+    fdc_drive_t *drive = &board->drives[number];
+    const bool write_protected = drive->write_protected;
+
+    fdc_drive_insert(drive, board->now, NULL, false);
+    fdc_drive_init(drive, type, at, board->tick_hz);
+    fdc_drive_insert(drive, board->now, script->drives[number].disk, write_protected);
+    apply_selection(script, board->side);
+    return true;
+}
+
+static bool take_blank(script_t *script)
+{
+    const size_t length = text_at_end(&script->at) ? 0 : bare_path_length(script->at);
+    return length == strlen("blank") && text_take(&script->at, "blank");
+}
+
+bool statement_insert(script_t *script)
+{
+    const int drive = take_drive(script);
+    const bool blank = take_blank(script);
+    char path[LONGEST_PATH];
+
+    if (!blank)
+        take_path(script, path);
+    if (!blank && script->waveform && same_file(script->waveform, path))
+        script_reject(script, "%s is an input, and inputs are never overwritten", path);
+    if (!blank && !listed(&script->outputs, path))
+        fdc_bytes_append(&script->inputs, path, strlen(path) + 1);
+    const bool write_protected = text_take_word(&script->at, "protected");
+    script->drives[drive].attached = script->drives[drive].loaded = true;
+    if (!script_acts(script))
+        return true;
+
+    fdc_message_t message = {""};
+    fdc_disk_t *disk = blank ? fdc_disk_blank(script->rig->board.drives[drive].type.rpm)
+                             : fdc_disk_load(path, &message);
+    if (blank && !disk)
+        script_reject(script, "out of memory");
+    pass_on(script, disk != NULL, &message);
+    swap_disk(script, drive, disk, write_protected);
+    return true;
+}
+
+bool statement_eject(script_t *script)
+{
+    const int drive = take_drive(script);
+
+    script->drives[drive].loaded = false;
+    if (script_acts(script))
+        swap_disk(script, drive, NULL, false);
+    return true;
+}
+
+bool statement_save(script_t *script)
+{
+    const int drive = take_loaded_drive(script);
+    fdc_message_t message;
+    char path[LONGEST_PATH];
+
+    take_path(script, path);
+    pass_on(script, fdc_can_save_as(path, &message), &message);
+    if (listed(&script->inputs, path))
+        script_reject(script, "%s is an input, and inputs are never overwritten", path);
+    fdc_bytes_append(&script->outputs, path, strlen(path) + 1);
+    if (script_acts(script)) {
+        fdc_drive_flush(&script->rig->board.drives[drive], script->rig->board.now);
+        pass_on(script, fdc_disk_save(script->drives[drive].disk, path, &message), &message);
+    }
+    return true;
+}
+
+bool statement_select(script_t *script)
+{
+    unsigned side = 0;
+
+    script->selected = text_take_word(&script->at, "none") ? FDC_NO_DRIVE : take_drive(script);
+    script_setting(script, "side", 0, FDC_HEADS - 1, &side);
+    if (script_acts(script))
+        apply_selection(script, side);
+    return true;
+}
+
+static void lay(script_t *script, bool mfm, const script_bytes_t *bytes)
+{
+    fdc_board_t *board = &script->rig->board;
+    fdc_disk_t *disk = script->drives[script->laid.drive].disk;
+    const fdc_recording_t recording = {mfm, board->tick_hz / 1000 / (mfm ? 32 : 64)};
+    fdc_engraver_t engraver =
+        fdc_engrave_begin(disk, recording, script->laid.offset, script->laid.last);
+
+    for (size_t i = 0; i < bytes->count; i++)
+        if (!fdc_engrave_byte(&engraver, bytes->at[i].value, bytes->at[i].mask))
+            script_reject(script, "the track ends after %zu bytes", script->laid.offset + i);
+    fdc_engrave_end(&engraver, disk, script->laid.cylinder, script->laid.head);
+    script->laid.offset += bytes->count;
+    script->laid.last = engraver.previous;
+    fdc_board_refresh(board);
+}
+
+bool statement_lay(script_t *script)
+{
+    const int drive = take_loaded_drive(script);
+    const bool mfm = text_take_word(&script->at, "mfm");
+    unsigned cylinder = 0;
+    unsigned side = 0;
+    unsigned at = 0;
+    bool placed = false;
+
+    if (!mfm && !text_take_word(&script->at, "fm"))
+        script_wanted(script, "fm or mfm");
+    while (script_setting(script, "cylinder", 0, FDC_CYLINDERS - 1, &cylinder) ||
+           script_setting(script, "side", 0, FDC_HEADS - 1, &side) ||
+           script_setting(script, "at", 0, 1 << 20, &at))
+        placed = true;
+    if (placed || drive != script->laid.drive)
+        script->laid = (script_place_t){drive, cylinder, side, at, 0};
+
+    script_bytes_t bytes = script_bytes(script, BYTES_CLOCKED);
+    if (script_acts(script))
+        lay(script, mfm, &bytes);
+    fdc_bytes_free(&bytes.store);
+    return true;
+}

@@ -1,0 +1,165 @@
+/* The statements that use the host bus. */
+#include "host/wd_host.h"
+#include "scenario/script.h"
+
+static unsigned take_register(script_t *script)
+{
+    static const struct {
+        const char *name;
+        unsigned address;
+    } NAMES[] = {{"command", FDC_WD_COMMAND},
+                 {"status", FDC_WD_STATUS},
+                 {"track", FDC_WD_TRACK},
+                 {"sector", FDC_WD_SECTOR},
+                 {"data", FDC_WD_DATA}};
+
+    for (size_t i = 0; i < sizeof NAMES / sizeof NAMES[0]; i++)
+        if (text_take_word(&script->at, NAMES[i].name))
+            return NAMES[i].address;
+    return script_number(script, "command, status, track, sector, data or an address", 0,
+                         FDC_WD_DATA);
+}
+
+static void refuse_terminal_count(script_t *script)
+{
+    if (text_take_word(&script->at, "tc"))
+        script_reject(script, "the %s has no terminal count", script->part->name);
+}
+
+static script_bytes_t take_expectation(script_t *script)
+{
+    return text_take_word(&script->at, "expect") ? script_bytes(script, BYTES_EXPECTED)
+                                                 : (script_bytes_t){0};
+}
+
+static bool write_bytes(script_t *script, void (*write)(rig_t *, unsigned, uint8_t))
+{
+    const unsigned address = take_register(script);
+    script_bytes_t bytes = script_bytes(script, BYTES_PLAIN);
+
+    if (script_acts(script))
+        for (size_t i = 0; i < bytes.count; i++)
+            write(script->rig, address, bytes.at[i].value);
+    fdc_bytes_free(&bytes.store);
+    return true;
+}
+
+bool statement_write(script_t *script)
+{
+    return write_bytes(script, wd_write);
+}
+
+bool statement_poke(script_t *script)
+{
+    return write_bytes(script, rig_write);
+}
+
+bool statement_read(script_t *script)
+{
+    const unsigned address = take_register(script);
+    script_bytes_t expected = take_expectation(script);
+    fdc_bytes_t got = {0};
+    bool good = true;
+
+    if (script_acts(script)) {
+        do
+            fdc_bytes_repeat(&got, rig_read(script->rig, address), 1);
+        while (got.size < expected.count && !got.failed);
+        good = script_show_and_compare(script, "read", &got, &expected);
+    }
+    fdc_bytes_free(&got);
+    fdc_bytes_free(&expected.store);
+    return good;
+}
+
+static bool cut_short(const script_t *script, host_outcome_t outcome, size_t done, size_t total)
+{
+    return script_fail(script, "%s after %zu of %zu bytes",
+                       outcome == HOST_GAVE_UP ? "no data request for 10 s" : "the command ended",
+                       done, total);
+}
+
+static bool never_ended(const script_t *script)
+{
+    return script_fail(script, "the command did not end within 10 s");
+}
+
+bool statement_send(script_t *script)
+{
+    script_bytes_t bytes = script_bytes(script, BYTES_PLAIN);
+    bool good = true;
+
+    refuse_terminal_count(script);
+    for (size_t i = 0; script_acts(script) && good && i < bytes.count; i++) {
+        const host_outcome_t outcome = wd_send(script->rig, bytes.at[i].value);
+        good = outcome == HOST_SERVED || cut_short(script, outcome, i, bytes.count);
+    }
+    fdc_bytes_free(&bytes.store);
+    return good;
+}
+
+bool statement_fill(script_t *script)
+{
+    script_bytes_t bytes = script_bytes(script, BYTES_PLAIN);
+    const uint8_t byte = bytes.at[0].value;
+
+    if (bytes.count != 1)
+        script_reject(script, "fill takes one byte");
+    fdc_bytes_free(&bytes.store);
+    return !script_acts(script) || wd_fill(script->rig, byte) || never_ended(script);
+}
+
+/* A count of 0 means all. */
+static bool receive(script_t *script, size_t count, const script_bytes_t *expected)
+{
+    host_outcome_t outcome = HOST_SERVED;
+    fdc_bytes_t got = {0};
+    uint8_t byte = 0;
+
+    if (count == 0 && !wd_receive_all(script->rig, &got))
+        outcome = HOST_GAVE_UP;
+    for (size_t i = 0; i < count && (outcome = wd_receive(script->rig, &byte)) == HOST_SERVED; i++)
+        fdc_bytes_append(&got, &byte, 1);
+
+    const script_bytes_t nothing = {0};
+    bool good = script_show_and_compare(script, "receive", &got,
+                                        outcome == HOST_SERVED ? expected : &nothing);
+    if (outcome != HOST_SERVED)
+        good = count ? cut_short(script, outcome, got.size, count) : never_ended(script);
+    fdc_bytes_free(&got);
+    return good;
+}
+
+bool statement_receive(script_t *script)
+{
+    const size_t count = text_take_word(&script->at, "all")
+                             ? 0
+                             : script_number(script, "'all' or a count", 1, 1 << 20);
+
+    refuse_terminal_count(script);
+    script_bytes_t expected = take_expectation(script);
+    if (count && expected.count &&
+        (expected.open_ended ? expected.count > count : expected.count != count))
+        script_reject(script, "receives %zu bytes but expects %zu; end a shorter list with ...",
+                      count, expected.count);
+
+    const bool good = !script_acts(script) || receive(script, count, &expected);
+    fdc_bytes_free(&expected.store);
+    return good;
+}
+
+bool statement_latency(script_t *script)
+{
+    const double ps = script_time(script);
+
+    if (script_acts(script))
+        script->rig->latency_ps = ps;
+    return true;
+}
+
+bool statement_of_the_765(script_t *script)
+{
+    script_reject(script,
+                  "the %s has no command and result phases: use 'write command' and 'read status'",
+                  script->part->name);
+}

@@ -1,0 +1,189 @@
+/* The statements that drive, watch and wait for pins. */
+#include "host/wd_host.h"
+#include "scenario/script.h"
+
+#include <ctype.h>
+#include <limits.h>
+#include <string.h>
+
+static const fdc_pin_name_t *take_input(script_t *script)
+{
+    const fdc_pin_name_t *pin = script_pin(script);
+
+    if (pin->pin & FDC_OUTPUT_PINS)
+        script_reject(script, "%s is an output of the %s", pin->name, script->part->name);
+    return pin;
+}
+
+static const fdc_pin_name_t *take_watchable(script_t *script)
+{
+    const fdc_pin_name_t *pin = script_pin(script);
+
+    if (pin->pin == FDC_WD_RD_N)
+        script_reject(script, "the pulses on %s have no set width: look at them in a waveform",
+                      pin->name);
+    return pin;
+}
+
+static bool take_level(script_t *script)
+{
+    if (!text_take(&script->at, "="))
+        script_wanted(script, "'='");
+    return script_number(script, "a level", 0, 1);
+}
+
+static double since(const script_t *script, double start_ps)
+{
+    return rig_now_ps(script->rig) - start_ps;
+}
+
+bool statement_set(script_t *script)
+{
+    const fdc_pin_name_t *pin = take_input(script);
+    const bool level = take_level(script);
+
+    if (script_acts(script))
+        rig_set_pin(script->rig, pin->pin, level);
+    return true;
+}
+
+bool statement_release(script_t *script)
+{
+    const fdc_pin_name_t *pin = take_input(script);
+
+    if (script_acts(script))
+        fdc_board_release(&script->rig->board, pin->pin);
+    return true;
+}
+
+bool statement_reset(script_t *script)
+{
+    if (script_acts(script))
+        wd_reset(script->rig);
+    return true;
+}
+
+static bool expect_cylinder(script_t *script, unsigned cylinder)
+{
+    if (script->selected == FDC_NO_DRIVE)
+        script_reject(script, "no drive is selected");
+    if (!script_acts(script))
+        return true;
+
+    const unsigned found = script->rig->board.drives[script->selected].cylinder;
+    return found == cylinder ||
+           script_fail(script, "the head is on cylinder %u, expected %u", found, cylinder);
+}
+
+bool statement_expect(script_t *script)
+{
+    unsigned cylinder = 0;
+    if (script_setting(script, "cylinder", 0, FDC_CYLINDERS - 1, &cylinder))
+        return expect_cylinder(script, cylinder);
+
+    const fdc_pin_name_t *pin = take_watchable(script);
+    const bool level = take_level(script);
+    const double ps = text_take_word(&script->at, "for") ? script_time(script) : 0;
+    if (!script_acts(script))
+        return true;
+
+    const double start = rig_now_ps(script->rig);
+    char when[TIME_TEXT];
+    if (!rig_wait(script->rig, pin->pin, !level, rig_ticks(script->rig, ps)))
+        return true;
+    if (ps == 0)
+        return script_fail(script, "%s is %d, expected %d", pin->name, !level, level);
+    return script_fail(script, "%s is %d after %s, expected it to stay %d", pin->name, !level,
+                       time_text(since(script, start), when), level);
+}
+
+/* [MIN..]MAX, where MIN may borrow MAX's unit. */
+static void take_window(script_t *script, double *least, double *most)
+{
+    const char *next = script->at;
+    double unit = 0;
+
+    if (text_take_number(&next, least) && text_take(&next, "..")) {
+        script->at = next;
+        *most = script_time(script);
+        text_take_number(&next, &unit);
+        text_take_time_unit(&next, &unit);
+        *least *= unit;
+    } else {
+        *least = 0;
+        *most = script_time(script);
+        if (text_take(&script->at, "..")) {
+            *least = *most;
+            *most = script_time(script);
+        }
+    }
+    if (*least > *most)
+        script_reject(script, "the earliest time lies after the latest");
+}
+
+static bool wait_for_pin(script_t *script)
+{
+    const double rounding_ps = 1;
+    const fdc_pin_name_t *pin = take_watchable(script);
+    const bool level = take_level(script);
+    double least = 0;
+    double most = HOST_PATIENCE_PS;
+
+    if (text_take_word(&script->at, "within"))
+        take_window(script, &least, &most);
+    if (!script_acts(script))
+        return true;
+
+    const double start = rig_now_ps(script->rig);
+    char when[TIME_TEXT];
+    char limit[TIME_TEXT];
+    if (!rig_wait(script->rig, pin->pin, level, rig_ticks(script->rig, most)) ||
+        since(script, start) > most + rounding_ps)
+        return script_fail(script, "%s did not become %d within %s", pin->name, level,
+                           time_text(most, limit));
+    if (since(script, start) < least - rounding_ps)
+        return script_fail(script, "%s became %d after %s, expected at least %s", pin->name, level,
+                           time_text(since(script, start), when), time_text(least, limit));
+    return true;
+}
+
+bool statement_wait(script_t *script)
+{
+    if (!text_at_end(&script->at) && isalpha((unsigned char)*script->at))
+        return wait_for_pin(script);
+
+    const double ps = script_time(script);
+    if (script_acts(script))
+        rig_pass(script->rig, rig_ticks(script->rig, ps));
+    return true;
+}
+
+void script_count_edges(void *script, uint64_t tick, fdc_pins_t before, fdc_pins_t after)
+{
+    script_t *self = script;
+
+    (void)tick;
+    for (const fdc_pin_name_t *pin = self->part->pins; pin->name; pin++) {
+        if (!((before ^ after) & pin->pin))
+            continue;
+        const bool active_low = strstr(pin->name, "_n") != NULL;
+        self->edges[pin - self->part->pins] += ((after & pin->pin) != 0) != active_low;
+    }
+}
+
+bool statement_count(script_t *script)
+{
+    const fdc_pin_name_t *pin = take_watchable(script);
+    const bool expects = text_take_word(&script->at, "expect");
+    const unsigned expected = expects ? script_number(script, "a count", 0, UINT_MAX) : 0;
+
+    if (!script_acts(script))
+        return true;
+
+    unsigned long *edges = &script->edges[pin - script->part->pins];
+    const unsigned long count = *edges;
+    *edges = 0;
+    printf("count: %lu\n", count);
+    return !expects || count == expected ||
+           script_fail(script, "%s went active %lu times, expected %u", pin->name, count, expected);
+}

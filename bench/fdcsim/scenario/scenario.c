@@ -1,0 +1,125 @@
+#include "scenario/scenario.h"
+
+#include "scenario/script.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool statement_part(script_t *script)
+{
+    (void)script; /* read before any pass, by find_parts() */
+    return true;
+}
+
+static const struct {
+    const char *name;
+    bool (*perform)(script_t *script);
+} STATEMENTS[] = {
+    {"part", statement_part},         {"clock", statement_clock},
+    {"drive", statement_drive},       {"insert", statement_insert},
+    {"eject", statement_eject},       {"save", statement_save},
+    {"select", statement_select},     {"lay", statement_lay},
+    {"set", statement_set},           {"release", statement_release},
+    {"expect", statement_expect},     {"wait", statement_wait},
+    {"count", statement_count},       {"reset", statement_reset},
+    {"write", statement_write},       {"poke", statement_poke},
+    {"read", statement_read},         {"send", statement_send},
+    {"fill", statement_fill},         {"receive", statement_receive},
+    {"latency", statement_latency},   {"command", statement_of_the_765},
+    {"result", statement_of_the_765},
+};
+
+static bool perform_line(script_t *script, void *unused)
+{
+    (void)unused;
+    for (size_t i = 0; i < sizeof STATEMENTS / sizeof STATEMENTS[0]; i++)
+        if (text_take_word(&script->at, STATEMENTS[i].name))
+            return STATEMENTS[i].perform(script) && !(script->rig && rig_mismatched(script->rig));
+    script_wanted(script, "a statement");
+}
+
+static const fdc_part_t *take_part(script_t *script)
+{
+    const fdc_part_t *part = NULL;
+
+    for (size_t i = 0; (part = fdc_part_at(i)); i++)
+        if (text_take_word(&script->at, part->name))
+            return part;
+    script_wanted(script, "a part that 'fdcsim parts' lists");
+}
+
+static bool find_parts(script_t *script, void *context)
+{
+    scenario_t *scenario = context;
+
+    if (!text_take_word(&script->at, "part"))
+        return true;
+    do {
+        if (scenario->part_count == SCENARIO_MOST_PARTS)
+            script_reject(script, "more than %d parts", SCENARIO_MOST_PARTS);
+        scenario->parts[scenario->part_count++] = take_part(script);
+    } while (!text_at_end(&script->at));
+    return true;
+}
+
+/* Visits each line that holds a statement, until a visit returns false. Returns how many it met. */
+static unsigned for_each_statement(const scenario_t *scenario, script_t *script,
+                                   bool (*visit)(script_t *, void *), void *context, bool *good)
+{
+    const size_t size = strlen(scenario->text) + 1;
+    char *copy = memcpy(allocate(size), scenario->text, size);
+    char *rest = copy;
+    unsigned count = 0;
+
+    script->path = scenario->path;
+    script->drives[0].attached = true;
+    *good = true;
+    while (*good && (script->at = text_next_line(&rest))) {
+        script->line++;
+        if (!text_at_end(&script->at)) {
+            count++;
+            *good = visit(script, context);
+        }
+    }
+    free(copy);
+    fdc_bytes_free(&script->inputs);
+    fdc_bytes_free(&script->outputs);
+    return count;
+}
+
+void scenario_load(scenario_t *scenario, const char *path, const options_t *options)
+{
+    bool good = true;
+
+    *scenario = (scenario_t){.path = path, .text = text_load(path)};
+    if (for_each_statement(scenario, &(script_t){0}, find_parts, scenario, &good) == 0)
+        die("%s:1: the scenario has no statement", path);
+    if (options->part || scenario->part_count == 0) {
+        scenario->parts[0] = options_part(options);
+        scenario->part_count = 1;
+    }
+    for (unsigned i = 0; i < scenario->part_count; i++) {
+        script_t check = {.part = scenario->parts[i], .waveform = options->trace.path};
+        for_each_statement(scenario, &check, perform_line, NULL, &good);
+    }
+}
+
+bool scenario_run(const scenario_t *scenario, const fdc_part_t *part, const options_t *options)
+{
+    script_t script = {.part = part, .rig = rig_open(options, part, scenario->path)};
+    bool good = true;
+
+    rig_observe(script.rig, script_count_edges, &script);
+    for_each_statement(scenario, &script, perform_line, NULL, &good);
+    if (rig_mismatched(script.rig))
+        script_fail(&script, "RTL and model parted during this statement");
+    good = rig_close(script.rig) && good;
+    for (int drive = 0; drive < FDC_DRIVES; drive++)
+        fdc_disk_free(script.drives[drive].disk);
+    return good;
+}
+
+void scenario_free(scenario_t *scenario)
+{
+    free(scenario->text);
+}

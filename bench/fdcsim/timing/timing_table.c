@@ -1,0 +1,165 @@
+#include "timing/timing_table.h"
+
+#include "cli/report.h"
+#include "cli/text.h"
+#include "parts/fdc_parts.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { SYMBOL, CONDITION, MIN, TYP, MAX, UNIT, KIND, TABLE, PARTS, RESOLUTION, NOTE, COLUMNS };
+
+static const char *const HEADINGS[COLUMNS] = {"symbol", "condition",  "min",  "typ",
+                                              "max",    "unit",       "kind", "table",
+                                              "parts",  "resolution", "note"};
+
+typedef struct {
+    const char *path;
+    unsigned number;
+    const char *cells[COLUMNS];
+} line_t;
+
+/* Without the blanks and quotes that a spreadsheet may put round it. An empty cell reads as "-". */
+static const char *trim(char *cell)
+{
+    size_t length = strlen(cell);
+
+    while (length > 0 && (isspace((unsigned char)cell[length - 1]) || cell[length - 1] == '"'))
+        cell[--length] = '\0';
+    cell += strspn(cell, " \"");
+    return *cell ? cell : "-";
+}
+
+static void split(char *text, line_t *line)
+{
+    for (int column = 0; column < COLUMNS; column++) {
+        char *cell = text;
+        text += strcspn(text, "\t");
+        if (*text)
+            *text++ = '\0';
+        line->cells[column] = trim(cell);
+    }
+}
+
+static _Noreturn void refuse(const line_t *line, int column, const char *wanted)
+{
+    die("%s:%u: column %d (%s): expected %s, not '%.40s'", line->path, line->number, column + 1,
+        HEADINGS[column], wanted, line->cells[column]);
+}
+
+static double limit(const line_t *line, int column)
+{
+    const char *at = line->cells[column];
+    const char *unit_name = line->cells[UNIT];
+    double value = 0;
+    double unit = 0;
+
+    if (strcmp(at, "-") == 0)
+        return NAN;
+    if (!text_take_number(&at, &value) || *at)
+        refuse(line, column, "a number or -");
+    if (!text_take_time_unit(&unit_name, &unit) || *unit_name)
+        refuse(line, UNIT, "ns, us, ms or s");
+    return value * unit;
+}
+
+static bool is(const line_t *line, int column, const char *word)
+{
+    return strcasecmp(line->cells[column], word) == 0;
+}
+
+static timing_row_t parse_row(const line_t *line)
+{
+    const timing_row_t row = {
+        .symbol = line->cells[SYMBOL],
+        .condition = line->cells[CONDITION],
+        .note = line->cells[NOTE],
+        .min = limit(line, MIN),
+        .typ = limit(line, TYP),
+        .max = limit(line, MAX),
+        .kind = is(line, KIND, "input")    ? TIMING_INPUT
+                : is(line, KIND, "output") ? TIMING_OUTPUT
+                                           : TIMING_ELECTRICAL,
+        .below_a_clock = is(line, RESOLUTION, "ns"),
+    };
+
+    if (row.kind == TIMING_ELECTRICAL && !is(line, KIND, "electrical"))
+        refuse(line, KIND, "input, output or electrical");
+    if (row.kind == TIMING_ELECTRICAL && is(line, NOTE, "-"))
+        refuse(line, NOTE, "the reason why it is not modelled");
+    if (row.kind == TIMING_INPUT && isnan(row.min) && isnan(row.max))
+        refuse(line, MIN, "a min or a max to drive the input at");
+    if (isnan(row.min) && isnan(row.typ) && isnan(row.max))
+        refuse(line, TYP, "a min, a typ or a max");
+    if (!row.below_a_clock && !is(line, RESOLUTION, "tick"))
+        refuse(line, RESOLUTION, "tick or ns");
+    return row;
+}
+
+static bool holds_for(const line_t *line, const fdc_part_t *part)
+{
+    for (const char *at = line->cells[PARTS]; !text_at_end(&at); at += strcspn(at, " "))
+        if (text_take_word(&at, part->name))
+            return true;
+    return is(line, PARTS, "-");
+}
+
+static char *built_in(const char *family)
+{
+    const timing_file_t *file = TIMING_FILES;
+
+    while (file->family && strcmp(file->family, family) != 0)
+        file++;
+    if (!file->family)
+        die("fdcsim: built without vectors/timing/%s.tsv", family);
+    return memcpy(allocate(strlen(file->text) + 1), file->text, strlen(file->text));
+}
+
+void timing_table_load(timing_table_t *table, const fdc_part_t *part, const char *folder)
+{
+    line_t line = {.path = table->path};
+    bool headed = false;
+
+    snprintf(table->path, sizeof table->path, "%s/%s.tsv", folder ? folder : "vectors/timing",
+             part->family);
+    table->text = folder ? text_load(table->path) : built_in(part->family);
+    table->rows = allocate((strlen(table->text) / 2 + 1) * sizeof *table->rows);
+    table->count = 0;
+
+    char *rest = table->text;
+    for (char *text = NULL; (text = text_next_line(&rest));) {
+        const char *first = text + strspn(text, "\"");
+        line.number++;
+        if (text_at_end(&first))
+            continue;
+        split(text, &line);
+        for (int column = 0; !headed && column < COLUMNS; column++)
+            if (!is(&line, column, HEADINGS[column]))
+                refuse(&line, column, "that heading, with tabs between the columns");
+        if (headed) {
+            table->rows[table->count] = parse_row(&line);
+            table->count += holds_for(&line, part);
+        }
+        headed = true;
+    }
+}
+
+void timing_table_free(timing_table_t *table)
+{
+    free(table->rows);
+    free(table->text);
+}
+
+const timing_row_t *timing_row(const timing_table_t *table, const char *symbol,
+                               const char *condition)
+{
+    /* Case counts here: the datasheet has both Tbc and TBC. */
+    for (size_t i = 0; i < table->count; i++)
+        if (strcmp(table->rows[i].symbol, symbol) == 0 &&
+            strcasecmp(table->rows[i].condition, condition) == 0)
+            return &table->rows[i];
+    die("%s: no row has symbol '%s' and condition '%s'", table->path, symbol, condition);
+}
