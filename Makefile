@@ -1,0 +1,74 @@
+# `make help` lists the targets. Everything that is made goes to $(BUILD).
+BUILD ?= build
+CFLAGS ?= -O2 -g
+CXXFLAGS ?= -O2
+PYTHON ?= python3
+VERILATOR ?= verilator
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(JOBS)
+endif
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+PARTS := $(patsubst rtl/parts/fdc_%.v,%,$(wildcard rtl/parts/fdc_*.v))
+FDCSIM := $(BUILD)/fdcsim
+LIBRARY := $(BUILD)/libfdc.a
+
+.PHONY: all lib help deps sim test unit cli timing waves lint format synth speed clean
+all: $(FDCSIM) $(LIBRARY) ## build/fdcsim and build/libfdc.a
+lib: $(LIBRARY) ## the library alone, which needs only a C compiler
+
+help:
+	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 8
+
+deps: ## install what is missing (Debian or Ubuntu)
+	@scripts/deps.sh install
+
+# `make deps sim` must install before it builds, also in parallel.
+DEPS_FIRST := $(filter deps,$(MAKECMDGOALS))
+need-%: $(DEPS_FIRST)
+	@CC='$(CC)' CXX='$(CXX)' VERILATOR='$(VERILATOR)' scripts/deps.sh check $*
+
+include scripts/build.mk
+
+SEED_OPTION = $(if $(SEED),--seed $(SEED))
+REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OPTION) \
+	$(if $(PART),--part '$(PART)') $(if $(TEST),--test '$(TEST)') $(if $(DISKS),--disks '$(DISKS)') \
+	$(if $(filter-out 0,$(FULL)),--full)
+
+sim: $(FDCSIM) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
+	@$(REGRESS) sim
+
+test: lint $(FDCSIM) $(UNIT_TESTS) | need-test ## lint, unit, sim, cli and synth
+	@$(REGRESS) unit sim cli synth
+
+unit: $(UNIT_TESTS) ## the cmocka tests
+	@$(REGRESS) unit
+
+cli: $(FDCSIM) | need-test ## fdcsim as people use it: images, bad input, seeded faults
+	@$(REGRESS) cli
+
+timing: $(FDCSIM) ## every datasheet row beside what the pins do [PART=]
+	@for part in $(or $(PART),$(PARTS)); do $(FDCSIM) timing --part $$part $(SEED_OPTION) || exit; done
+
+waves: $(FDCSIM) ## open a scenario in GTKWave: TEST=name [PART= FROM= TO= SEED=], or VCD=file
+	@$(PYTHON) scripts/waves.py --build $(BUILD) $(if $(TEST),--test '$(TEST)') $(if $(VCD),--vcd '$(VCD)') \
+		$(if $(PART),--part $(PART)) $(if $(FROM),--from $(FROM)) $(if $(TO),--to $(TO)) $(SEED_OPTION)
+
+synth: | need-synth ## size and speed on the iCE40 HX8K
+	@$(PYTHON) scripts/synth.py --build $(BUILD)
+
+speed: $(FDCSIM) ## each engine as a multiple of real time
+	@$(PYTHON) scripts/speed.py --build $(BUILD)
+
+lint: $(VERILATED_PARTS_H) | need-lint ## Verilator, clang-format, clang-tidy, shellcheck, ruff, mypy
+	@BUILD='$(BUILD)' JOBS='$(JOBS)' scripts/lint.sh
+
+format: | need-lint ## rewrite C and Python in the project's layout
+	@scripts/lint.sh format
+
+clean:
+	rm -rf $(BUILD)

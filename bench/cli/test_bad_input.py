@@ -1,0 +1,104 @@
+"""A wrong call or a file that cannot be used: exit status 2, and one line that says why."""
+
+from support import ROOT, FolderTest
+
+MISTAKES = {
+    "wirte command 80": "expected a statement, not 'wirte'",
+    "write comand 80": "not 'comand'",
+    "write command 8": "a byte as two hex digits, not '8'",
+    "write command 0x80": "not '0x80'",
+    "write command": "but the line ends",
+    "wait 60": "a time in ns, us, ms or s",
+    "wait irq=1": "a pin of the wd1772",
+    "wait intrq=2": "a level from 0 to 1",
+    "wait intrq=1 within 2ms..1ms": "the earliest time lies after the latest",
+    "set drq=1": "drq is an output",
+    "send 4E*0": "a repeat count",
+    "send 4E*99999999999999999999": "a repeat count",
+    "send 00 tc": "has no terminal count",
+    "command 08": "has no command and result phases",
+    "receive 2 expect 00": "receives 2 bytes but expects 1",
+    "drive 4": "a drive from 0 to 3",
+    "drive 0 at=80": "beyond the drive's 80 cylinders",
+    "drive 0 sides=2": "not 'sides=2'",
+    "insert 0 missing.img": "missing.img: cannot open",
+    "save 0 x.scp": "drive 0 holds no disk",
+    "part wd1779": "not 'wd1779'",
+    "clock 8": "a frequency",
+    "reset now": "the end of the line, not 'now'",
+}
+
+
+class BadInputTest(FolderTest):
+    def test_a_mistyped_scenario_names_its_line(self):
+        for statement, cause in MISTAKES.items():
+            with self.subTest(statement):
+                line = self.refused("run", self.put("bad.fdc", f"# comment\n\n{statement}\n"))
+                self.assertTrue(line.startswith("bad.fdc:3: "), line)
+                self.assertIn(cause, line)
+
+    def test_a_mistake_is_found_before_anything_runs(self):
+        good = self.put("good.fdc", "insert 0 blank\nsave 0 made.scp\n")
+        self.refused("run", good, self.put("bad.fdc", "wait\n"))
+        self.assertFalse((self.folder / "made.scp").exists())
+
+    def test_a_scenario_must_be_text_with_a_statement(self):
+        self.assertIn("offset 1: not a text file", self.refused("run", self.put("a.fdc", b"x\0")))
+        self.assertIn("no statement", self.refused("run", self.put("b.fdc", "# nothing\n")))
+
+    def test_a_truncated_or_unknown_image_names_the_place(self):
+        self.fdcsim("read", self.random_image("a.img"), "--cylinders", 0, "-o", "a.scp")
+        self.execute("mformat", "-C", "-f", 720, "-i", "fat.img", "::")
+        for name, content, cause in (
+            ("cut.scp", self.get("a.scp")[:5000], "offset 5000: truncated: SCP track 0"),
+            ("cut.img", self.get("fat.img")[:368640], "offset 368640: truncated"),
+            ("odd.img", bytes(1000), "offset 0: unknown image"),
+            ("empty.img", b"", "offset 0: unknown image"),
+            ("disk.hfe", b"HXCPICFE".ljust(368640), "offset 0: HFE images are not supported"),
+        ):
+            with self.subTest(name):
+                self.put(name, content)
+                self.assertIn(f"{name}: {cause}", self.refused("read", name))
+                self.assertIn(f"{name}: {cause}", self.refused("write", name, "-o", "out.scp"))
+        self.assertIn("missing.scp: cannot open", self.refused("read", "missing.scp"))
+        self.assertIn(".: cannot read", self.refused("read", "."))
+
+    def test_an_input_is_never_overwritten(self):
+        image = self.random_image("a.img")
+        before = self.get(image)
+        self.assertIn("is an input", self.refused("read", image, "-o", f"./{image}"))
+        self.assertIn("is an input", self.refused("read", image, "--vcd", image))
+        scenario = self.put("s.fdc", "insert 0 a.img\nsave 0 ./a.img\n")
+        self.assertIn("is an input", self.refused("run", scenario))
+        scenario = self.put("s.fdc", "insert 0 a.img\n")
+        self.assertIn("is an input", self.refused("run", scenario, "--vcd", image))
+        self.assertEqual(self.get(image), before)
+
+    def test_a_wrong_call_is_refused_at_once(self):
+        image = self.random_image("a.img")
+        for words, cause in (
+            (["frob"], "unknown command 'frob'"),
+            (["read"], "'read' takes one image"),
+            (["write", image], "needs -o"),
+            (["read", image, "--fast"], "unknown option --fast"),
+            (["read", image, "--part", "z80"], "--part 'z80'"),
+            (["read", image, "--engine", "fpga"], "expected both|c|rtl"),
+            (["read", image, "--cylinders", "5-2"], "--cylinders '5-2'"),
+            (["read", image, "--seed"], "--seed needs a value"),
+            (["read", image, "--from", "1ms"], "need --vcd"),
+            (["read", image, "-o", "out.xyz"], "out.xyz: unknown extension"),
+            (["read", image, "-o", "no/out.img"], "no/out.img: cannot write"),
+            (["read", image, "--vcd", "no/out.vcd"], "no/out.vcd: cannot write"),
+        ):
+            with self.subTest(words):
+                self.assertIn(cause, self.refused(*words))
+
+    def test_a_bad_timing_table_names_its_line_and_column(self):
+        table = (ROOT / "vectors/timing/wd177x.tsv").read_text()
+        self.put("v/wd177x.tsv", table.replace("TRE\t-\t150", "TRE\t-\t1S0"))
+        self.assertIn("v/wd177x.tsv:2: column 3 (min)", self.refused("timing", "--vectors", "v"))
+
+    def test_make_names_a_missing_tool_and_the_cure(self):
+        words = ["make", "-C", ROOT, "sim", f"BUILD={self.folder}", "VERILATOR=no-such-verilator"]
+        said = self.execute(*words, status=2).stderr
+        self.assertIn("no-such-verilator is missing: run 'make deps'", said)

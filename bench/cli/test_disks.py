@@ -1,0 +1,153 @@
+"""fdcsim read and write."""
+
+import csv
+import os
+import pty
+import subprocess
+import sys
+
+from support import BUILD, FULL, TOOLS, FolderTest, needs_tools
+
+# Sector 1 is good, 2 deleted, 3 has a bad data CRC, 4 no data and 5 a bad ID CRC. The two that are
+# numbered 6 differ only in their side byte. Cylinder 1 is FM.
+DAMAGED = """insert 0 blank
+lay 0 mfm 4E*40
+lay 0 mfm 00*12 A1:FB*3 FE 00 00 01 00 EA 2D 4E*22
+lay 0 mfm 00*12 A1:FB*3 FB 11*128 65 F5 4E*24
+lay 0 mfm 00*12 A1:FB*3 FE 00 00 02 00 BF 7E 4E*22
+lay 0 mfm 00*12 A1:FB*3 F8 22*128 08 25 4E*24
+lay 0 mfm 00*12 A1:FB*3 FE 00 00 03 00 8C 4F 4E*22
+lay 0 mfm 00*12 A1:FB*3 FB 33*128 41 62 4E*24
+lay 0 mfm 00*12 A1:FB*3 FE 00 00 04 00 15 D8 4E*22 4E*60
+lay 0 mfm 00*12 A1:FB*3 FE 00 00 05 00 26 E8 4E*22
+lay 0 mfm 00*12 A1:FB*3 FB 55*128 2C D9 4E*24
+lay 0 mfm 00*12 A1:FB*3 FE 00 00 06 00 73 BA 4E*22
+lay 0 mfm 00*12 A1:FB*3 FB 66*128 1A 04 4E*24
+lay 0 mfm 00*12 A1:FB*3 FE 00 01 06 00 44 8A 4E*22
+lay 0 mfm 00*12 A1:FB*3 FB 77*128 08 4F 4E*24
+lay 0 fm cylinder=1 FF*40
+lay 0 fm 00*6 FE:C7 01 00 01 00 A4 77 FF*11
+lay 0 fm 00*6 FB:C7 88*128 DA 71 FF*10
+save 0 damaged.scp
+"""
+
+
+class DiskTest(FolderTest):
+    def make_flux(self, *options):
+        self.execute(sys.executable, TOOLS / "make_flux.py", "made.scp", "made.img", *options)
+
+    def judge(self, records, *options):
+        checker = TOOLS / "check_sectors.py"
+        self.execute(sys.executable, checker, "made.img", *options, stdin=records)
+
+    @needs_tools
+    def test_clean_mfm_from_another_generator_reads_whole(self):
+        self.make_flux("--cylinders", 40 if FULL else 3)
+        self.judge(self.fdcsim("read", "made.scp", "--json", "-o", "out.img").stdout)
+        self.assertEqual(self.get("out.img"), self.get("made.img"))
+
+    @needs_tools
+    def test_clean_fm_from_another_generator_reads_whole(self):
+        self.make_flux("--cylinders", 40 if FULL else 3, "--encoding", "fm")
+        self.judge(self.fdcsim("read", "made.scp", "--json", "--part", "wd1770").stdout)
+
+    @needs_tools
+    def test_the_plain_separator_meets_the_first_level_cases(self):
+        with (TOOLS / "separator_cases.tsv").open() as table:
+            cases = [
+                row for row in csv.DictReader(table, delimiter="\t") if row["level"] == "first"
+            ]
+        self.assertTrue(cases)
+        engine = "both" if FULL else "c"
+        for case in cases:
+            with self.subTest(case["name"]):
+                self.make_flux(*case["make_flux_options"].split())
+                words = ["read", "made.scp", "--json", "--retries", 0, "--engine", engine]
+                records = self.fdcsim(*words, "--rate", case["rate_kbps"], status=None).stdout
+                self.judge(records, "--at-least", case["required_good"])
+
+    def fat12_round_trip(self, kilobytes, engine):
+        payload = self.random_image("payload.bin", kilobytes * 900)
+        self.execute("mformat", "-C", "-f", kilobytes, "-i", "fat.img", "::")
+        self.execute("mcopy", "-i", "fat.img", payload, "::")
+        self.fdcsim("write", "fat.img", "-o", "fat.scp", "--engine", engine)
+        self.fdcsim("read", "fat.scp", "-o", "back.img", "--engine", engine)
+        self.assertEqual(self.get("back.img"), self.get("fat.img"))
+        self.execute("mcopy", "-i", "back.img", f"::{payload}", "copy.bin")
+        self.assertEqual(self.get("copy.bin"), self.get(payload))
+
+    def test_fat12_goes_to_flux_and_back_in_lockstep(self):
+        self.fat12_round_trip(720 if FULL else 180, "both")
+
+    def test_high_density_fat12_goes_to_flux_and_back(self):
+        self.fat12_round_trip(1440, "c")
+
+    def test_eleven_sectors_fit_on_a_track(self):
+        self.execute("mformat", "-C", "-t", 3, "-h", 2, "-s", 11, "-i", "st.img", "::")
+        self.fdcsim("write", "st.img", "-o", "back.ST", "--engine", "c")
+        self.assertEqual(self.get("back.ST"), self.get("st.img"))
+
+    def test_an_eight_inch_fm_disk_scales_the_clock_and_says_so(self):
+        image = self.random_image("ibm3740.img", 256256)
+        self.fdcsim("write", image, "-o", "disk.scp", "--engine", "c")
+        said = self.fdcsim("read", "disk.scp", "-o", "back.img", "--engine", "c").stderr
+        self.assertIn("FM at 250 kbit/s: the clock of the wd1772 is scaled to 16 MHz", said)
+        self.assertRegex(said, r"simulated \d+\.\d s\n$")
+        self.assertEqual(self.get("back.img"), self.get(image))
+
+    def damaged_disk(self):
+        self.fdcsim("run", self.put("make.fdc", DAMAGED), "--engine", "c")
+        return "damaged.scp"
+
+    def outcomes(self, image):
+        return [
+            (sector["cyl"], sector["h"], sector["r"], sector["status"], sector["data"][:2])
+            for sector in self.sectors(image, "--engine", "c", status=1)
+        ]
+
+    def test_each_outcome_is_named_and_a_bad_sector_fails_the_read(self):
+        self.assertEqual(
+            self.outcomes(self.damaged_disk()),
+            [
+                (0, 0, 1, "ok", "11"),
+                (0, 0, 2, "deleted", "22"),
+                (0, 0, 3, "data-crc", "33"),
+                (0, 0, 4, "no-data", ""),
+                (0, 0, 5, "id-crc", ""),
+                (0, 0, 6, "ok", "66"),
+                (0, 1, 6, "ok", "77"),
+                (1, 0, 1, "ok", "88"),
+            ],
+        )
+
+    def test_write_does_not_make_a_bad_sector_good(self):
+        source = self.damaged_disk()
+        self.fdcsim("write", source, "-o", "copy.scp", "--engine", "c", status=1)
+        expected = self.outcomes(source)
+        expected[2] = (0, 0, 3, "data-crc", "e5")
+        self.assertEqual(self.outcomes("copy.scp"), expected)
+
+    def test_the_sector_map_shows_each_outcome(self):
+        rows = self.fdcsim("read", self.damaged_disk(), "--engine", "c", status=1).stdout
+        symbols = [row.split()[2] for row in rows.splitlines()[2:8]]
+        self.assertEqual(symbols, ["..", "d", "X", "?", "I", "."])
+
+    def test_a_terminal_gets_progress(self):
+        image = self.random_image("disk.img")
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        words = [BUILD / "fdcsim", "read", image, "--engine", "c", "--cylinders", "0-1"]
+        subprocess.run(words, cwd=self.folder, stdout=subprocess.DEVNULL, stderr=theirs, check=True)
+        os.close(theirs)
+        self.assertIn(b"track 2 of 2", os.read(ours, 4096))
+        self.assertNotIn("track 2 of 2", self.fdcsim(*words[1:]).stderr)
+
+    def test_tracks_that_the_image_lacks_are_skipped(self):
+        found = self.sectors(self.random_image("disk.img"), "--cylinders", "39-60")
+        self.assertEqual(
+            [(sector["cyl"], sector["r"]) for sector in found], [(39, r + 1) for r in range(9)]
+        )
+
+    def test_the_wrong_encoding_finds_nothing(self):
+        words = ["--cylinders", 0, "--engine", "c", "--encoding", "fm"]
+        self.assertEqual(self.sectors(self.random_image("disk.img"), *words, status=1), [])

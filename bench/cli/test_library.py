@@ -1,0 +1,51 @@
+"""csim/ and rtl/ as other projects take them."""
+
+import re
+import shutil
+
+from support import ROOT, FolderTest
+
+MOTOR_BENCH = """
+module bench;
+    reg clk = 0, mr_n = 0, cs_n = 1, ip_n = 1;
+    wire mo;
+    integer pulses;
+    always #1 clk = !clk;
+    fdc_wd1770 #(.MOTOR_OFF_INDEXES(9)) chip (
+        .clk(clk), .ce(1'b1), .mr_n(mr_n), .cs_n(cs_n), .r_w(1'b0), .a(2'd0), .d_in(8'hD0),
+        .dden_n(1'b0), .rd_n(1'b1), .ip_n(ip_n), .tr00_n(1'b1), .wprt_n(1'b1), .mo(mo)
+    );
+    initial begin
+        #10 mr_n = 1;
+        #10 cs_n = 0;
+        #10 cs_n = 1;
+        #300;
+        for (pulses = 0; mo && pulses < 20; pulses = pulses + 1) begin
+            #10 ip_n = 0;
+            #10 ip_n = 1;
+        end
+        $display("motor off after %0d", pulses);
+        $finish;
+    end
+endmodule
+"""
+
+
+class LibraryTest(FolderTest):
+    def test_the_manuals_example_builds_from_a_copy_of_csim_and_reads_a_sector(self):
+        shutil.copytree(ROOT / "csim", self.folder / "csim")
+        manual = (ROOT / "doc/library.md").read_text()
+        self.put("example.c", re.search(r"```c\n(.*?)```", manual, re.S)[1])
+        self.execute("sh", "-ec", re.search(r"```sh\n(.*?)```", manual, re.S)[1])
+        image = self.random_image("disk.img")
+        self.assertEqual(
+            self.execute("./example", image).stdout, self.get(image)[:512].hex() + "\n"
+        )
+
+    def test_a_copy_of_rtl_runs_under_icarus_with_another_motor_time(self):
+        shutil.copytree(ROOT / "rtl", self.folder / "rtl")
+        sources = [f"rtl/{name}" for name in self.get("rtl/lists/fdc_wd1770.f").decode().split()]
+        self.execute(
+            "iverilog", "-g2005", "-o", "bench", self.put("bench.v", MOTOR_BENCH), *sources
+        )
+        self.assertIn("motor off after 9\n", self.execute("vvp", "-n", "bench").stdout)

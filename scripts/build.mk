@@ -1,0 +1,75 @@
+# How the library, the Verilated parts, fdcsim and the unit tests are compiled.
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wpedantic
+LIBRARY_FLAGS := -std=c11 -Icsim -Icsim/include
+BENCH_FLAGS := $(LIBRARY_FLAGS) -Ibench/fdcsim -D_POSIX_C_SOURCE=200809L
+
+LIBRARY_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard csim/*/*.c))
+FDCSIM_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/fdcsim/*/*.c)) $(BUILD)/timing_files.o
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/unit/test_*.c))
+
+$(BUILD)/csim/%.o: csim/%.c | need-library
+	@mkdir -p $(@D)
+	@echo "  cc $<"
+	@$(CC) $(LIBRARY_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/bench/%.o: bench/%.c | need-build
+	@mkdir -p $(@D)
+	@echo "  cc $<"
+	@$(CC) $(BENCH_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(LIBRARY): $(LIBRARY_OBJECTS)
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+$(BUILD)/timing_files.o: scripts/embed_vectors.py $(wildcard vectors/timing/*.tsv) | need-build
+	@mkdir -p $(@D)
+	@$(PYTHON) $^ > $(@:.o=.c)
+	@$(CC) $(BENCH_FLAGS) -c $(@:.o=.c) -o $@
+
+$(BUILD)/bench/unit/%.o: bench/unit/%.c | need-unit
+	@mkdir -p $(@D)
+	@echo "  cc $<"
+	@$(CC) $(BENCH_FLAGS) -Wall -Wextra $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/bench/unit/test_%: $(BUILD)/bench/unit/test_%.o $(LIBRARY)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka -o $@
+
+# Each part is its own Verilated model, and all share one copy of Verilator's runtime.
+VERILATED := $(BUILD)/verilated
+VERILATED_PARTS_H := $(VERILATED)/verilated_parts.h
+HARNESS := bench/fdcsim/engine/harness.v
+VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
+VERILATED_FLAGS = -std=c++17 -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd \
+	-isystem $(VERILATED) $(CXXFLAGS)
+VERILATED_OBJECTS := $(patsubst %,$(VERILATED)/%.o,$(PARTS:%=V%) verilated verilated_threads verilated_vcd_c top)
+
+$(VERILATED)/V%.cpp: rtl/lists/fdc_%.f $(wildcard rtl/*/*.v) $(HARNESS) | need-build
+	@rm -rf $(VERILATED)/$* && mkdir -p $(VERILATED)/$*
+	@echo "  verilate $*"
+	@$(VERILATOR) --cc -O3 --trace --x-initial unique --timescale 1ps/1ps -Wno-fatal -Wno-lint \
+		--prefix V$* --Mdir $(VERILATED)/$* --top-module harness -DPART=fdc_$* \
+		$(HARNESS) $(addprefix rtl/,$(file <$<))
+	@cd $(VERILATED) && printf '#include "%s"\n' $*/*.cpp > $(@F)
+
+$(VERILATED_PARTS_H): $(PARTS:%=$(VERILATED)/V%.cpp)
+	@printf '#include "%s"\n' $(foreach part,$(PARTS),$(part)/V$(part).h) > $@
+	@echo '#define FOR_EACH_PART(DO) $(foreach part,$(PARTS),DO($(part)))' >> $@
+
+$(VERILATED)/V%.o: $(VERILATED)/V%.cpp
+	@echo "  c++ $(<F)"
+	@$(CXX) $(VERILATED_FLAGS) -w -c $< -o $@
+
+$(VERILATED)/verilate%.o: | need-build
+	@mkdir -p $(@D)
+	@echo "  c++ $(@F:.o=.cpp)"
+	@$(CXX) $(VERILATED_FLAGS) -w -c $(VERILATOR_INCLUDE)/$(@F:.o=.cpp) -o $@
+
+$(VERILATED)/top.o: bench/fdcsim/engine/verilated_top.cpp bench/fdcsim/engine/verilated_top.h $(VERILATED_PARTS_H)
+	@echo "  c++ $<"
+	@$(CXX) $(VERILATED_FLAGS) -Ibench/fdcsim $(WARNINGS) -c $< -o $@
+
+$(FDCSIM): $(VERILATED_OBJECTS) $(FDCSIM_OBJECTS) $(LIBRARY)
+	@echo "  link $@"
+	@$(CXX) $(CFLAGS) $(LDFLAGS) $^ -pthread -lm -o $@
+
+-include $(LIBRARY_OBJECTS:.o=.d) $(FDCSIM_OBJECTS:.o=.d) $(UNIT_TESTS:=.d)

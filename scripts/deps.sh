@@ -1,0 +1,87 @@
+#!/usr/bin/env bash
+# deps.sh install       installs whatever is missing, on Debian or Ubuntu
+# deps.sh check GROUP   fails, naming the tool and the cure, if one that GROUP needs is missing
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+# Group, what is needed, and the Debian package that has it.
+NEEDS="
+library ${CC:-cc} gcc
+library stdio.h libc6-dev
+library make make
+build ${CC:-cc} gcc
+build ${CXX:-g++} g++
+build ${VERILATOR:-verilator} verilator
+build python3 python3
+unit cmocka.h libcmocka-dev
+synth python3 python3
+synth yosys yosys
+synth nextpnr-ice40 nextpnr-ice40
+test mformat mtools
+test iverilog iverilog
+test yosys yosys
+test nextpnr-ice40 nextpnr-ice40
+lint clang-format clang-format
+lint clang-tidy clang-tidy
+lint shellcheck shellcheck
+lint cmocka.h libcmocka-dev
+lint venv python3-venv
+waves gtkwave gtkwave
+"
+PYTHON_TOOLS=scripts/requirements.txt
+
+present() {
+    case $1 in
+    *.h) [ -e "/usr/include/$1" ] || "${CC:-cc}" -E -include "$1" - </dev/null >/dev/null 2>&1 ;;
+    venv) python_tools_present || python3 -c 'import ensurepip' 2>/dev/null ;;
+    *) command -v "$1" >/dev/null ;;
+    esac
+}
+
+python_tools_present() {
+    cmp -s "$PYTHON_TOOLS" .venv/installed && .venv/bin/mypy --version >/dev/null 2>&1
+}
+
+check() {
+    local status=0
+    while read -r group need package _; do
+        if [ "$group" = "$1" ] && ! present "$need"; then
+            echo "$need is missing: run 'make deps', or install the package $package" >&2
+            status=1
+        fi
+    done <<<"$NEEDS"
+    if [ "$1" = lint ] && ! python_tools_present; then
+        echo "ruff and mypy are missing from .venv: run 'make deps'" >&2
+        status=1
+    fi
+    return $status
+}
+
+install() {
+    local packages=() sudo=()
+    while read -r _ need package; do
+        if [ -n "$need" ] && ! present "$need"; then packages+=("$package"); fi
+    done <<<"$NEEDS"
+
+    if [ ${#packages[@]} -gt 0 ]; then
+        if ! present apt-get; then
+            echo "no apt-get here: install the equivalents of ${packages[*]}" >&2
+            exit 1
+        fi
+        if [ "$(id -u)" != 0 ]; then sudo=(sudo); fi
+        "${sudo[@]}" apt-get update -qq
+        "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -y -qq --no-install-recommends ca-certificates "${packages[@]}"
+    fi
+    if ! python_tools_present; then
+        python3 -m venv --clear .venv
+        .venv/bin/pip install --quiet --disable-pip-version-check -r "$PYTHON_TOOLS"
+        cp "$PYTHON_TOOLS" .venv/installed
+    fi
+}
+
+case ${1:-} in
+install) install ;;
+check) check "$2" ;;
+*) sed -n '2,3s/^# //p' "$0" >&2 && exit 2 ;;
+esac

@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Runs every linter and type check, and prints a line for each. `lint.sh format` rewrites the layout.
+set -uo pipefail
+cd "$(dirname "$0")/.." || exit
+BUILD=${BUILD:-build}
+export RUFF_CACHE_DIR=$BUILD/ruff MYPY_CACHE_DIR=$BUILD/mypy
+
+C_FLAGS=(-std=c11 -Icsim -Icsim/include -Ibench/fdcsim -D_POSIX_C_SOURCE=200809L)
+SOURCES=(csim/*/*.c bench/fdcsim/*/*.c)
+GLUE=bench/fdcsim/engine/verilated_top.cpp
+mapfile -t LAID_OUT < <(find csim bench -name '*.[ch]' -o -name '*.cpp')
+
+if [ "${1:-}" = format ]; then
+    clang-format -i "${LAID_OUT[@]}" && .venv/bin/ruff format --quiet .
+    exit
+fi
+
+verilog() {
+    local lint=(verilator --lint-only -Wall --default-language 1364-2005) list top files
+    for list in rtl/lists/*.f; do
+        top=$(basename "$list" .f)
+        mapfile -t files < <(sed 's|^|rtl/|' "$list")
+        "${lint[@]}" --top-module "$top" "${files[@]}" || return
+        if [ -e "rtl/parts/$top.v" ]; then
+            "${lint[@]}" --top-module harness "-DPART=$top" bench/fdcsim/engine/harness.v "${files[@]}" || return
+        fi
+    done
+}
+
+c_types() {
+    "${CC:-cc}" "${C_FLAGS[@]}" -Wall -Wextra -Wconversion -Wshadow -Wpedantic -Werror -fsyntax-only \
+        "${SOURCES[@]}"
+}
+
+# One file a process: clang-tidy 14 carries its va_list state from one file into the next.
+c_tidy() {
+    local include
+    include=$(verilator --getenv VERILATOR_ROOT)/include
+    printf '%s\n' "${SOURCES[@]}" bench/unit/*.c |
+        xargs -P "${JOBS:-1}" -I{} clang-tidy --quiet {} -- "${C_FLAGS[@]}" &&
+        clang-tidy --quiet "$GLUE" -- -std=c++17 -Ibench/fdcsim -isystem "$BUILD/verilated" \
+            -isystem "$include" -isystem "$include/vltstd"
+}
+
+failed=0
+check() {
+    local name=$1 output
+    shift
+    if output=$("$@" 2>&1); then
+        echo "ok    lint $name"
+    else
+        echo "FAIL  lint $name"
+        grep -v ' generated\.$' <<<"$output"
+        failed=1
+    fi
+}
+
+check verilator verilog
+check "C warnings" c_types
+check clang-format clang-format --dry-run --Werror "${LAID_OUT[@]}"
+check clang-tidy c_tidy
+check shellcheck shellcheck scripts/*.sh .ci/run
+check ruff .venv/bin/ruff check --quiet .
+check "ruff format" .venv/bin/ruff format --check --quiet .
+check mypy .venv/bin/mypy --strict scripts
+[ $failed = 0 ]

@@ -1,0 +1,218 @@
+"""What each test suite consists of. regress.py runs them."""
+
+import hashlib
+import json
+import os
+import re
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import random_traffic
+
+SCENARIOS = Path("vectors/scenarios")
+TIME_LIMIT_S = 1200
+
+
+@dataclass
+class Settings:
+    build: Path
+    seed: int
+    full: bool
+    part: str | None
+    disks: Path | None
+
+    @property
+    def fdcsim(self) -> Path:
+        return self.build / "fdcsim"
+
+    def lockstep(self, part: str) -> list[str | Path]:
+        folder = self.build / "sim"
+        folder.mkdir(exist_ok=True)
+        return [self.fdcsim, "--part", part, "--seed", str(self.seed), "--mismatch-folder", folder]
+
+    def choose(self, parts: list[str]) -> list[str]:
+        """The first of the parts that a test holds for, or all of them, or the one asked for."""
+        if self.part:
+            return [part for part in parts if part == self.part.lower()]
+        return parts if self.full else parts[:1]
+
+
+@dataclass
+class Result:
+    name: str
+    verdict: str  # ok, FAIL or skip
+    detail: str = ""
+    seconds: float = 0.0
+
+
+@dataclass
+class Job:
+    name: str  # what TEST= matches
+    run: Callable[[], list[Result]]
+
+
+def execute(words: list[str | Path], stdin: str = "", **env: str) -> tuple[int, str, str]:
+    try:
+        done = subprocess.run(
+            words,
+            input=stdin,
+            capture_output=True,
+            text=True,
+            errors="replace",
+            env=os.environ | env,
+            timeout=TIME_LIMIT_S,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        return -1, "", f"stopped after {TIME_LIMIT_S} s"
+    return done.returncode, done.stdout, done.stderr
+
+
+def must_succeed(name: str, words: list[str | Path]) -> list[Result]:
+    status, out, err = execute(words)
+    if status == 0:
+        return [Result(name, "ok")]
+    failures = "".join(f"{line}\n" for line in out.splitlines() if re.search(r"\sFAIL", line))
+    return [Result(name, "FAIL", failures + err or f"exit status {status}")]
+
+
+def skipped(name: str, reason: str) -> list[Result]:
+    return [Result(name, "skip", reason)]
+
+
+def all_parts(settings: Settings) -> list[str]:
+    names = [line.split()[0] for line in execute([settings.fdcsim, "parts"])[1].splitlines()]
+    return sorted(names, key=lambda name: name != "wd1772")
+
+
+def parts_of(scenario: Path) -> list[str]:
+    text = scenario.read_text(encoding="utf-8-sig", errors="replace").lower()
+    return " ".join(re.findall(r"^\s*part\s([^#\n]*)", text, re.MULTILINE)).split() or ["wd1772"]
+
+
+def against_listing(records: str, listing: Path) -> list[str]:
+    """A listing has `cyl head C H R N sha1` for each good sector. Returns the complaints."""
+    rows = [line.split() for line in listing.read_text().splitlines() if line[:1].isdigit()]
+    listed = {(" ".join(row[:6]), row[6]) for row in rows}
+    read = {
+        (
+            " ".join(str(sector[key]) for key in ("cyl", "head", "c", "h", "r", "n")),
+            hashlib.sha1(bytes.fromhex(sector["data"])).hexdigest()[:16],
+        )
+        for sector in map(json.loads, records.splitlines())
+        if sector["status"] in ("ok", "deleted")
+    }
+    places = {place for place, _ in listed}
+    return [f"not read: {place}" for place, _ in sorted(listed - read)] + [
+        f"wrong data called good: {place}" for place, _ in sorted(read - listed) if place in places
+    ]
+
+
+def read_capture(settings: Settings, part: str, capture: Path) -> list[Result]:
+    name = f"capture {capture.name} on {part}"
+    listing = capture.with_name(capture.name + ".sectors")
+    if not listing.exists():
+        return skipped(name, f"no {listing.name} beside it")
+
+    # Exit status 1 may only mean that the disk has a bad sector.
+    status, records, err = execute([*settings.lockstep(part), "read", capture, "--json"])
+    if status not in (0, 1) or "simulated" not in err:
+        return [Result(name, "FAIL", err)]
+    complaints = against_listing(records, listing)
+    checker = capture.resolve().parent.parent / "tools/check_sectors.py"
+    if checker.exists():
+        status, out, err = execute([sys.executable, checker, listing], records)
+        complaints += [out + err] if status else []
+    return [Result(name, "FAIL" if complaints else "ok", "\n".join(complaints))]
+
+
+def captures(settings: Settings, parts: list[str]) -> Iterator[Job]:
+    if not settings.disks:
+        yield Job("captures", partial(skipped, "capture all", "real captures need DISKS=folder"))
+        return
+    files = sorted(settings.disks.glob("*.[sS][cC][pP]"))
+    if not files:
+        sys.exit(f"DISKS={settings.disks}: no .scp file is there")
+    for capture in files:
+        for part in parts:
+            yield Job(capture.stem, partial(read_capture, settings, part, capture))
+
+
+def run_scenario(settings: Settings, part: str, path: Path) -> list[Result]:
+    return must_succeed(f"scenario {path.stem} on {part}", [*settings.lockstep(part), "run", path])
+
+
+def run_random_traffic(settings: Settings, part: str, number: int) -> list[Result]:
+    path = settings.build / f"sim/random_{part}_{settings.seed}_{number}.fdc"
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(random_traffic.scenario(part, f"{part} {settings.seed} {number}"))
+    return run_scenario(settings, part, path)
+
+
+def sim(settings: Settings) -> Iterator[Job]:
+    parts = all_parts(settings)
+    if settings.part and settings.part.lower() not in parts:
+        sys.exit(f"PART={settings.part}: the parts are {' '.join(sorted(parts))}")
+    every_part = settings.choose(parts) if settings.part else parts
+
+    yield from captures(settings, settings.choose(parts))
+    for path in sorted(SCENARIOS.rglob("*.fdc")):
+        for part in settings.choose(parts_of(path)):
+            yield Job(path.stem, partial(run_scenario, settings, part, path))
+    for part in every_part:
+        words = [*settings.lockstep(part), "timing"]
+        yield Job("timing", partial(must_succeed, f"timing rows of {part}", words))
+        for number in range(20 if settings.full else 2):
+            yield Job("random", partial(run_random_traffic, settings, part, number))
+
+
+def run_cmocka(program: Path) -> list[Result]:
+    status, out, err = execute([program], CMOCKA_MESSAGE_OUTPUT="TAP")
+    results = [
+        Result(f"unit {name}", "FAIL" if failed else "ok", detail)
+        for failed, name, detail in re.findall(r"^(not )?ok \d+ - (\w+)\n((?:#.*\n)*)", out, re.M)
+    ]
+    if not results or (status and all(result.verdict == "ok" for result in results)):
+        results.append(Result(f"unit {program.name}", "FAIL", f"exit status {status}\n{err}"))
+    return results
+
+
+def unit(settings: Settings) -> Iterator[Job]:
+    for source in sorted(Path("bench/unit").glob("test_*.c")):
+        program = settings.build / source.with_suffix("")
+        yield Job(source.stem.removeprefix("test_"), partial(run_cmocka, program))
+
+
+def run_unittest(settings: Settings, module: str, test: str) -> list[Result]:
+    status, _, err = execute(
+        [sys.executable, "-B", "-m", "unittest", "-v", "-k", f"*.test_{test}", module],
+        PYTHONPATH="bench/cli",
+        FDC_BUILD=str(settings.build.resolve()),
+        FDC_FULL="1" if settings.full else "",
+    )
+    if status == 0 and (reason := re.search(r"\.\.\. skipped '(.*)'", err)):
+        return skipped(f"cli {test}", reason[1])
+    return [Result(f"cli {test}", "ok" if status == 0 and "Ran 1 test" in err else "FAIL", err)]
+
+
+def cli(settings: Settings) -> Iterator[Job]:
+    for source in sorted(Path("bench/cli").glob("test_*.py")):
+        for test in re.findall(r"def test_(\w+)\(", source.read_text()):
+            yield Job(test, partial(run_unittest, settings, source.stem, test))
+
+
+def synth(settings: Settings) -> Iterator[Job]:
+    words: list[str | Path] = [sys.executable, "scripts/synth.py", "--build", settings.build]
+    yield Job("synth", partial(must_succeed, "synth no latch, and the separator's Fmax", words))
+
+
+SUITES: dict[str, Callable[[Settings], Iterator[Job]]] = {
+    "unit": unit,
+    "sim": sim,
+    "cli": cli,
+    "synth": synth,
+}
