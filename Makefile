@@ -13,7 +13,7 @@ endif
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-PARTS := $(patsubst rtl/parts/fdc_%.v,%,$(wildcard rtl/parts/fdc_*.v))
+MODULES := $(basename $(notdir $(wildcard rtl/parts/*.v rtl/boards/*.v)))
 FDCSIM := $(BUILD)/fdcsim
 LIBRARY := $(BUILD)/libfdc.a
 
@@ -35,9 +35,10 @@ need-%: $(DEPS_FIRST)
 include scripts/build.mk
 
 SEED_OPTION = $(if $(SEED),--seed $(SEED))
+FULL_OPTION = $(if $(filter-out 0,$(FULL)),--full)
 REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OPTION) \
 	$(if $(PART),--part '$(PART)') $(if $(TEST),--test '$(TEST)') $(if $(DISKS),--disks '$(DISKS)') \
-	$(if $(filter-out 0,$(FULL)),--full)
+	$(FULL_OPTION)
 
 sim: $(FDCSIM) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
 	@$(REGRESS) sim
@@ -52,19 +53,19 @@ cli: $(FDCSIM) | need-test ## fdcsim as people use it: images, bad input, seeded
 	@$(REGRESS) cli
 
 timing: $(FDCSIM) ## every datasheet row beside what the pins do [PART=]
-	@for part in $(or $(PART),$(PARTS)); do $(FDCSIM) timing --part $$part $(SEED_OPTION) || exit; done
+	@for part in $(or $(PART),$$($(FDCSIM) parts | grep -v -e _ -e support | cut -d' ' -f1)); do $(FDCSIM) timing --part $$part $(SEED_OPTION) || exit; done
 
 waves: $(FDCSIM) ## open a scenario in GTKWave: TEST=name [PART= FROM= TO= SEED=], or VCD=file
 	@$(PYTHON) scripts/waves.py --build $(BUILD) $(if $(TEST),--test '$(TEST)') $(if $(VCD),--vcd '$(VCD)') \
 		$(if $(PART),--part $(PART)) $(if $(FROM),--from $(FROM)) $(if $(TO),--to $(TO)) $(SEED_OPTION)
 
-synth: | need-synth ## size and speed on the iCE40 HX8K
-	@$(PYTHON) scripts/synth.py --build $(BUILD)
+synth: | need-synth ## size and speed on the iCE40 HX8K [FULL=1]
+	@$(PYTHON) scripts/synth.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION)
 
 speed: $(FDCSIM) ## each engine as a multiple of real time
 	@$(PYTHON) scripts/speed.py --build $(BUILD)
 
-lint: $(VERILATED_PARTS_H) | need-lint ## Verilator, clang-format, clang-tidy, shellcheck, ruff, mypy
+lint: $(VERILATED_PARTS_H) $(HARNESSES) | need-lint ## Verilator, clang-format, clang-tidy, shellcheck, ruff, mypy
 	@BUILD='$(BUILD)' JOBS='$(JOBS)' scripts/lint.sh
 
 format: | need-lint ## rewrite C and Python in the project's layout

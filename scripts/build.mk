@@ -37,27 +37,43 @@ $(BUILD)/bench/unit/test_%: $(BUILD)/bench/unit/test_%.o $(LIBRARY)
 # Each part is its own Verilated model, and all share one copy of Verilator's runtime.
 VERILATED := $(BUILD)/verilated
 VERILATED_PARTS_H := $(VERILATED)/verilated_parts.h
-HARNESS := bench/fdcsim/engine/harness.v
+HARNESSES := $(MODULES:%=$(VERILATED)/%/harness.v)
 VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
 VERILATED_FLAGS = -std=c++17 -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd \
 	-isystem $(VERILATED) $(CXXFLAGS)
-VERILATED_OBJECTS := $(patsubst %,$(VERILATED)/%.o,$(PARTS:%=V%) verilated verilated_threads verilated_vcd_c top)
+VERILATED_OBJECTS := $(patsubst %,$(VERILATED)/%.o,$(MODULES:%=V%) verilated verilated_threads verilated_vcd_c top)
 
-$(VERILATED)/V%.cpp: rtl/lists/fdc_%.f $(wildcard rtl/*/*.v) $(HARNESS) | need-build
-	@rm -rf $(VERILATED)/$* && mkdir -p $(VERILATED)/$*
+$(BUILD)/make_harness: $(BUILD)/bench/harness/make_harness.o $(LIBRARY)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
+
+# Only the catalogue's pins can change a harness, so the rest of the model does not rebuild the RTL.
+$(VERILATED)/%/harness.v: bench/harness/make_harness.c $(wildcard csim/parts/*parts.[ch]) csim/include/fdc/wd.h \
+		csim/support/fdc_dm1883.h | $(BUILD)/make_harness
+	@mkdir -p $(@D)
+	@$(BUILD)/make_harness $* > $@
+
+SOURCES_OF = $(addprefix rtl/,$(file <rtl/lists/$(1).f))
+.SECONDEXPANSION:
+$(VERILATED)/V%.cpp: $(VERILATED)/%/harness.v rtl/lists/%.f $$(call SOURCES_OF,$$*) | need-build
+	@rm -f $(VERILATED)/$*/V*
 	@echo "  verilate $*"
 	@$(VERILATOR) --cc -O3 --trace --x-initial unique --timescale 1ps/1ps -Wno-fatal -Wno-lint \
-		--prefix V$* --Mdir $(VERILATED)/$* --top-module harness -DPART=fdc_$* \
-		$(HARNESS) $(addprefix rtl/,$(file <$<))
+		--prefix V$* --Mdir $(VERILATED)/$* --top-module harness $< $(call SOURCES_OF,$*)
 	@cd $(VERILATED) && printf '#include "%s"\n' $*/*.cpp > $(@F)
 
-$(VERILATED_PARTS_H): $(PARTS:%=$(VERILATED)/V%.cpp)
-	@printf '#include "%s"\n' $(foreach part,$(PARTS),$(part)/V$(part).h) > $@
-	@echo '#define FOR_EACH_PART(DO) $(foreach part,$(PARTS),DO($(part)))' >> $@
+$(VERILATED_PARTS_H): $(MODULES:%=$(VERILATED)/V%.cpp)
+	@printf '#include "%s"\n' $(foreach module,$(MODULES),$(module)/V$(module).h) > $@
+	@echo '#define FOR_EACH_MODULE(DO) $(foreach module,$(MODULES),DO($(module)))' >> $@
 
-$(VERILATED)/V%.o: $(VERILATED)/V%.cpp
+# Parsing Verilator's headers would cost as much as each model does.
+$(VERILATED)/runtime.h.gch: | need-build
+	@mkdir -p $(@D)
+	@echo '#include <verilated_vcd_c.h>' > $(@:.gch=)
+	@$(CXX) $(VERILATED_FLAGS) -w -x c++-header $(@:.gch=) -o $@
+
+$(VERILATED)/V%.o: $(VERILATED)/V%.cpp $(VERILATED)/runtime.h.gch
 	@echo "  c++ $(<F)"
-	@$(CXX) $(VERILATED_FLAGS) -w -c $< -o $@
+	@$(CXX) $(VERILATED_FLAGS) -w -include $(VERILATED)/runtime.h -c $< -o $@
 
 $(VERILATED)/verilate%.o: | need-build
 	@mkdir -p $(@D)

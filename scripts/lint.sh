@@ -6,7 +6,7 @@ BUILD=${BUILD:-build}
 export RUFF_CACHE_DIR=$BUILD/ruff MYPY_CACHE_DIR=$BUILD/mypy
 
 C_FLAGS=(-std=c11 -Icsim -Icsim/include -Ibench/fdcsim -D_POSIX_C_SOURCE=200809L)
-SOURCES=(csim/*/*.c bench/fdcsim/*/*.c)
+SOURCES=(csim/*/*.c bench/fdcsim/*/*.c bench/harness/*.c)
 GLUE=bench/fdcsim/engine/verilated_top.cpp
 mapfile -t LAID_OUT < <(find csim bench -name '*.[ch]' -o -name '*.cpp')
 
@@ -15,16 +15,15 @@ if [ "${1:-}" = format ]; then
     exit
 fi
 
+# A part is linted inside its harness, which also shows that it has the model's pins.
 verilog() {
-    local lint=(verilator --lint-only -Wall --default-language 1364-2005) list top files
+    local list top harness
     for list in rtl/lists/*.f; do
         top=$(basename "$list" .f)
-        mapfile -t files < <(sed 's|^|rtl/|' "$list")
-        "${lint[@]}" --top-module "$top" "${files[@]}" || return
-        if [ -e "rtl/parts/$top.v" ]; then
-            "${lint[@]}" --top-module harness "-DPART=$top" bench/fdcsim/engine/harness.v "${files[@]}" || return
-        fi
-    done
+        harness=$BUILD/verilated/$top/harness.v
+        if [ -e "$harness" ]; then echo -n "--top-module harness $harness "; fi
+        sed 's|^|rtl/|' "$list" | xargs
+    done | xargs -L 1 -P "${JOBS:-1}" verilator --lint-only -Wall --default-language 1364-2005
 }
 
 c_types() {

@@ -34,11 +34,11 @@ class Settings:
         folder.mkdir(exist_ok=True)
         return [self.fdcsim, "--part", part, "--seed", str(self.seed), "--mismatch-folder", folder]
 
-    def choose(self, parts: list[str]) -> list[str]:
+    def choose(self, parts: list[str], every: bool = False) -> list[str]:
         """The first of the parts that a test holds for, or all of them, or the one asked for."""
         if self.part:
             return [part for part in parts if part == self.part.lower()]
-        return parts if self.full else parts[:1]
+        return parts if self.full or every else parts[:1]
 
 
 @dataclass
@@ -84,9 +84,10 @@ def skipped(name: str, reason: str) -> list[Result]:
     return [Result(name, "skip", reason)]
 
 
-def all_parts(settings: Settings) -> list[str]:
-    names = [line.split()[0] for line in execute([settings.fdcsim, "parts"])[1].splitlines()]
-    return sorted(names, key=lambda name: name != "wd1772")
+def all_parts(settings: Settings) -> dict[str, str]:
+    """Each part's name and summary, the default part first."""
+    rows = [line.split(maxsplit=1) for line in execute([settings.fdcsim, "parts"])[1].splitlines()]
+    return dict(sorted(rows, key=lambda row: row[0] != "wd1772"))
 
 
 def parts_of(scenario: Path) -> list[str]:
@@ -122,6 +123,8 @@ def read_capture(settings: Settings, part: str, capture: Path) -> list[Result]:
     status, records, err = execute([*settings.lockstep(part), "read", capture, "--json"])
     if status not in (0, 1) or "simulated" not in err:
         return [Result(name, "FAIL", err)]
+    if "has only FM" in err:
+        return skipped(name, f"the {part} has only FM")
     complaints = against_listing(records, listing)
     checker = capture.resolve().parent.parent / "tools/check_sectors.py"
     if checker.exists():
@@ -146,10 +149,28 @@ def run_scenario(settings: Settings, part: str, path: Path) -> list[Result]:
     return must_succeed(f"scenario {path.stem} on {part}", [*settings.lockstep(part), "run", path])
 
 
+def run_on_part_without(settings: Settings, part: str, path: Path) -> list[Result]:
+    """A scenario of a difference proves it only if a part that lacks the feature fails it."""
+    status, _, err = execute([settings.fdcsim, "run", path, "--part", part, "--engine", "c"])
+    verdict = "ok" if status == 1 or (status == 2 and "expected a pin of" in err) else "FAIL"
+    return [Result(f"scenario {path.stem} fails on {part}", verdict, err or "it passed")]
+
+
+def scenarios(settings: Settings) -> Iterator[Job]:
+    for path in sorted(SCENARIOS.rglob("*.fdc")):
+        for part in settings.choose(parts_of(path), every=path.parent.name == "every_part"):
+            yield Job(path.stem, partial(run_scenario, settings, part, path))
+        lacking = re.findall(r"^# fails on:(.*)", path.read_text(errors="replace"), re.MULTILINE)
+        for part in settings.choose(" ".join(lacking).split(), every=True):
+            yield Job(path.stem, partial(run_on_part_without, settings, part, path))
+
+
 def run_random_traffic(settings: Settings, part: str, number: int) -> list[Result]:
     path = settings.build / f"sim/random_{part}_{settings.seed}_{number}.fdc"
     path.parent.mkdir(exist_ok=True)
-    path.write_text(random_traffic.scenario(part, f"{part} {settings.seed} {number}"))
+    pins = map(str.split, execute([settings.fdcsim, "pins", "--part", part])[1].splitlines())
+    inputs = {name: int(values[3:], 16) for name, way, values in pins if way == "in"}
+    path.write_text(random_traffic.scenario(part, inputs, f"{part} {settings.seed} {number}"))
     return run_scenario(settings, part, path)
 
 
@@ -157,16 +178,19 @@ def sim(settings: Settings) -> Iterator[Job]:
     parts = all_parts(settings)
     if settings.part and settings.part.lower() not in parts:
         sys.exit(f"PART={settings.part}: the parts are {' '.join(sorted(parts))}")
-    every_part = settings.choose(parts) if settings.part else parts
+    # Not the support chips, the boards or the bare forms.
+    controllers = [part for part in parts if "_" not in part and "support" not in parts[part]]
+    readers = (
+        [part for part in parts if "support" not in parts[part]] if settings.part else controllers
+    )
 
-    yield from captures(settings, settings.choose(parts))
-    for path in sorted(SCENARIOS.rglob("*.fdc")):
-        for part in settings.choose(parts_of(path)):
-            yield Job(path.stem, partial(run_scenario, settings, part, path))
-    for part in every_part:
+    yield from captures(settings, settings.choose(readers))
+    yield from scenarios(settings)
+    for part in settings.choose(controllers, every=True):
         words = [*settings.lockstep(part), "timing"]
         yield Job("timing", partial(must_succeed, f"timing rows of {part}", words))
-        for number in range(20 if settings.full else 2):
+    for part in settings.choose(list(parts), every=True):
+        for number in range(10 if settings.full else 1):
             yield Job("random", partial(run_random_traffic, settings, part, number))
 
 
@@ -206,8 +230,15 @@ def cli(settings: Settings) -> Iterator[Job]:
 
 
 def synth(settings: Settings) -> Iterator[Job]:
-    words: list[str | Path] = [sys.executable, "scripts/synth.py", "--build", settings.build]
-    yield Job("synth", partial(must_succeed, "synth no latch, and the separator's Fmax", words))
+    for top in sorted(path.stem for path in Path("rtl/lists").glob("*.f")):
+        words: list[str | Path] = [
+            sys.executable,
+            "scripts/synth.py",
+            "--build",
+            settings.build,
+            top,
+        ]
+        yield Job("synth", partial(must_succeed, f"synth {top}", words))
 
 
 SUITES: dict[str, Callable[[Settings], Iterator[Job]]] = {

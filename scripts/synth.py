@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Synthesize each top for the iCE40 HX8K, and print its size and speed."""
+"""Synthesize tops for the iCE40 HX8K, and print their size and speed."""
 
 import argparse
 import json
@@ -7,24 +7,58 @@ import statistics
 import subprocess
 import sys
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
+from typing import Any
 
+LISTS = Path("rtl/lists")
 LEAST_MHZ = {"fdc_dpll": 85.0}
+ROUTED = ("fdc_dpll", "fdc_wd1772", "fdc_fd1793_dpll")  # unless --full
 SEEDS = (1, 2, 3)
 
+# A register of each optional feature, and which controllers may keep it.
+FEATURES = {
+    "extensions.step_q": ("mb89311",),
+    "formatter.sectors_q": ("mb89311",),
+    "spindle.cold_q": ("wd1770", "wd1772"),
+    "read_gate.cells_q": ("fd1791", "fd1792", "fd1793", "fd1794", "mb8"),
+    "command_port.on_ready_q": ("fd17", "wd1773", "wd279", "mb8"),
+    "core.inner_track_o": ("fd17", "wd279", "mb88"),
+    "core.side_o": ("fd1795", "fd1797", "wd2795", "wd2797"),
+    "encoder.early_o": ("fd1791", "fd1793", "fd1795", "fd1797", "mb88"),
+    "dpll.rate_q": ("_dpll", "wd177", "wd279"),
+}
 
-def synthesize(top: str, sources: list[str], folder: Path) -> Counter[str] | None:
-    """Returns the cells by type, or None for a latch, a loop or any other error."""
+
+def synthesize(top: str, folder: Path) -> dict[str, Any] | None:
+    """Returns the netlist, or None for a latch, a loop or any other error."""
+    sources = " ".join(f"rtl/{name}" for name in (LISTS / f"{top}.f").read_text().split())
     netlist = folder / f"{top}.json"
     script = (
-        f"read_verilog {' '.join(f'rtl/{source}' for source in sources)}; hierarchy -top {top}; "
+        f"read_verilog {sources}; hierarchy -top {top}; "
         "proc; select -assert-none t:$dlatch t:$adlatch t:$dlatchsr; "
         f"synth_ice40 -top {top} -json {netlist}; check -assert"
     )
     if subprocess.run(["yosys", "-q", "-p", script], check=False).returncode:
         return None
-    cells = json.loads(netlist.read_text())["modules"][top]["cells"]
-    return Counter(cell["type"] for cell in cells.values())
+    module: dict[str, Any] = json.loads(netlist.read_text())["modules"][top]
+    return module
+
+
+def misplaced_features(top: str, module: dict[str, Any]) -> list[str]:
+    """Those that the netlist holds though the part lacks them, or the other way round."""
+    if not Path(f"rtl/parts/{top}.v").exists():
+        return []
+    cells = module["cells"].values()
+    stored = {cell["connections"]["Q"][0] for cell in cells if cell["type"].startswith("SB_DFF")}
+    registers = [name for name, net in module["netnames"].items() if stored & set(net["bits"])]
+    return [
+        feature
+        for feature, owners in FEATURES.items()
+        if any(name.endswith(feature) for name in registers)
+        != any(owner in top for owner in owners)
+    ]
 
 
 def route(top: str, seed: int, folder: Path) -> float:
@@ -38,36 +72,42 @@ def route(top: str, seed: int, folder: Path) -> float:
     return float(clock["achieved"])
 
 
-def measure(file_list: Path, folder: Path) -> bool:
-    top = file_list.stem
-    cells = synthesize(top, file_list.read_text().split(), folder)
-    if cells is None:
-        print(f"{top:<14} FAIL: Yosys refused it")
-        return False
+def measure(folder: Path, full: bool, top: str) -> str:
+    module = synthesize(top, folder)
+    if module is None:
+        return f"{top:<18} FAIL: Yosys refused it"
 
-    speeds = [route(top, seed, folder) for seed in SEEDS]
-    median = statistics.median(speeds)
+    cells = Counter(cell["type"] for cell in module["cells"].values())
     flip_flops = sum(count for name, count in cells.items() if name.startswith("SB_DFF"))
-    good = median > LEAST_MHZ.get(top, 0)
-    print(
-        f"{top:<14} {cells['SB_LUT4']:>5} {flip_flops:>5} {cells['SB_RAM40_4K']:>4} "
-        f"{median:>6.1f} ({min(speeds):.1f} to {max(speeds):.1f})"
-        + ("" if good else f"  FAIL: not above {LEAST_MHZ[top]:g}"),
-        flush=True,
-    )
-    return good
+    row = f"{top:<18} {cells['SB_LUT4']:>5} {flip_flops:>5} {cells['SB_RAM40_4K']:>4}"
+    if full or top in ROUTED:
+        speeds = [route(top, seed, folder) for seed in SEEDS]
+        row += f" {statistics.median(speeds):>6.1f} ({min(speeds):.1f} to {max(speeds):.1f})"
+        if statistics.median(speeds) <= LEAST_MHZ.get(top, 0):
+            row += f"  FAIL: not above {LEAST_MHZ[top]:g} MHz"
+    if misplaced := misplaced_features(top, module):
+        row += f"  FAIL: wrongly kept or pruned: {' '.join(misplaced)}"
+    return row
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tops", nargs="*", default=sorted(path.stem for path in LISTS.glob("*.f")))
     parser.add_argument("--build", type=Path, default=Path("build"))
-    folder = parser.parse_args().build / "synth"
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--full", action="store_true", help="place and route every top")
+    args = parser.parse_args()
+    folder = args.build / "synth"
     folder.mkdir(parents=True, exist_ok=True)
 
-    print(f"{'top':<14} {'LUT4':>5} {'FF':>5} {'RAM':>4}    MHz (of {len(SEEDS)} seeds)")
-    verdicts = [measure(path, folder) for path in sorted(Path("rtl/lists").glob("*.f"))]
-    print(f"{verdicts.count(True)} passed, {verdicts.count(False)} failed")
-    return 0 if all(verdicts) else 1
+    failed = 0
+    print(f"{'top':<18} {'LUT4':>5} {'FF':>5} {'RAM':>4}    MHz (of {len(SEEDS)} seeds)")
+    with ThreadPoolExecutor(args.jobs) as pool:
+        for row in pool.map(partial(measure, folder, args.full), args.tops):
+            print(row, flush=True)
+            failed += "FAIL" in row
+    print(f"{len(args.tops) - failed} passed, {failed} failed")
+    return 1 if failed else 0
 
 
 if __name__ == "__main__":

@@ -17,11 +17,14 @@ from suites import SCENARIOS, parts_of
 GROUPS = {
     "Host": "rtl.cs_n rtl.d_oe rtl.a rtl.d_in rtl.d_out rtl.drq rtl.intrq "
     "registers.host_byte_o status_register.status_o",
-    "Drive": "rtl.mo rtl.ip_n rtl.tr00_n rtl.step rtl.dirc rtl.rd_n rtl.wg rtl.wd",
+    "Drive": "rtl.mo rtl.ready rtl.hld rtl.sso rtl.ip_n rtl.tr00_n rtl.step rtl.dirc rtl.dirc_rg "
+    "rtl.rd_n rtl.raw_read_n rtl.fddata rtl.rclk rtl.rg rtl.vfoe_n rtl.wg rtl.wd "
+    "rtl.early rtl.late",
     "States": "sequencer.state_q positioner.state_q searcher.state_q sector_reader.state_q "
     "sector_writer.state_q track_reader.state_q track_writer.state_q",
     "Channel": "dpll.hold_i dpll.age_q dpll.cell_o decoder.mark_o decoder.byte_o crc.crc_q",
-    "C model": "model_d_out model_drq model_intrq model_mo model_step model_dirc model_wg model_wd",
+    "C model": "model_d_out model_drq model_intrq model_mo model_hld "
+    "model_step model_dirc model_wg model_wd",
     "Clock": "rtl.clk rtl.ce",
 }
 CLOSED_GROUPS = {"Clock"}
@@ -140,8 +143,14 @@ def save_file(vcd: Path) -> Path:
                 shown += 1
                 lines += trace(signal, vcd.parent, shown)
             lines += ["@1401200" if closed else "@1000200", f"-{group}"]
-    if not shown:  # the C model's pins alone
-        lines += [line for signal in signals for line in trace(signal, vcd.parent, 0)]
+    if not any("sequencer" in signal for signal in signals):  # a support chip, or the model's pins
+        pins = [signal for signal in signals if signal.split(".")[-2] in ("rtl", "model")]
+        lines += [
+            line
+            for signal in pins
+            if "state_q" not in signal
+            for line in trace(signal, vcd.parent, 0)
+        ]
     vcd.with_suffix(".gtkw").write_text("\n".join(lines) + "\n")
     return vcd.with_suffix(".gtkw")
 

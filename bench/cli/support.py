@@ -13,6 +13,9 @@ BUILD = Path(os.environ.get("FDC_BUILD", ROOT / "build"))
 FULL = bool(os.environ.get("FDC_FULL"))
 TOOLS = ROOT.parent / "shared/tools"
 
+DISKS = ROOT.parent / "shared/disks"
+
+needs_disks = unittest.skipUnless(DISKS.is_dir(), "needs the captures in ../shared/disks")
 needs_tools = unittest.skipUnless(TOOLS.is_dir(), "needs the flux generator in ../shared/tools")
 
 

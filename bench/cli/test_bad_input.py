@@ -25,6 +25,8 @@ MISTAKES = {
     "save 0 x.scp": "drive 0 holds no disk",
     "part wd1779": "not 'wd1779'",
     "clock 8": "a frequency",
+    "density gcr": "fm or mfm",
+    "set dint_n=0": "a pin of the wd1772",
     "reset now": "the end of the line, not 'now'",
 }
 
@@ -36,6 +38,25 @@ class BadInputTest(FolderTest):
                 line = self.refused("run", self.put("bad.fdc", f"# comment\n\n{statement}\n"))
                 self.assertTrue(line.startswith("bad.fdc:3: "), line)
                 self.assertIn(cause, line)
+
+    def test_a_part_is_not_asked_for_what_it_lacks(self):
+        for part, statement, cause in (
+            ("fd1771", "density mfm", "has only FM"),
+            ("wd9216", "insert 0 blank", "is a support chip"),
+            ("wd9216", "write 0 00", "is a support chip"),
+            ("dm1883", "receive 1", "is a support chip"),
+            ("wd2143", "reset", "has no reset pin"),
+            ("dm1883", "set a=10", "a takes a hex value from 0 to F"),
+        ):
+            with self.subTest(statement):
+                self.assertIn(
+                    cause, self.refused("run", self.put("s.fdc", statement), "--part", part)
+                )
+        image = self.random_image("a.img")
+        self.assertIn("support chip", self.refused("read", image, "--part", "wd1691"))
+        self.assertIn(
+            "has only FM", self.refused("write", image, "-o", "b.img", "--part", "fd1792")
+        )
 
     def test_a_mistake_is_found_before_anything_runs(self):
         good = self.put("good.fdc", "insert 0 blank\nsave 0 made.scp\n")

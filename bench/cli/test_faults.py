@@ -32,7 +32,11 @@ class FaultTest(FolderTest):
         return mismatch
 
     def test_a_fault_in_the_rtl_is_reported(self):
-        fault = ("rtl/wd/fdc_wd_positioner.v", "T_STP_MFM = 4'd1", "T_STP_MFM = 4'd2")
+        fault = (
+            "rtl/wd/fdc_wd177x.v",
+            ".step_o(step), .inward_o(dirc)",
+            ".step_o(dirc), .inward_o(step)",
+        )
         self.assertRegex(
             self.make_sim_with(*fault, "seek_mfm"),
             r"part wd1772, seed 7, tick \d+ \(.* us\), pin step: model 0, RTL 1",

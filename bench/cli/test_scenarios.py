@@ -33,8 +33,9 @@ FALSE_CLAIMS = {
 class ScenarioTest(FolderTest):
     def test_parts_lists_one_a_line_with_its_name_first(self):
         names = [line.split()[0] for line in self.fdcsim("parts").stdout.splitlines()]
-        wrappers = [path.stem.removeprefix("fdc_") for path in ROOT.glob("rtl/parts/*.v")]
-        self.assertCountEqual(names, wrappers)
+        tops = [path.stem.removeprefix("fdc_") for path in ROOT.glob("rtl/lists/*.f")]
+        bare = [top.replace("_dpll", "_bare") for top in tops if top != "dpll"]
+        self.assertCountEqual(names, bare)
 
     def test_a_scenario_runs_on_each_part_and_prints_what_it_reads(self):
         first = self.get(self.random_image("sub/My Disk.st"))[:512].hex(" ").upper()
@@ -85,7 +86,7 @@ class ScenarioTest(FolderTest):
             ("TSTP\tMFM\t-\t4", "TSTP\tMFM\t4.2\t4", r"TSTP +MFM .*FAIL"),
             ("31.68", "33", r"service +MFM .*FAIL"),
             ("force-to-command\tFM\t32", "force-to-command\tFM\t20", r"force-to-command FM .*FAIL"),
-            ("TBC\t-\t3000", "TBC\t-\t2000", r"TBC .*FAIL"),
+            ("TBC\tMFM\t3000", "TBC\tMFM\t2000", r"TBC .*FAIL"),
             ("TIP\t-\t20", "TIP\t-\t0.1", r"TIP .*FAIL"),
             ("TMR\t", "TNEW\t-\t1\t-\t-\tus\tinput\t-\t-\ttick\t-\nTMR\t", r"TNEW .*not exercised"),
         ):

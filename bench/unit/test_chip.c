@@ -1,7 +1,10 @@
 /* The public chip interface, with no drive. */
 #include "unit.h"
 
+#include "fdc/system.h"
 #include "fdc/wd.h"
+
+#include <string.h>
 
 static fdc_chip_t *new_chip(void)
 {
@@ -33,7 +36,29 @@ TEST(parts_are_found_by_name_and_by_place)
     assert_null(fdc_part_find("wd177"));
     for (size_t i = 0; fdc_part_at(i); i++) {
         assert_ptr_equal(fdc_part_find(fdc_part_name(fdc_part_at(i))), fdc_part_at(i));
-        assert_in_range(fdc_chip_size(fdc_part_at(i)), 1, 1023);
+        if (!fdc_part_pin(fdc_part_at(i), "hold")) /* that board holds its memory too */
+            assert_in_range(fdc_chip_size(fdc_part_at(i)), 1, 1023);
+    }
+}
+
+TEST(the_datasheets_inverted_parts_and_no_others_show_sector_1_as_fe)
+{
+    static const char INVERTED[] = "fd1771 fd1791 fd1792 fd1795 wd2791 wd2795 mb8866 mb8876";
+
+    for (size_t i = 0; fdc_part_at(i); i++) {
+        const char *name = fdc_part_name(fdc_part_at(i));
+        fdc_system_t *system = fdc_system_new(fdc_part_at(i));
+        char chip[7] = {0};
+
+        if (fdc_part_pin(fdc_part_at(i), "step") == 0) {
+            assert_null(system); /* a support chip */
+            continue;
+        }
+        memcpy(chip, name, 6);
+        const bool buffered = strstr(name, "dm1883");
+        assert_int_equal(fdc_system_read(system, FDC_WD_SECTOR),
+                         strstr(INVERTED, chip) && !buffered ? 0xFE : 0x01);
+        fdc_system_free(system);
     }
 }
 
@@ -194,6 +219,7 @@ TEST(write_track_puts_the_known_mark_cells_on_the_write_pin)
 
 RUN_TESTS(
     cmocka_unit_test(parts_are_found_by_name_and_by_place),
+    cmocka_unit_test(the_datasheets_inverted_parts_and_no_others_show_sector_1_as_fe),
     cmocka_unit_test(a_peek_leaves_intrq_and_a_read_clears_it),
     cmocka_unit_test(the_motor_stops_at_the_chosen_index_pulse),
     cmocka_unit_test(an_idle_chip_has_no_next_event_and_passes_a_year_in_one_call),

@@ -5,7 +5,7 @@
 
 enum { US = 1000, TURN = 200000, FIRST_INDEX = TURN / 2 };
 
-static const fdc_drive_in_t SPINNING = {.selected = true, .motor = true};
+static const fdc_drive_in_t SPINNING = {.selected = true, .motor = true, .head_load = true};
 
 /* Revolution r has pulses at 1000 + r, 2000 + r and 3000 + r us. */
 static fdc_disk_t *mount(fdc_drive_t *drive, unsigned revolutions, unsigned rpm)
@@ -113,9 +113,29 @@ TEST(an_eject_keeps_what_was_written_so_far)
     fdc_disk_free(disk);
 }
 
+TEST(an_unloaded_head_neither_reads_nor_writes_and_the_drive_reports_a_fault)
+{
+    fdc_drive_t drive;
+    fdc_disk_t *disk = mount(&drive, 1, 300);
+    fdc_drive_in_t in = {.selected = true, .motor = true};
+    uint64_t ticks[4];
+    uint64_t until = UINT64_MAX;
+
+    assert_true(fdc_drive_update(&drive, FIRST_INDEX, in).ready);
+    assert_int_equal(fdc_drive_flux(&drive, FIRST_INDEX, ticks, COUNT(ticks), &until), 0);
+    in.write_gate = true;
+    assert_true(fdc_drive_update(&drive, FIRST_INDEX + 500, in).write_fault);
+    assert_false(fdc_drive_update(&drive, FIRST_INDEX + 3500, SPINNING).write_fault);
+    assert_turn(&drive, FIRST_INDEX + TURN, (const uint64_t[]){1000, 2000, 3000}, 3);
+    fdc_drive_insert(&drive, FIRST_INDEX + 2 * TURN, NULL, false);
+    assert_false(fdc_drive_update(&drive, FIRST_INDEX + 2 * TURN, SPINNING).ready);
+    fdc_disk_free(disk);
+}
+
 RUN_TESTS(cmocka_unit_test(the_index_pulse_lasts_4_ms_of_every_200),
           cmocka_unit_test(revolutions_play_in_turn),
           cmocka_unit_test(a_faster_drive_plays_the_same_disk_faster),
           cmocka_unit_test(a_write_replaces_only_the_flux_under_the_gate_in_every_revolution),
           cmocka_unit_test(a_write_runs_on_across_the_index),
-          cmocka_unit_test(an_eject_keeps_what_was_written_so_far))
+          cmocka_unit_test(an_eject_keeps_what_was_written_so_far),
+          cmocka_unit_test(an_unloaded_head_neither_reads_nor_writes_and_the_drive_reports_a_fault))

@@ -11,6 +11,7 @@ static void write_byte(uint8_t data, uint8_t clocks, bool mfm, int shifts[16])
     const fdc_encoder_byte_t bytes[] = {
         {0x00, 0xFF, true}, {data, clocks, true}, {0x00, 0xFF, true}};
     const int cell_ticks = mfm ? 16 : 32;
+    const fdc_encoder_style_t style = {.mfm = mfm, .nominal = 2, .shift = 1, .width = 4};
     fdc_encoder_t encoder = {0};
     size_t taken = 0;
     int grid = 0;
@@ -22,12 +23,12 @@ static void write_byte(uint8_t data, uint8_t clocks, bool mfm, int shifts[16])
 
         if (fdc_encoder_hungry(&encoder) && taken < COUNT(bytes))
             fdc_encoder_take(&encoder, bytes[taken++]);
-        fdc_encoder_tick(&encoder, mfm, true);
+        fdc_encoder_tick(&encoder, &style);
         if (encoder.gate && !before.gate)
             grid = tick + 17 * cell_ticks; /* the gate leads by one cell */
 
         const int offset = tick - grid + cell_ticks / 2;
-        if (encoder.pulse && !before.pulse && offset >= 0 && offset < 16 * cell_ticks)
+        if (encoder.pulse_left && !before.pulse_left && offset >= 0 && offset < 16 * cell_ticks)
             shifts[offset / cell_ticks] = offset % cell_ticks - cell_ticks / 2;
     }
 }

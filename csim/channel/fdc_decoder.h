@@ -2,8 +2,7 @@
 #ifndef FDC_DECODER_H
 #define FDC_DECODER_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "channel/fdc_read_gate.h"
 
 enum { FDC_BYTE_CELLS = 16 };
 
@@ -12,6 +11,7 @@ typedef struct {
     bool hunt;       /* let ID and data marks move the byte boundary */
     bool index_hunt; /* and the index mark too */
     bool marks_only; /* do not report bytes that lie outside any CRC */
+    bool gate;       /* run the read gate */
 } fdc_decoder_mode_t;
 
 typedef struct {
@@ -26,7 +26,9 @@ typedef struct {
     uint32_t count; /* cells of this byte so far */
     uint8_t a1_run;
     bool after_sync;
-    fdc_decoded_t out; /* the user clears `ready` */
+    fdc_read_gate_t gate;
+    fdc_decoded_t out; /* the user clears `ready`... */
+    bool has_news;     /* ...and this: a byte is ready, or the gate has moved */
 } fdc_decoder_t;
 
 /* The first byte will be `lead_in` cells long, from 1 to 16. */
@@ -88,7 +90,7 @@ static inline void fdc_decoder_end_byte(fdc_decoder_t *self, fdc_sync_t sync,
     self->count = 0;
 }
 
-/* Takes up to `count` cells from bit 0 of `cells` up, stopping at one that makes a byte ready.
+/* Takes up to `count` cells from bit 0 of `cells` up, stopping at one that brings news.
  * Returns how many it took. */
 static inline uint32_t fdc_decoder_take(fdc_decoder_t *self, uint32_t cells, uint32_t count,
                                         fdc_decoder_mode_t mode)
@@ -98,12 +100,17 @@ static inline uint32_t fdc_decoder_take(fdc_decoder_t *self, uint32_t cells, uin
         self->count++;
         taken++;
 
+        if (mode.gate)
+            self->has_news =
+                fdc_read_gate_cell(&self->gate, (self->cells ^ self->cells >> 1) & 1, mode.mfm);
+
         const fdc_sync_t sync = mode.hunt ? fdc_decoder_sync(self->cells, mode) : FDC_NO_SYNC;
         if (sync != FDC_NO_SYNC || self->count == FDC_BYTE_CELLS) {
             fdc_decoder_end_byte(self, sync, mode);
-            if (self->out.ready)
-                return taken;
+            self->has_news |= self->out.ready;
         }
+        if (self->has_news)
+            return taken;
     }
     return count;
 }

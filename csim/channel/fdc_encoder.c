@@ -1,55 +1,52 @@
 #include "channel/fdc_encoder.h"
 
-/* Ticks into a cell. Precompensation moves only the leading edge of a pulse. */
-enum { T_EARLY = 1, T_NOMINAL = 2, T_LATE = 3, T_MFM_END = 8, T_FM_END = 13, NO_PULSE = 0xFF };
+enum { T_FLAGS = 1, NEVER = 0xFF };
 
-/* The cell under the head, counted as fdc_cell_has_pulse() does. */
-static unsigned cell_index(const fdc_encoder_t *self)
+/* What the cell under the head will do, and at which of its ticks. */
+typedef struct {
+    unsigned pulse_at, gate_at, end_at;
+    int lean; /* -1 for early, 1 for late */
+    bool gate;
+} plan_t;
+
+/* Each pulse moves towards its nearer neighbour, against the shift that reading will add. */
+static int lean_of(unsigned bits)
 {
-    return 17U - self->cell;
-}
-
-static bool cell_is_written(const fdc_encoder_t *self)
-{
-    return self->writes >> cell_index(self) / 16 & 1;
-}
-
-/* The gate opens one cell before the first clock and closes one cell after the last data cell. */
-static bool gate_wanted(const fdc_encoder_t *self)
-{
-    return cell_is_written(self) || (self->cell == 1 && (self->writes & 1));
-}
-
-static unsigned pulse_start(const fdc_encoder_t *self, bool mfm, bool precomp)
-{
-    const unsigned index = cell_index(self);
-
-    if (!cell_is_written(self) || !fdc_cell_has_pulse(self->data, self->clocks, index, mfm))
-        return NO_PULSE;
-    if (!mfm || !precomp)
-        return T_NOMINAL;
-    switch (self->data >> (index / 2 - 1) & 0xF) { /* two earlier bits, this one, the next */
+    switch (bits & 0xF) { /* two earlier bits, this one, the next */
     case 0x6:
     case 0xE:
     case 0x1:
-        return T_EARLY;
+        return -1;
     case 0x3:
     case 0xB:
     case 0x8:
-        return T_LATE;
+        return 1;
     default:
-        return T_NOMINAL;
+        return 0;
     }
 }
 
-static unsigned pulse_end(const fdc_encoder_t *self, bool mfm)
+static plan_t plan_cell(const fdc_encoder_t *self, const fdc_encoder_style_t *style)
 {
-    return mfm && self->tick <= T_MFM_END ? T_MFM_END : T_FM_END;
-}
+    const unsigned index =
+        15U + FDC_ENCODER_LEAD_CELLS - self->cell; /* as fdc_cell_has_pulse() counts */
+    const bool written = self->writes >> index / 16 & 1;
+    const bool taken_is_written = self->writes & 1;
+    plan_t plan = {.pulse_at = NEVER, .end_at = style->mfm && self->tick < 16 ? 15 : 31};
 
-static unsigned cell_end(const fdc_encoder_t *self, bool mfm)
-{
-    return mfm && self->tick < 16 ? 15 : 31;
+    if (written && fdc_cell_has_pulse(self->data, self->clocks, index, style->mfm)) {
+        plan.lean = style->mfm ? lean_of(self->data >> (index / 2 - 1)) : 0;
+        plan.pulse_at = (unsigned)(style->nominal + plan.lean * style->shift);
+    }
+    if (style->tight_gate) {
+        plan.gate = self->cell == 1 ? taken_is_written : self->gate;
+        plan.gate_at = style->nominal + (plan.gate ? 13U : 9U);
+    } else {
+        /* One cell before the first clock, and one after the last data cell. */
+        plan.gate = written || (self->cell == 1 && taken_is_written);
+        plan.gate_at = style->nominal;
+    }
+    return plan;
 }
 
 void fdc_encoder_take(fdc_encoder_t *self, fdc_encoder_byte_t byte)
@@ -59,15 +56,22 @@ void fdc_encoder_take(fdc_encoder_t *self, fdc_encoder_byte_t byte)
     self->writes = (uint8_t)(self->writes << 1 | byte.write);
 }
 
-void fdc_encoder_tick(fdc_encoder_t *self, bool mfm, bool precomp)
+void fdc_encoder_tick(fdc_encoder_t *self, const fdc_encoder_style_t *style)
 {
-    if (self->tick == T_NOMINAL)
-        self->gate = gate_wanted(self);
-    if (self->tick == pulse_start(self, mfm, precomp))
-        self->pulse = true;
-    if (self->tick == pulse_end(self, mfm))
-        self->pulse = false;
-    if (self->tick == cell_end(self, mfm)) {
+    const plan_t plan = plan_cell(self, style);
+
+    if (self->tick == plan.gate_at)
+        self->gate = plan.gate;
+    if (self->tick == T_FLAGS && style->flags) {
+        self->early = plan.lean < 0;
+        self->late = plan.lean > 0;
+    }
+    if (self->tick == plan.pulse_at)
+        self->pulse_left =
+            (uint8_t)(style->width - (style->common_end ? plan.lean * style->shift : 0));
+    else if (self->pulse_left)
+        self->pulse_left--;
+    if (self->tick == plan.end_at) {
         self->tick = 0;
         self->cell = (self->cell + 1) & 15;
     } else {
@@ -75,17 +79,24 @@ void fdc_encoder_tick(fdc_encoder_t *self, bool mfm, bool precomp)
     }
 }
 
-uint32_t fdc_encoder_quiet(const fdc_encoder_t *self, bool mfm, bool precomp)
+static unsigned sooner(const fdc_encoder_t *self, unsigned tick, unsigned next)
+{
+    return tick >= self->tick && tick < next ? tick : next;
+}
+
+uint32_t fdc_encoder_quiet(const fdc_encoder_t *self, const fdc_encoder_style_t *style)
 {
     if (fdc_encoder_hungry(self))
         return 0;
 
-    const unsigned start = pulse_start(self, mfm, precomp);
-    unsigned next = self->pulse ? pulse_end(self, mfm) : cell_end(self, mfm);
+    const plan_t plan = plan_cell(self, style);
+    unsigned next = sooner(self, plan.pulse_at, plan.end_at);
 
-    if (self->tick <= start && start < next)
-        next = start;
-    if (self->tick <= T_NOMINAL && T_NOMINAL < next && self->gate != gate_wanted(self))
-        next = T_NOMINAL;
+    if (self->pulse_left)
+        next = sooner(self, self->tick + self->pulse_left - 1U, next);
+    if (self->gate != plan.gate)
+        next = sooner(self, plan.gate_at, next);
+    if (style->flags && (self->early != (plan.lean < 0) || self->late != (plan.lean > 0)))
+        next = sooner(self, T_FLAGS, next);
     return next - self->tick;
 }

@@ -6,11 +6,24 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum { FDC_ENCODER_LEAD_CELLS = 2 };
+
 typedef struct {
     uint8_t data;
     uint8_t clocks; /* a 0 leaves that bit's clock out */
     bool write;     /* false: let the byte's time pass with the gate closed */
 } fdc_encoder_byte_t;
+
+/* Times are in ticks. */
+typedef struct {
+    bool mfm;
+    uint8_t nominal; /* when in its cell a pulse starts; above `shift` */
+    uint8_t shift;   /* of MFM precompensation */
+    uint8_t width;
+    bool common_end; /* precompensation moves only the leading edge */
+    bool tight_gate; /* the FD1771's: 19 ticks before the first pulse, 1 after the last */
+    bool flags;      /* keep `early` and `late` */
+} fdc_encoder_style_t;
 
 /* All zero is the stopped state. */
 typedef struct {
@@ -19,8 +32,8 @@ typedef struct {
     uint8_t writes;  /* likewise, one bit for each byte */
     uint8_t cell;    /* since that byte was taken */
     uint8_t tick;    /* within the cell */
-    bool gate;
-    bool pulse;
+    uint8_t pulse_left;
+    bool gate, early, late;
 } fdc_encoder_t;
 
 /* Whether the cell `index` places from the right of a run of bytes holds a pulse. Bit 0 of `data`
@@ -39,15 +52,16 @@ static inline bool fdc_encoder_hungry(const fdc_encoder_t *self)
     return self->cell == 0 && self->tick == 0;
 }
 
-/* Three quarters of the byte last taken have been written. */
-static inline bool fdc_encoder_in_last_quarter(const fdc_encoder_t *self)
-{
-    return self->cell >= 14;
-}
-
 void fdc_encoder_take(fdc_encoder_t *self, fdc_encoder_byte_t byte);
-void fdc_encoder_tick(fdc_encoder_t *self, bool mfm, bool precomp);
-/* Ticks in which nothing would change but `tick`, and so may just be added to it. */
-uint32_t fdc_encoder_quiet(const fdc_encoder_t *self, bool mfm, bool precomp);
+void fdc_encoder_tick(fdc_encoder_t *self, const fdc_encoder_style_t *style);
+/* How many ticks will change no output, and so may be skipped. */
+uint32_t fdc_encoder_quiet(const fdc_encoder_t *self, const fdc_encoder_style_t *style);
+
+static inline void fdc_encoder_skip(fdc_encoder_t *self, uint32_t ticks)
+{
+    self->tick = (uint8_t)(self->tick + ticks);
+    if (self->pulse_left)
+        self->pulse_left = (uint8_t)(self->pulse_left - ticks);
+}
 
 #endif

@@ -18,8 +18,8 @@ uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool 
     const uint64_t beats = ((uint64_t)ticks + head_start) >> fm;
     uint64_t beat = 0;
 
-    self->decoder.out.ready = false;
-    while (beat < beats && !self->decoder.out.ready) {
+    self->decoder.out.ready = self->decoder.has_news = false;
+    while (beat < beats && !self->decoder.has_news) {
         uint64_t after_pulse = FDC_NEVER;
         if (self->pulse_waiting)
             after_pulse = beat + 1;
@@ -31,7 +31,7 @@ uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool 
         uint32_t windows = fdc_dpll_windows_in(&self->dpll, stride);
 
         windows = fdc_decoder_take(&self->decoder, self->dpll.cells, windows, mode);
-        if (self->decoder.out.ready)
+        if (self->decoder.has_news)
             stride = fdc_dpll_beats_for(&self->dpll, windows);
         fdc_dpll_advance(&self->dpll, stride, windows);
         beat += stride;
@@ -42,7 +42,7 @@ uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool 
         }
     }
 
-    const uint32_t passed = self->decoder.out.ready ? (uint32_t)(beat << fm) - head_start : ticks;
+    const uint32_t passed = self->decoder.has_news ? (uint32_t)(beat << fm) - head_start : ticks;
     self->pulse_waiting |= fdc_flux_skip_to(flux, now + passed);
     self->odd_tick ^= passed & 1;
     return passed;

@@ -15,7 +15,7 @@ typedef struct {
 
 void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells);
 
-/* Runs from tick `now` for `ticks`, or through the tick that sets decoder.out.ready. Returns how
+/* Runs from tick `now` for `ticks`, or through the tick that sets decoder.has_news. Returns how
  * many passed. */
 uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold, uint64_t now,
                            uint32_t ticks, fdc_flux_t *flux);

@@ -53,7 +53,8 @@ static uint32_t position(const fdc_drive_t *drive, uint64_t half_ticks)
 
 static void begin_write(fdc_drive_t *drive, uint64_t now)
 {
-    drive->writing = drive->turn_ticks && drive->in.write_gate && !drive->write_protected;
+    drive->writing =
+        drive->turn_ticks && drive->in.write_gate && drive->in.head_load && !drive->write_protected;
     if (drive->writing) {
         drive->written.duration = duration(drive);
         drive->written.from = position(drive, 2 * (now - drive->turn_start));
@@ -137,7 +138,8 @@ static void take_inputs(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
     const fdc_drive_in_t was = drive->in;
     const bool steps = in.selected && was.selected && was.step && !in.step;
     const bool moves = steps || in.selected != was.selected || in.motor != was.motor ||
-                       in.side != was.side || in.write_gate != was.write_gate;
+                       in.side != was.side || in.write_gate != was.write_gate ||
+                       in.head_load != was.head_load;
 
     if (moves)
         suspend(drive, now);
@@ -165,6 +167,8 @@ fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_
     if (!in.selected)
         return out;
 
+    out.ready = drive->disk != NULL;
+    out.write_fault = in.write_gate && !(out.ready && in.head_load);
     out.track0 = drive->cylinder == 0;
     out.write_protected = !drive->disk || drive->write_protected;
     if (drive->turn_ticks) {
@@ -184,7 +188,7 @@ size_t fdc_drive_flux(const fdc_drive_t *drive, uint64_t now, uint64_t *ticks, s
                       uint64_t *until)
 {
     const fdc_revolution_t *current = drive->turn_ticks ? revolution(drive) : NULL;
-    if (!current || drive->in.write_gate)
+    if (!current || !drive->in.head_load || drive->in.write_gate)
         return 0;
 
     const uint64_t ticks_per_ns = (drive->turn_ticks << 32) / current->duration; /* in 2^-32 */

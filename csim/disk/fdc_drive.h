@@ -11,12 +11,12 @@ typedef struct {
 
 /* The cable, with every line active high. */
 typedef struct {
-    bool selected, motor, inward, step, write_gate, write_data;
+    bool selected, motor, head_load, inward, step, write_gate, write_data;
     unsigned side;
 } fdc_drive_in_t;
 
 typedef struct {
-    bool index, track0, write_protected;
+    bool index, track0, write_protected, ready, write_fault;
     uint64_t valid_until; /* unless the inputs change */
 } fdc_drive_out_t;
 

@@ -5,6 +5,8 @@
 
 #include "disk/fdc_drive.h"
 #include "fdc/system.h"
+#include "support/fdc_vco.h"
+#include "support/fdc_wd9216.h"
 
 /* Each function works as its fdc_chip_* namesake does. */
 typedef struct fdc_port fdc_port_t;
@@ -18,6 +20,8 @@ enum { FDC_BOARD_BATCH = 512 };
 
 typedef struct {
     fdc_port_t *port;
+    fdc_pins_t present; /* the part's pins; none for a support chip, which has no drive */
+    bool set_to_mfm;    /* for a part with no density pin */
     uint64_t now;
     uint32_t tick_hz;
 
@@ -28,6 +32,9 @@ typedef struct {
     fdc_pins_t forced;     /* inputs that do not follow the drive */
     fdc_pins_t cable;      /* the chip's outputs as the drives last saw them */
     uint64_t steady_until; /* the drive's outputs and `flux` hold until then */
+    bool has_loop, external_vco;
+    fdc_wd9216_t separator;
+    fdc_vco_t vco;
     fdc_flux_t flux;
     uint64_t batch[FDC_BOARD_BATCH];
 } fdc_board_t;
@@ -41,6 +48,7 @@ void fdc_board_finish(fdc_board_t *board);
 /* Call after changing a drive or a disk behind the board's back. */
 void fdc_board_refresh(fdc_board_t *board);
 
+bool fdc_board_mfm(const fdc_board_t *board);
 void fdc_board_set_clock(fdc_board_t *board, uint32_t tick_hz);
 void fdc_board_insert(fdc_board_t *board, int drive, fdc_disk_t *disk, bool write_protected);
 void fdc_board_select(fdc_board_t *board, int drive, unsigned side);

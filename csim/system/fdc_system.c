@@ -1,4 +1,5 @@
 /* The public face of a board with the C model on it. */
+#include "parts/fdc_parts.h"
 #include "system/fdc_chip_port.h"
 
 #include <stdlib.h>
@@ -10,7 +11,7 @@ struct fdc_system {
 
 fdc_system_t *fdc_system_new(const fdc_part_t *part)
 {
-    fdc_system_t *system = part ? malloc(sizeof *system) : NULL;
+    fdc_system_t *system = part && fdc_part_is_controller(part) ? malloc(sizeof *system) : NULL;
 
     if (!system || !fdc_chip_port_init(&system->model, part)) {
         free(system);

@@ -14,6 +14,16 @@ enum {
     FDC_WD_NO_SPIN_UP = 0x08,
     FDC_WD_UPDATE = 0x10,
     FDC_WD_MULTIPLE = 0x10,
+    FDC_WD_LOAD_HEAD = 0x08,
+    FDC_WD_COMPARE_SIDE = 0x02, /* C */
+    FDC_WD_WANTED_SIDE = 0x08,  /* S */
+    FDC_WD_SELECT_SIDE = 0x02,  /* U */
+    FDC_WD_IBM_LENGTH = 0x08,   /* L, or the FD1771's b */
+    FDC_WD_FOUR_MARKS = 0x03,   /* the FD1771's a1 and a0 */
+    FDC_WD_NO_SYNC = 0x01,
+    FDC_WD_LONG_READ = 0x01,
+    FDC_WD_ON_READY = 0x01,
+    FDC_WD_ON_NOT_READY = 0x02,
     FDC_WD_ON_INDEX = 0x04,
     FDC_WD_AT_ONCE = 0x08
 };
@@ -49,6 +59,9 @@ static inline bool fdc_wd_pending(const fdc_wd_t *wd)
     return wd->port.due != FDC_NEVER;
 }
 
+enum { FDC_WD_SLOWEST_RESTORE = 0x03 };
+
+void fdc_wd_command_after_reset(fdc_wd_t *wd);
 void fdc_wd_command_write(fdc_wd_t *wd, uint8_t command);
 /* Says whether port.written falls due at this tick. */
 bool fdc_wd_command_tick(fdc_wd_t *wd, bool index);

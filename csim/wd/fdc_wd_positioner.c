@@ -5,6 +5,27 @@
 enum { BEGIN, COMPARE, CHECK_TRACK0, LEAD, PULSE, STEP_TIME, DONE };
 enum { T_DIR = 24 * FDC_WD_US, T_STP = 4 * FDC_WD_US };
 
+static uint32_t lead_ticks(const fdc_wd_t *wd)
+{
+    return fdc_wd_is_177x(wd) || fdc_wd_is(wd, FDC_FD1771) ? fdc_wd_by_density(wd, T_DIR) : T_DIR;
+}
+
+static uint32_t pulse_ticks(const fdc_wd_t *wd)
+{
+    return fdc_wd_by_density(wd, fdc_wd_is(wd, FDC_MB89311) ? 3 * T_STP : T_STP);
+}
+
+static uint32_t step_ticks(const fdc_wd_t *wd)
+{
+    static const uint32_t TEST_US[] = {368, 380, 396, 416};
+    enum { FD1771_TEST_US = 800 };
+    const unsigned rate = wd->command & FDC_WD_RATE;
+
+    if (fdc_wd_hurried(wd))
+        return (fdc_wd_is(wd, FDC_FD1771) ? FD1771_TEST_US : TEST_US[rate]) * FDC_WD_US;
+    return (wd->extra.extended ? 2U * wd->extra.step_ms : wd->features.step_ms[rate]) * FDC_WD_MS;
+}
+
 static bool on_track0(const fdc_wd_t *wd)
 {
     return !fdc_wd_high(wd, FDC_WD_TR00_N);
@@ -12,7 +33,7 @@ static bool on_track0(const fdc_wd_t *wd)
 
 static bool seeks(const fdc_wd_t *wd)
 {
-    return wd->command < FDC_WD_OP_STEP;
+    return wd->command < FDC_WD_OP_STEP || wd->extra.kind == FDC_WD_SEEK_FIRST;
 }
 
 bool fdc_wd_positioner_arrived(const fdc_wd_t *wd)
@@ -52,7 +73,7 @@ static void lead(fdc_wd_t *wd)
     /* A pending command may abort this one: start no pulse that it could cut. */
     if (fdc_wd_pending(wd)) {
         fdc_wd_timer_restart(wd);
-    } else if (fdc_wd_timer_reached(wd, fdc_wd_by_density(wd, T_DIR))) {
+    } else if (fdc_wd_timer_reached(wd, lead_ticks(wd))) {
         if (seeks(wd) || (wd->command & FDC_WD_UPDATE))
             wd->track = (uint8_t)(wd->track + (fdc_wd_high(wd, FDC_WD_DIRC) ? 1 : -1));
         fdc_wd_drive(wd, FDC_WD_STEP, true);
@@ -63,8 +84,10 @@ static void lead(fdc_wd_t *wd)
 static fdc_wd_outcome_t conclude(fdc_wd_t *wd)
 {
     const bool restores = fdc_wd_op(wd->command) == FDC_WD_OP_RESTORE;
+    const bool strict =
+        (wd->command & FDC_WD_VERIFY) || fdc_wd_is(wd, FDC_FD1771) || fdc_wd_is(wd, FDC_WD279X);
 
-    if (!restores || !(wd->command & FDC_WD_VERIFY) || on_track0(wd))
+    if (!restores || !strict || on_track0(wd))
         return FDC_WD_DONE;
     wd->results |= FDC_WD_S_SEEK_ERROR;
     return FDC_WD_FAILED;
@@ -72,8 +95,6 @@ static fdc_wd_outcome_t conclude(fdc_wd_t *wd)
 
 fdc_wd_outcome_t fdc_wd_positioner(fdc_wd_t *wd)
 {
-    const uint32_t step_ms = wd->features.step_ms[wd->command & FDC_WD_RATE];
-
     switch (wd->state) {
     case BEGIN:
         begin(wd);
@@ -92,13 +113,13 @@ fdc_wd_outcome_t fdc_wd_positioner(fdc_wd_t *wd)
         lead(wd);
         break;
     case PULSE:
-        if (fdc_wd_timer_reached(wd, fdc_wd_by_density(wd, T_DIR + T_STP))) {
+        if (fdc_wd_timer_reached(wd, lead_ticks(wd) + pulse_ticks(wd))) {
             fdc_wd_drive(wd, FDC_WD_STEP, false);
             wd->state = STEP_TIME;
         }
         break;
     case STEP_TIME:
-        if (fdc_wd_timer_reached(wd, step_ms * FDC_WD_MS))
+        if (fdc_wd_timer_reached(wd, step_ticks(wd)))
             wd->state = seeks(wd) ? COMPARE : DONE;
         break;
     default:

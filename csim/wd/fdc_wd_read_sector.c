@@ -1,5 +1,5 @@
 /* Passes a data field to the host, from just after its mark, and checks its CRC. */
-#include "wd/fdc_wd_core.h"
+#include "wd/fdc_wd_command.h"
 
 enum { FIELD, CHECK };
 enum { CRC_BYTES = 2 };
@@ -13,7 +13,8 @@ fdc_wd_outcome_t fdc_wd_read_sector(fdc_wd_t *wd, const fdc_wd_tick_t *tick)
         return FDC_WD_FAILED;
     }
     if (tick->byte.ready) {
-        if (wd->count < wd->length)
+        if (wd->count < wd->length ||
+            (fdc_wd_is(wd, FDC_MB89311) && (wd->command & FDC_WD_LONG_READ)))
             fdc_wd_deliver(wd, tick->byte.data);
         if (++wd->count == wd->length + CRC_BYTES)
             wd->state = CHECK;

@@ -1,5 +1,5 @@
 /* Passes every byte from one index pulse to the next to the host. */
-#include "wd/fdc_wd_core.h"
+#include "wd/fdc_wd_command.h"
 
 /* The separator may restart on sync only until the first mark: nothing here knows where fields
  * end, and a restart inside one would spoil its data. */
@@ -24,10 +24,13 @@ fdc_wd_outcome_t fdc_wd_read_track(fdc_wd_t *wd, const fdc_wd_tick_t *tick)
 
 fdc_wd_needs_t fdc_wd_read_track_needs(const fdc_wd_t *wd)
 {
+    const bool sync = !(fdc_wd_is(wd, FDC_FD1771) && (wd->command & FDC_WD_NO_SYNC));
+
     return (fdc_wd_needs_t){
         .reading = wd->state != WAIT_INDEX,
-        .hunt = true,
-        .index_hunt = true,
+        .listening = true,
+        .hunt = sync,
+        .index_hunt = sync,
         .hold = wd->state == FIELDS,
     };
 }

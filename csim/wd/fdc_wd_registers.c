@@ -3,7 +3,12 @@
 
 enum { ADDRESS_LINES = 3 };
 
-uint8_t fdc_wd_peek(const fdc_wd_t *wd, unsigned address)
+static uint8_t across_bus(const fdc_wd_t *wd, uint8_t value)
+{
+    return wd->features.inverted_bus ? (uint8_t)~value : value;
+}
+
+static uint8_t register_at(const fdc_wd_t *wd, unsigned address)
 {
     switch (address & ADDRESS_LINES) {
     case FDC_WD_STATUS:
@@ -15,6 +20,11 @@ uint8_t fdc_wd_peek(const fdc_wd_t *wd, unsigned address)
     default:
         return wd->data;
     }
+}
+
+uint8_t fdc_wd_peek(const fdc_wd_t *wd, unsigned address)
+{
+    return across_bus(wd, register_at(wd, address));
 }
 
 uint8_t fdc_wd_read(fdc_wd_t *wd, unsigned address)
@@ -32,6 +42,7 @@ void fdc_wd_write(fdc_wd_t *wd, unsigned address, uint8_t value)
 {
     const bool in_reset = !fdc_wd_high(wd, FDC_WD_MR_N);
 
+    value = across_bus(wd, value);
     switch (address & ADDRESS_LINES) {
     case FDC_WD_COMMAND:
         if (!in_reset)

@@ -1,7 +1,8 @@
-/* Counts index pulses, and runs the motor from that count. */
-#include "wd/fdc_wd_core.h"
+/* Counts index pulses, and from that count runs the motor or, on parts with none, loads the head.
+ */
+#include "wd/fdc_wd_command.h"
 
-enum { SEARCH_INDEXES = 5, SPIN_UP_INDEXES = 6, COUNTER_BITS = 15 };
+enum { FD1771_SEARCH_INDEXES = 3, SEARCH_INDEXES = 5, SPIN_UP_INDEXES = 6, COUNTER_BITS = 15 };
 
 bool fdc_wd_spindle_index(fdc_wd_t *wd)
 {
@@ -12,10 +13,11 @@ bool fdc_wd_spindle_index(fdc_wd_t *wd)
 
 void fdc_wd_spindle_tick(fdc_wd_t *wd, fdc_wd_phase_t phase, bool index)
 {
-    if (phase == FDC_WD_IDLE && wd->spindle.indexes == wd->features.motor_off_indexes)
-        fdc_wd_drive(wd, FDC_WD_MO, false);
+    if (phase == FDC_WD_IDLE && wd->spindle.indexes &&
+        wd->spindle.indexes == wd->features.idle_indexes)
+        fdc_wd_drive(wd, FDC_WD_MO | FDC_WD_HLD, false);
 
-    if (phase != FDC_WD_IDLE && phase != FDC_WD_SPIN_UP && phase != FDC_WD_SEARCH) {
+    if (phase != FDC_WD_IDLE && phase != FDC_WD_PREPARE && phase != FDC_WD_SEARCH) {
         wd->spindle.indexes = 0;
     } else if (index) {
         wd->spindle.indexes = (wd->spindle.indexes + 1) & COUNTER_BITS;
@@ -23,12 +25,15 @@ void fdc_wd_spindle_tick(fdc_wd_t *wd, fdc_wd_phase_t phase, bool index)
     }
 }
 
-void fdc_wd_spindle_begin(fdc_wd_t *wd, bool wants_spin_up)
+void fdc_wd_spindle_begin(fdc_wd_t *wd, bool motor_on)
 {
-    wd->spindle.cold = wants_spin_up;
-    if (wants_spin_up)
-        wd->spindle.spun_up = false;
-    fdc_wd_drive(wd, FDC_WD_MO, true);
+    if (fdc_wd_is(wd, FDC_WD177X)) {
+        wd->spindle.cold = !motor_on && !(wd->command & FDC_WD_NO_SPIN_UP);
+        wd->spindle.spun_up &= !wd->spindle.cold;
+        fdc_wd_drive(wd, FDC_WD_MO, true);
+    } else if (fdc_wd_is_type1(wd->command)) {
+        fdc_wd_drive(wd, FDC_WD_HLD, wd->command & FDC_WD_LOAD_HEAD);
+    }
 }
 
 void fdc_wd_spindle_force(fdc_wd_t *wd, bool idle)
@@ -46,5 +51,6 @@ bool fdc_wd_up_to_speed(const fdc_wd_t *wd)
 
 bool fdc_wd_search_over(const fdc_wd_t *wd)
 {
-    return wd->spindle.indexes >= SEARCH_INDEXES;
+    return wd->spindle.indexes >=
+           (fdc_wd_is(wd, FDC_FD1771) ? FD1771_SEARCH_INDEXES : SEARCH_INDEXES);
 }

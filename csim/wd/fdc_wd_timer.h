@@ -22,6 +22,12 @@ static inline bool fdc_wd_timer_reached(fdc_wd_t *wd, uint32_t ticks)
     return false;
 }
 
+/* TEST low cuts steps short and leaves out settling, except on the WD279x. */
+static inline bool fdc_wd_hurried(const fdc_wd_t *wd)
+{
+    return !fdc_wd_high(wd, FDC_WD_TEST_N) && !fdc_wd_is(wd, FDC_WD279X);
+}
+
 /* For the times that double in single density. */
 static inline uint32_t fdc_wd_by_density(const fdc_wd_t *wd, uint32_t mfm_ticks)
 {

@@ -42,6 +42,19 @@ static void put_data_byte(fdc_wd_t *wd, fdc_wd_tick_t *tick)
         fdc_wd_drive(wd, FDC_WD_DRQ, true);
 }
 
+static uint8_t data_mark(const fdc_wd_t *wd)
+{
+    if (fdc_wd_is(wd, FDC_FD1771))
+        return (uint8_t)(0xFB - (wd->command & FDC_WD_FOUR_MARKS));
+    return wd->command & FDC_WD_DELETED_MARK ? 0xF8 : 0xFB;
+}
+
+/* INTRQ is due this many cells after the CRC, while the encoder is still finishing the FF. */
+static unsigned cells_to_interrupt(const fdc_wd_t *wd)
+{
+    return fdc_wd_is_177x(wd) ? 12 : fdc_wd_mfm(wd) ? 10 : 5;
+}
+
 static void put_next_byte(fdc_wd_t *wd, fdc_wd_tick_t *tick)
 {
     const bool mfm = fdc_wd_mfm(wd);
@@ -61,7 +74,7 @@ static void put_next_byte(fdc_wd_t *wd, fdc_wd_tick_t *tick)
             wd->state = MARK;
         break;
     case MARK:
-        put(tick, FDC_WD_PUT_CODE, wd->command & FDC_WD_DELETED_MARK ? 0xF8 : 0xFB);
+        put(tick, FDC_WD_PUT_CODE, data_mark(wd));
         wd->count = 0;
         wd->state = DATA;
         break;
@@ -84,9 +97,10 @@ fdc_wd_outcome_t fdc_wd_write_sector(fdc_wd_t *wd, fdc_wd_tick_t *tick)
     if (wd->state == TOO_LATE)
         return FDC_WD_FAILED;
     if (wd->state == TAIL) {
-        /* INTRQ is due 24 us after the CRC, while the encoder is still finishing the FF. */
         fdc_wd_wake_at(wd, wd->now + 1);
-        return fdc_encoder_in_last_quarter(&wd->channel.encoder) ? FDC_WD_DONE : FDC_WD_WORKING;
+        return wd->channel.encoder.cell >= FDC_ENCODER_LEAD_CELLS + cells_to_interrupt(wd)
+                   ? FDC_WD_DONE
+                   : FDC_WD_WORKING;
     }
     if (tick->take)
         put_next_byte(wd, tick);

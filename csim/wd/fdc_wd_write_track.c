@@ -20,6 +20,16 @@ static void put_next_byte(fdc_wd_t *wd, fdc_wd_tick_t *tick)
     wd->state = crc ? CRC_LOW : WRITE;
 }
 
+static void await_first_byte(fdc_wd_t *wd, bool index)
+{
+    if (!fdc_wd_is(wd, FDC_WD177X)) {
+        if (index)
+            wd->state = fdc_wd_host_in_time(wd) ? WRITE : TOO_LATE;
+    } else if (fdc_wd_timer_reached(wd, fdc_wd_by_density(wd, T_THREE_BYTES))) {
+        wd->state = fdc_wd_host_in_time(wd) ? WAIT_INDEX : TOO_LATE;
+    }
+}
+
 fdc_wd_outcome_t fdc_wd_write_track(fdc_wd_t *wd, fdc_wd_tick_t *tick)
 {
     switch (wd->state) {
@@ -29,8 +39,7 @@ fdc_wd_outcome_t fdc_wd_write_track(fdc_wd_t *wd, fdc_wd_tick_t *tick)
         wd->state = FIRST_BYTE;
         return FDC_WD_WORKING;
     case FIRST_BYTE:
-        if (fdc_wd_timer_reached(wd, fdc_wd_by_density(wd, T_THREE_BYTES)))
-            wd->state = fdc_wd_host_in_time(wd) ? WAIT_INDEX : TOO_LATE;
+        await_first_byte(wd, tick->index);
         return FDC_WD_WORKING;
     case WAIT_INDEX:
         if (tick->index)

@@ -24,7 +24,7 @@ module fdc_dpll (
     // Windows since the last pulse's own; OWED is minus one.
     localparam [2:0] WINDOWS_MANY = 3'd4, WINDOWS_OWED = 3'd7;
 
-    reg flux_q, waiting_q, odd_tick_q;
+    reg odd_tick_q;
     reg decide_q, apply_q;
     reg [21:0] phase_q;
     reg [16:0] rate_q;
@@ -35,19 +35,16 @@ module fdc_dpll (
 
     wire beat_due = mfm_i || odd_tick_q || !enable_i;
     wire beat = ce_i && beat_due;
-    wire pulse = waiting_q || (flux_i && !flux_q);
     wire busy = decide_q || apply_q;
     wire wrap = phase_q[21:20] == 2'b01 && !busy;
-    wire restart;
+    wire pulse, restart;
 
     assign window_o = enable_i && beat_due && wrap;
     assign cell_o = last_cell_q;
 
-    always @(posedge clk_i) begin
-        flux_q <= flux_i;
-        waiting_q <= pulse && !beat;
-        if (ce_i) odd_tick_q <= enable_i && !odd_tick_q;
-    end
+    always @(posedge clk_i) if (ce_i) odd_tick_q <= enable_i && !odd_tick_q;
+
+    fdc_pulse_catch catcher (.clk_i(clk_i), .take_i(beat), .line_i(flux_i), .pulse_o(pulse));
 
     fdc_sync_detector sync_detector (
         .clk_i(clk_i), .beat_i(beat), .clear_i(!enable_i),

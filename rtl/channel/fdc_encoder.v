@@ -2,30 +2,35 @@
 // Precompensation looks one bit ahead, so a byte is taken one bit (two cells) before it is written.
 // The gate opens one cell before the first clock and closes one cell after the last data cell.
 `default_nettype none
-module fdc_encoder (
+module fdc_encoder #(
+    parameter [4:0] T_NOMINAL = 5'd2,  // ticks into its cell at which a pulse starts; above shift_i
+    parameter [0:0] COMMON_END = 1'b0, // precompensation moves only the leading edge
+    parameter [0:0] TIGHT_GATE = 1'b0  // the FD1771's: 19 ticks before the first pulse, 1 after the last
+) (
     input  wire       clk_i,
     input  wire       ce_i,
     input  wire       rst_i,
     input  wire       run_i,       // keep the byte clock going; a byte under the gate still ends
     input  wire       stop_i,      // close the gate now
     input  wire       mfm_i,
-    input  wire       precomp_i,
+    input  wire [2:0] shift_i,     // of MFM precompensation, in ticks
+    input  wire [3:0] width_i,     // of a pulse
     output wire       running_o,
     output wire       take_o,      // the next three inputs are taken at this tick
     input  wire [7:0] data_i,
     input  wire [7:0] clocks_i,    // a 0 leaves that bit's clock out
     input  wire       write_i,     // low: let the byte's time pass with the gate closed
     output wire [7:0] taken_o,     // data_i, during the tick after take_o
-    output wire       last_quarter_o,  // three quarters of the byte have been written
+    output wire [3:0] cell_o,      // cells since then
     output reg        gate_o,
-    output reg        pulse_o
+    output reg        pulse_o,
+    output reg        early_o,     // for precompensation outside: steady around each pulse
+    output reg        late_o
 );
-    // Ticks into a cell. Precompensation moves only the leading edge of a pulse.
-    localparam [4:0] T_EARLY = 5'd1, T_NOMINAL = 5'd2, T_LATE = 5'd3;
-    localparam [4:0] T_MFM_END = 5'd8, T_FM_END = 5'd13;
+    localparam [4:0] T_FLAGS = 5'd1, T_TIGHT_CLOSE = T_NOMINAL + 5'd9, T_TIGHT_OPEN = T_NOMINAL + 5'd13;
 
     reg [4:0] tick_q;
-    reg [3:0] cell_q;
+    reg [3:0] cell_q, width_left_q;
     reg take_q;
     reg [7:0] data_q, clocks_q;
     reg write_q;
@@ -38,15 +43,18 @@ module fdc_encoder (
 
     // Each pulse moves towards its nearer neighbour, against the shift that reading will add.
     wire [3:0] pattern = {bits_q, data_q[7]};
-    wire early = pattern[2:0] == 3'b110 || pattern == 4'b0001;
-    wire late = pattern[2:0] == 3'b011 || pattern == 4'b1000;
-    wire shift = mfm_i && precomp_i;
-    wire [4:0] pulse_start = shift && early ? T_EARLY : shift && late ? T_LATE : T_NOMINAL;
+    wire early = mfm_i && (pattern[2:0] == 3'b110 || pattern == 4'b0001);
+    wire late = mfm_i && (pattern[2:0] == 3'b011 || pattern == 4'b1000);
+    wire [4:0] shift = {2'd0, shift_i};
+    wire pulse_starts = writing_q && flux && (early ? tick_q == T_NOMINAL - shift :
+        late ? tick_q == T_NOMINAL + shift : tick_q == T_NOMINAL);
+    wire [3:0] width = COMMON_END && early ? width_i + shift[3:0] :
+        COMMON_END && late ? width_i - shift[3:0] : width_i;
 
     assign running_o = run_i || gate_o;
     assign take_o = running_o && take_q;
     assign taken_o = data_q;
-    assign last_quarter_o = cell_q[3:1] == 3'd7;
+    assign cell_o = cell_q;
 
     always @(posedge clk_i) begin
         if (ce_i) begin
@@ -72,13 +80,16 @@ module fdc_encoder (
 
     always @(posedge clk_i) begin
         if (rst_i || (ce_i && (stop_i || !running_o))) begin
-            gate_o <= 1'b0;
-            pulse_o <= 1'b0;
+            {gate_o, pulse_o, early_o, late_o} <= 4'b0000;
         end else if (ce_i) begin
-            if (tick_q == T_NOMINAL) gate_o <= writing_q || (write_q && data_cell);
-            if (tick_q == pulse_start && writing_q && flux) pulse_o <= 1'b1;
-            else if (tick_q == T_FM_END || (mfm_i && tick_q == T_MFM_END)) pulse_o <= 1'b0;
+            if (!TIGHT_GATE && tick_q == T_NOMINAL) gate_o <= writing_q || (write_q && data_cell);
+            if (TIGHT_GATE && data_cell && tick_q == (write_q ? T_TIGHT_OPEN : T_TIGHT_CLOSE))
+                gate_o <= write_q;
+            if (tick_q == T_FLAGS) {early_o, late_o} <= {early, late} & {2{writing_q && flux}};
+            if (pulse_starts || width_left_q == 4'd1) pulse_o <= pulse_starts;
         end
+
+        if (ce_i) width_left_q <= pulse_starts ? width : width_left_q - 4'd1;
     end
 endmodule
 `default_nettype wire

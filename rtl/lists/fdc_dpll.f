@@ -1,2 +1,3 @@
-channel/fdc_dpll.v
+channel/fdc_pulse_catch.v
 channel/fdc_sync_detector.v
+channel/fdc_dpll.v

@@ -1,6 +1,11 @@
 // The core's way to and from the disk: decoder, encoder and the one CRC that they share.
 `default_nettype none
-module fdc_wd_channel (
+module fdc_wd_channel #(
+    parameter [0:0] SYNC_CODES = 1'b1,
+    parameter [4:0] T_NOMINAL = 5'd2,
+    parameter [0:0] COMMON_END = 1'b0,
+    parameter [0:0] TIGHT_GATE = 1'b0
+) (
     input  wire       clk_i,
     input  wire       ce_i,
     input  wire       rst_i,
@@ -18,15 +23,18 @@ module fdc_wd_channel (
     // Writing
     input  wire       run_i,
     input  wire       stop_i,
-    input  wire       precomp_i,
+    input  wire [2:0] shift_i,
+    input  wire [3:0] width_i,
     input  wire       write_i,
     input  wire       from_crc_i,
     input  wire       literal_i,
     input  wire [7:0] code_i,
     output wire       take_o,
-    output wire       last_quarter_o,
+    output wire [3:0] write_cell_o,
     output wire       write_gate_o,
-    output wire       write_pulse_o
+    output wire       write_pulse_o,
+    output wire       early_o,
+    output wire       late_o
 );
     // Read Track starts the separator at the index. Two cells pass before Write Track's first, and
     // the separator holds each cell back by one: this puts the byte boundary where it was written.
@@ -42,17 +50,17 @@ module fdc_wd_channel (
         .byte_o(byte_o), .mark_o(mark_o), .crc_first_o(read_crc_first), .data_o(data_o)
     );
 
-    fdc_wd_format_codes format_codes (
+    fdc_wd_format_codes #(.SYNC_CODES(SYNC_CODES)) format_codes (
         .mfm_i(mfm_i), .literal_i(literal_i), .code_i(code_i),
         .data_o(code_data), .clocks_o(code_clocks), .crc_first_o(code_crc_first)
     );
 
-    fdc_encoder encoder (
+    fdc_encoder #(.T_NOMINAL(T_NOMINAL), .COMMON_END(COMMON_END), .TIGHT_GATE(TIGHT_GATE)) encoder (
         .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .run_i(run_i), .stop_i(stop_i),
-        .mfm_i(mfm_i), .precomp_i(precomp_i), .running_o(running), .take_o(take_o),
+        .mfm_i(mfm_i), .shift_i(shift_i), .width_i(width_i), .running_o(running), .take_o(take_o),
         .data_i(from_crc_i ? crc_high : code_data), .clocks_i(code_clocks), .write_i(write_i),
-        .taken_o(taken), .last_quarter_o(last_quarter_o),
-        .gate_o(write_gate_o), .pulse_o(write_pulse_o)
+        .taken_o(taken), .cell_o(write_cell_o),
+        .gate_o(write_gate_o), .pulse_o(write_pulse_o), .early_o(early_o), .late_o(late_o)
     );
 
     // A written byte enters the CRC a tick late, from a register, to keep the path short.

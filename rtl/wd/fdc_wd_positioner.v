@@ -1,22 +1,28 @@
 // The stepping of Restore, Seek, Step, Step-In and Step-Out.
 `default_nettype none
 module fdc_wd_positioner #(
-    parameter [19:0] STEP_MS = {5'd30, 5'd20, 5'd12, 5'd6}  // for rates 3, 2, 1, 0
+    // TDIR and TSTP, in timer units.
+    parameter [3:0] T_DIR_MFM = 4'd6,
+    parameter [3:0] T_DIR_FM = 4'd12,
+    parameter [3:0] T_STP_MFM = 4'd1,
+    parameter [3:0] T_STP_FM = 4'd2
 ) (
     input  wire       clk_i,
     input  wire       ce_i,
     input  wire       rst_i,
     input  wire       active_i,
     input  wire [2:0] opcode_i,   // command bits 6 to 4
-    input  wire       verify_i,
-    input  wire [1:0] rate_i,
+    input  wire       strict_i,   // a Restore that misses track 0 fails
+    input  wire [8:0] step_ms_i,
+    input  wire       test_i,     // steps take test_units_i instead
+    input  wire [7:0] test_units_i,
     input  wire       pending_i,  // a command may abort this one: start no pulse that it could cut
     input  wire       mfm_i,
     input  wire       track0_i,
     input  wire [7:0] track_i,
     input  wire [7:0] target_i,
-    input  wire [3:0] timer_units_i,
-    input  wire [4:0] timer_ms_i,
+    input  wire [7:0] timer_units_i,
+    input  wire [8:0] timer_ms_i,
     output wire       timing_o,
     output wire       arrived_o,
     output wire       restore_o,
@@ -27,9 +33,6 @@ module fdc_wd_positioner #(
     output reg        step_o,
     output reg        inward_o
 );
-    // TDIR and TSTP, in timer units.
-    localparam [3:0] T_DIR_MFM = 4'd6, T_STP_MFM = 4'd1, T_DIR_FM = 4'd12, T_STP_FM = 4'd2;
-
     localparam [2:0] ST_BEGIN = 3'd0, ST_COMPARE = 3'd1, ST_CHECK_TRACK0 = 3'd2, ST_LEAD = 3'd3,
         ST_PULSE = 3'd4, ST_STEP_TIME = 3'd5, ST_DONE = 3'd6;
 
@@ -42,9 +45,10 @@ module fdc_wd_positioner #(
 
     wire on_target = track_i == target_i;
     wire at_stop = !inward_o && track0_i;
-    wire lead_over = timer_units_i >= (mfm_i ? T_DIR_MFM : T_DIR_FM) && !pending_i;
-    wire pulse_over = timer_units_i >= (mfm_i ? T_DIR_MFM + T_STP_MFM : T_DIR_FM + T_STP_FM);
-    wire step_over = timer_ms_i == STEP_MS[5*rate_i+:5];
+    wire lead_over = timer_units_i[3:0] >= (mfm_i ? T_DIR_MFM : T_DIR_FM) && !pending_i;
+    wire pulse_over = timer_units_i[3:0] >= (mfm_i ? T_DIR_MFM + T_STP_MFM : T_DIR_FM + T_STP_FM);
+    wire step_over = test_i ? timer_units_i >= test_units_i || timer_ms_i != 9'd0 :
+        timer_ms_i >= step_ms_i;
 
     always @* begin
         state_d = state_q;
@@ -67,7 +71,7 @@ module fdc_wd_positioner #(
     assign track_zero_o = active_i && state_q == ST_CHECK_TRACK0 && at_stop;
     assign track_step_o = active_i && state_q == ST_LEAD && lead_over && updates_track;
     assign done_o = active_i && state_q == ST_DONE;
-    assign failed_o = done_o && restores && verify_i && !track0_i;
+    assign failed_o = done_o && restores && strict_i && !track0_i;
 
     always @(posedge clk_i) begin
         if (ce_i) state_q <= state_d;

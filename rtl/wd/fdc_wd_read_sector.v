@@ -4,6 +4,7 @@ module fdc_wd_read_sector (
     input  wire clk_i,
     input  wire ce_i,
     input  wire active_i,
+    input  wire long_i,  // pass on the CRC bytes too
     input  wire byte_i,
     input  wire last_i,
     input  wire crc_zero_i,
@@ -26,7 +27,7 @@ module fdc_wd_read_sector (
         if (!active_i) state_d = ST_DATA;
     end
 
-    assign deliver_o = active_i && state_q == ST_DATA && byte_i;
+    assign deliver_o = active_i && byte_i && (state_q == ST_DATA || (long_i && state_q != ST_CHECK));
     assign done_o = active_i && state_q == ST_CHECK;
     assign failed_o = done_o && !crc_zero_i;
 

@@ -1,14 +1,18 @@
 // Writes a data field behind the ID that has just passed. Each state names the byte that the
 // encoder takes next.
 `default_nettype none
-module fdc_wd_write_sector (
+module fdc_wd_write_sector #(
+    // The command ends at this cell_i of the closing FF, whose own first cell is 2.
+    parameter [3:0] END_CELL_MFM = 4'd14,
+    parameter [3:0] END_CELL_FM = 4'd14
+) (
     input  wire       clk_i,
     input  wire       ce_i,
     input  wire       active_i,
-    input  wire       deleted_i,
+    input  wire [1:0] mark_i,       // counted down from FB
     input  wire       mfm_i,
     input  wire       take_i,
-    input  wire       last_quarter_i,
+    input  wire [3:0] cell_i,
     input  wire       unserved_i,
     input  wire [5:0] count_i,
     input  wire       last_i,
@@ -62,7 +66,7 @@ module fdc_wd_write_sector (
     always @* begin
         code_o = 8'h00;
         if (active_i && state_q == ST_SYNC) code_o = 8'hF5;
-        if (active_i && state_q == ST_MARK) code_o = deleted_i ? 8'hF8 : 8'hFB;
+        if (active_i && state_q == ST_MARK) code_o = {6'b111110, ~mark_i};
         if (active_i && state_q == ST_ONES) code_o = 8'hFF;
     end
 
@@ -73,8 +77,9 @@ module fdc_wd_write_sector (
     assign from_host_o = active_i && state_q == ST_DATA;
     assign from_crc_o = active_i && (state_q == ST_CRC_HIGH || state_q == ST_CRC_LOW);
     assign failed_o = active_i && state_q == ST_TOO_LATE;
-    // INTRQ is due 24 us after the CRC, while the encoder is still finishing the FF.
-    assign done_o = failed_o || (active_i && state_q == ST_TAIL && last_quarter_i);
+    // INTRQ is due while the encoder is still finishing the FF.
+    assign done_o = failed_o ||
+        (active_i && state_q == ST_TAIL && cell_i >= (mfm_i ? END_CELL_MFM : END_CELL_FM));
 
     always @(posedge clk_i) if (ce_i) state_q <= state_d;
 endmodule

@@ -1,6 +1,8 @@
 // Writes the host's bytes from one index pulse to the next, with F7 standing for the CRC.
 `default_nettype none
-module fdc_wd_write_track (
+module fdc_wd_write_track #(
+    parameter [0:0] THREE_BYTE_DEADLINE = 1'b0  // for the first byte; otherwise it is the index
+) (
     input  wire       clk_i,
     input  wire       ce_i,
     input  wire       active_i,
@@ -27,7 +29,8 @@ module fdc_wd_write_track (
 
     reg [2:0] state_q, state_d;
 
-    wire deadline = timing_o && timer_units_i >= (mfm_i ? T_THREE_BYTES_MFM : T_THREE_BYTES_FM);
+    wire three_bytes = timer_units_i >= (mfm_i ? T_THREE_BYTES_MFM : T_THREE_BYTES_FM);
+    wire deadline = timing_o && (THREE_BYTE_DEADLINE ? three_bytes : index_i);
     // Straight after a CRC, F7 is plain data.
     wire crc_high = state_q == ST_WRITE && !unserved_i && host_byte_i == CODE_CRC;
 
@@ -35,7 +38,8 @@ module fdc_wd_write_track (
         state_d = state_q;
         case (state_q)
             ST_REQUEST: state_d = ST_FIRST_BYTE;
-            ST_FIRST_BYTE: if (deadline) state_d = unserved_i ? ST_TOO_LATE : ST_WAIT_INDEX;
+            ST_FIRST_BYTE: if (deadline)
+                state_d = unserved_i ? ST_TOO_LATE : THREE_BYTE_DEADLINE ? ST_WAIT_INDEX : ST_WRITE;
             ST_WAIT_INDEX: if (index_i) state_d = ST_WRITE;
             ST_WRITE: if (take_i && crc_high) state_d = ST_CRC_LOW;
             ST_CRC_LOW: if (take_i) state_d = ST_AFTER_CRC;

@@ -43,6 +43,12 @@ static void read_track(rig_t *rig, const fdc_disk_t *disk, unsigned cylinder, un
 
     for (int attempt = 0; attempt < (sure ? 1 : 2) && track->count == 0; attempt++) {
         track->recording = as_told(options, with_encoding(*recording, recording->mfm != attempt));
+        if (track->recording.mfm && !fdc_part_has_mfm(rig->setup.part)) {
+            if (sure)
+                say("cylinder %u head %u is MFM, and the %s has only FM", cylinder, head,
+                    rig->setup.part->name);
+            continue;
+        }
         wd_go_to_track(rig, cylinder, head, track->recording);
         wd_read_track(rig, revolutions, options->retries, sectors, track);
     }
@@ -97,7 +103,7 @@ exit_status_t command_read(const options_t *options)
 
     fdc_disk_t *disk = image_load(options->operands[0]);
     fdc_sectors_t *sectors = allocate(sizeof *sectors);
-    rig_t *rig = rig_open(options, options_part(options), options->operands[0]);
+    rig_t *rig = rig_open(options, options_controller(options), options->operands[0]);
 
     sectors->rpm = disk->rpm;
     const unsigned tracks = read_disk(rig, disk, sectors);

@@ -23,7 +23,7 @@ static verdict_t print_row(const char *part, const timing_row_t *row, const timi
         verdict = electrical ? "skipped: electrical"
                   : skipped  ? "skipped: finer than a clock"
                              : "FAIL: not exercised";
-    printf("%-7s %-16s %-12s %9s %9s %9s %11s", part, row->symbol, row->condition,
+    printf("%-8s %-16s %-12s %9s %9s %9s %11s", part, row->symbol, row->condition,
            cell(row->min, texts[0]), cell(row->typ, texts[1]), cell(row->max, texts[2]),
            cell(result->exercised ? result->least : NAN, texts[3]));
     if (result->most > result->least)
@@ -34,14 +34,18 @@ static verdict_t print_row(const char *part, const timing_row_t *row, const timi
 
 exit_status_t command_timing(const options_t *options)
 {
-    const fdc_part_t *part = options_part(options);
+    const fdc_part_t *part = options_controller(options);
+    if (part->circuit || part->features.bare)
+        die("fdcsim: 'timing' measures a controller with its own separator, which %s is not",
+            part->name);
+
     timing_bench_t bench = {.rig = rig_open(options, part, NULL)};
     const timing_table_t *table = &bench.rig->timing;
     unsigned counts[VERDICTS] = {0};
 
     bench.results = allocate((table->count + 1) * sizeof *bench.results);
-    timing_exercise_wd177x(&bench);
-    printf("%-7s %-16s %-12s %9s %9s %9s %11s\n", "part", "symbol", "condition", "min", "typ",
+    timing_exercise_wd(&bench);
+    printf("%-8s %-16s %-12s %9s %9s %9s %11s\n", "part", "symbol", "condition", "min", "typ",
            "max", "at the pins");
     for (size_t i = 0; i < table->count; i++)
         counts[print_row(fdc_part_name(part), &table->rows[i], &bench.results[i])]++;

@@ -16,13 +16,13 @@ static fdc_sectors_t *load_sectors(const char *path)
 }
 
 /* Dies, before anything is simulated, if the chip could not write one of them. */
-static unsigned count_tracks(const fdc_sectors_t *sectors, const char *path)
+static unsigned count_tracks(const fdc_part_t *part, const fdc_sectors_t *sectors, const char *path)
 {
     unsigned total = 0;
 
     for (unsigned place = 0; place < FDC_CYLINDERS * FDC_HEADS; place++) {
         const fdc_sector_track_t *track = &sectors->tracks[place / FDC_HEADS][place % FDC_HEADS];
-        const char *obstacle = track->count ? wd_cannot_format(track, sectors->rpm) : NULL;
+        const char *obstacle = track->count ? wd_cannot_format(part, track, sectors->rpm) : NULL;
 
         if (obstacle)
             die("%s: cylinder %u head %u: %s", path, place / FDC_HEADS, place % FDC_HEADS,
@@ -59,19 +59,20 @@ static bool write_disk(rig_t *rig, const fdc_sectors_t *sectors, unsigned total)
 exit_status_t command_write(const options_t *options)
 {
     const char *path = options->operands[0];
+    const fdc_part_t *part = options_controller(options);
 
     if (!options->output)
         die("fdcsim: 'write' needs -o OUT");
     image_check_output(options->output);
 
     fdc_sectors_t *sectors = load_sectors(path);
-    const unsigned tracks = count_tracks(sectors, path);
+    const unsigned tracks = count_tracks(part, sectors, path);
     const sector_count_t count = sector_count(sectors);
     fdc_disk_t *disk = fdc_disk_blank(sectors->rpm);
     if (!disk)
         die("fdcsim: out of memory");
 
-    rig_t *rig = rig_open(options, options_part(options), path);
+    rig_t *rig = rig_open(options, part, path);
     wd_mount(rig, disk);
     bool good = write_disk(rig, sectors, tracks);
     const double seconds = rig_now_ps(rig) / 1e12;

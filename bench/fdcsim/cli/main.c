@@ -10,7 +10,18 @@ static exit_status_t command_parts(const options_t *options)
 
     (void)options;
     for (size_t i = 0; (part = fdc_part_at(i)); i++)
-        printf("%-9s %s\n", part->name, part->summary);
+        printf("%-14s %s\n", part->name, part->summary);
+    return EXIT_WELL;
+}
+
+static exit_status_t command_pins(const options_t *options)
+{
+    fdc_pin_name_t pins[FDC_MOST_PINS];
+
+    fdc_part_pins(options_part(options), pins);
+    for (const fdc_pin_name_t *pin = pins; pin->name; pin++)
+        printf("%-12s %-3s 0..%X\n", pin->name, pin->pin & FDC_INPUT_PINS ? "in" : "out",
+               fdc_pins_value(pin->pin, pin->pin));
     return EXIT_WELL;
 }
 
@@ -21,6 +32,7 @@ static const struct {
     const char *operands;
 } COMMANDS[] = {
     {"parts", command_parts, 0, 0, "no file"},
+    {"pins", command_pins, 0, 0, "no file"},
     {"run", command_run, 1, INT_MAX, "one or more scenario files"},
     {"read", command_read, 1, 1, "one image"},
     {"write", command_write, 1, 1, "one image"},

@@ -12,6 +12,7 @@
 
 static const char USAGE[] =
     "usage: fdcsim parts                  list the parts\n"
+    "       fdcsim pins                   list a part's pins, apart from its bus\n"
     "       fdcsim run SCENARIO...        run scenario files\n"
     "       fdcsim read IMAGE [-o OUT]    read a whole disk through the chip's registers\n"
     "       fdcsim write IMAGE -o OUT     format a blank disk through the chip, write IMAGE's\n"
@@ -261,6 +262,16 @@ void options_parse(options_t *options, int argc, char **argv)
     options->operands = argv + optind + 1;
     options->operand_count = argc - optind - 1;
     check_together(options, read_option);
+}
+
+const fdc_part_t *options_controller(const options_t *options)
+{
+    const fdc_part_t *part = options_part(options);
+
+    if (!fdc_part_is_controller(part))
+        die("fdcsim: '%s' needs a controller, and the %s is a support chip", options->command,
+            part->name);
+    return part;
 }
 
 const fdc_part_t *options_part(const options_t *options)

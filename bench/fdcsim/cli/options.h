@@ -29,5 +29,7 @@ typedef struct {
 /* Dies on a wrong call. */
 void options_parse(options_t *options, int argc, char **argv);
 const fdc_part_t *options_part(const options_t *options);
+/* The same, but dies if that is a support chip. */
+const fdc_part_t *options_controller(const options_t *options);
 
 #endif

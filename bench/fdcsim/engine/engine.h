@@ -3,6 +3,7 @@
 #ifndef ENGINE_H
 #define ENGINE_H
 
+#include "parts/fdc_parts.h"
 #include "system/fdc_board.h"
 
 /* A read comes just before a tick and a write just after it. On the RTL either may share the
@@ -44,6 +45,7 @@ typedef struct {
 /* What every engine of a run shares. It must outlive them. */
 typedef struct {
     const fdc_part_t *part;
+    fdc_pin_name_t pins[FDC_MOST_PINS];
     uint32_t seed; /* 0 makes every clock a tick and every strobe one clock long */
     trace_window_t trace;
     timebase_t timebase;

@@ -26,13 +26,13 @@ void engine_compare_pins(engine_setup_t *setup, uint64_t tick, fdc_pins_t model,
 {
     const fdc_pins_t different = (model ^ rtl) & FDC_OUTPUT_PINS;
 
-    for (const fdc_pin_name_t *pin = setup->part->pins; different && pin->name; pin++)
+    for (const fdc_pin_name_t *pin = setup->pins; different && pin->name; pin++)
         if (different & pin->pin)
             engine_note_mismatch(setup, (mismatch_t){.tick = tick,
                                                      .pin = pin->name,
                                                      .circumstance = circumstance,
-                                                     .model = (model & pin->pin) != 0,
-                                                     .rtl = (rtl & pin->pin) != 0});
+                                                     .model = fdc_pins_value(model, pin->pin),
+                                                     .rtl = fdc_pins_value(rtl, pin->pin)});
 }
 
 static fdc_pins_t pins_of(const engine_t *engine)

@@ -25,12 +25,21 @@ static fdc_pins_t pins(const fdc_port_t *port)
     return inner->port.pins(&inner->port);
 }
 
-static void put_vector(FILE *file, unsigned value, char id)
+static int width_of(fdc_pins_t port)
 {
-    fputc('b', file);
-    for (int bit = 7; bit >= 0; bit--)
+    int width = 0;
+    for (; port; port &= port - 1)
+        width++;
+    return width;
+}
+
+static void put_value(FILE *file, unsigned value, int width, char id)
+{
+    if (width > 1)
+        fputc('b', file);
+    for (int bit = width - 1; bit >= 0; bit--)
         fputc('0' + (int)(value >> bit & 1), file);
-    fprintf(file, " %c\n", id);
+    fprintf(file, "%s%c\n", width > 1 ? " " : "", id);
 }
 
 static void put_changes(pin_trace_t *self, double ps, fdc_pins_t levels)
@@ -39,9 +48,9 @@ static void put_changes(pin_trace_t *self, double ps, fdc_pins_t levels)
     char id = ID_FIRST_PIN;
 
     fprintf(self->file, "#%.0f\n", ps);
-    for (const fdc_pin_name_t *pin = self->setup->part->pins; pin->name; pin++, id++)
+    for (const fdc_pin_name_t *pin = self->setup->pins; pin->name; pin++, id++)
         if (changed & pin->pin)
-            fprintf(self->file, "%d%c\n", (levels & pin->pin) != 0, id);
+            put_value(self->file, fdc_pins_value(levels, pin->pin), width_of(pin->pin), id);
     self->written = levels;
     self->begun = true;
 }
@@ -57,8 +66,8 @@ static void record(pin_trace_t *self, fdc_pins_t before, const bus_access_t *acc
         return;
     put_changes(self, ps, levels);
     if (access) {
-        put_vector(self->file, access->address, ID_ADDRESS);
-        put_vector(self->file, access->value, access->write ? ID_WRITTEN : ID_READ);
+        put_value(self->file, access->address, 8, ID_ADDRESS);
+        put_value(self->file, access->value, 8, access->write ? ID_WRITTEN : ID_READ);
     }
 }
 
@@ -108,11 +117,11 @@ engine_t *engine_pin_trace(engine_setup_t *setup, engine_t *inner)
     self->inner = inner;
     self->file = create_or_die(setup->trace.path);
     fputs("$timescale 1ps $end\n$scope module model $end\n", self->file);
-    for (const fdc_pin_name_t *pin = setup->part->pins; pin->name; pin++)
-        fprintf(self->file, "$var wire 1 %c %s $end\n", id++, pin->name);
+    for (const fdc_pin_name_t *pin = setup->pins; pin->name; pin++)
+        fprintf(self->file, "$var wire %d %c %s $end\n", width_of(pin->pin), id++, pin->name);
     fprintf(self->file,
-            "$var wire 8 %c a [7:0] $end\n$var wire 8 %c d_out [7:0] $end\n"
-            "$var wire 8 %c d_in [7:0] $end\n$upscope $end\n$enddefinitions $end\n",
+            "$var wire 8 %c address [7:0] $end\n$var wire 8 %c read [7:0] $end\n"
+            "$var wire 8 %c written [7:0] $end\n$upscope $end\n$enddefinitions $end\n",
             ID_ADDRESS, ID_READ, ID_WRITTEN);
     return &self->engine;
 }

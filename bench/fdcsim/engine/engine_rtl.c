@@ -22,7 +22,8 @@ typedef struct {
     verilated_ports_t io;
     uint64_t random;
     uint64_t now;
-    fdc_pins_t inputs;
+    fdc_pins_t inputs, present;
+    fdc_pins_t read_pin, read_pin_rest; /* and its level between pulses */
     bool gappy;
 
     unsigned strobe_clocks; /* left */
@@ -73,7 +74,7 @@ static void trace_edge(rtl_t *self, bool is_tick, double ticks_on)
 
 static void scramble_bus(rtl_t *self)
 {
-    *self->io.address = (uint8_t)pick(self, 4);
+    *self->io.address = (uint8_t)pick(self, 256);
     *self->io.d_in = (uint8_t)pick(self, 256);
 }
 
@@ -97,7 +98,7 @@ static void clock_once(rtl_t *self, bool is_tick)
     const verilated_ports_t *io = &self->io;
     const bool tracing = engine_traces(self->setup, self->now);
 
-    *io->inputs = (uint32_t)(self->pulse_clocks ? self->inputs & ~FDC_WD_RD_N : self->inputs);
+    *io->inputs = (uint32_t)(self->pulse_clocks ? self->inputs ^ self->read_pin : self->inputs);
     *io->ce = is_tick;
     *io->clk = 0;
     verilated_top_eval(self->top);
@@ -110,7 +111,7 @@ static void clock_once(rtl_t *self, bool is_tick)
         trace_edge(self, is_tick, 1.0);
 
     self->now += is_tick;
-    self->read_pin_rested = *io->inputs & FDC_WD_RD_N;
+    self->read_pin_rested = (*io->inputs & self->read_pin) == self->read_pin_rest;
     self->pulse_clocks -= self->pulse_clocks > 0;
     self->bus_rested = self->strobe_clocks == 0;
     if (self->strobe_clocks) {
@@ -209,12 +210,14 @@ static uint64_t run(fdc_port_t *port, uint64_t ticks, fdc_flux_t *flux)
 static void set_pins(fdc_port_t *port, fdc_pins_t which, fdc_pins_t levels)
 {
     rtl_t *self = (rtl_t *)port;
-    const fdc_pins_t changed = (self->inputs ^ levels) & which & FDC_INPUT_PINS;
+    const fdc_pins_t changed = (self->inputs ^ levels) & which & self->present & FDC_INPUT_PINS;
 
-    if (changed & ~levels & FDC_WD_RD_N)
+    if (changed & self->read_pin & (levels ^ self->read_pin_rest))
         rest_read_pin(self);
+    if (changed & self->read_pin)
+        self->pulse_clocks = 0;
     self->inputs ^= changed;
-    if (changed & (FDC_WD_MR_N | FDC_WD_RD_N)) /* these act on a clock, not on a tick */
+    if (changed) /* reset and pulses act on a clock, not on a tick */
         clock_once(self, false);
 }
 
@@ -236,6 +239,16 @@ static void destroy(engine_t *engine)
     free(engine);
 }
 
+static fdc_pins_t idle_inputs(const fdc_part_t *part)
+{
+    fdc_chip_t *chip = allocate(fdc_chip_size(part));
+
+    fdc_chip_init(chip, part);
+    const fdc_pins_t inputs = fdc_chip_pins(chip) & FDC_INPUT_PINS;
+    free(chip);
+    return inputs;
+}
+
 engine_t *engine_rtl(engine_setup_t *setup)
 {
     rtl_t *self = allocate(sizeof *self);
@@ -243,14 +256,18 @@ engine_t *engine_rtl(engine_setup_t *setup)
     self->engine = (engine_t){{set_pins, pins, run}, NULL, destroy};
     self->setup = setup;
     self->random = setup->seed;
-    self->top = verilated_top_new(setup->part->name, setup->seed, setup->trace.path, &self->io);
-    for (const fdc_pin_name_t *pin = setup->part->pins; pin->name; pin++)
-        self->inputs |= pin->pin & FDC_INPUT_PINS;
+    self->top = verilated_top_new(setup->part->module, setup->seed, setup->trace.path, &self->io);
+    self->present = fdc_part_pin_set(setup->part);
+    self->inputs = idle_inputs(setup->part);
+    self->read_pin = fdc_part_read_pin(setup->part);
+    self->read_pin_rest = self->inputs & self->read_pin;
 
     /* From a random power-up state, one clock of reset must do. */
+    const fdc_pins_t reset = fdc_part_pin(setup->part, "mr_n");
     *self->io.reading = *self->io.writing = 0;
     *self->io.model_outputs = *self->io.model_d_out = 0;
-    set_pins(&self->engine.port, FDC_WD_MR_N, 0);
-    set_pins(&self->engine.port, FDC_WD_MR_N, FDC_WD_MR_N);
+    self->inputs ^= reset;
+    clock_once(self, false);
+    set_pins(&self->engine.port, reset, reset);
     return &self->engine;
 }

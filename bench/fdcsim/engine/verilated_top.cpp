@@ -1,6 +1,6 @@
 #include "engine/verilated_top.h"
 
-#include "verilated_parts.h" // made by the Makefile: the models' headers, and FOR_EACH_PART
+#include "verilated_parts.h" // made by the Makefile: the models' headers, and FOR_EACH_MODULE
 
 #include <verilated_vcd_c.h>
 
@@ -51,15 +51,26 @@ template <typename Model> class Top final : public verilated_top
     VerilatedVcdC vcd;
 };
 
+template <typename Model>
+verilated_top_t *make_top(uint32_t seed, const char *vcd_path, verilated_ports_t *ports)
+{
+    return new Top<Model>(seed, vcd_path, ports);
+}
+
+#define MAKER(name) {#name, make_top<V##name>},
+const struct {
+    const char *module;
+    verilated_top_t *(*make)(uint32_t seed, const char *vcd_path, verilated_ports_t *ports);
+} MAKERS[] = {FOR_EACH_MODULE(MAKER)};
+
 } // namespace
 
-verilated_top_t *verilated_top_new(const char *part, uint32_t seed, const char *vcd_path,
+verilated_top_t *verilated_top_new(const char *module, uint32_t seed, const char *vcd_path,
                                    verilated_ports_t *ports)
 {
-#define MAKE_IF_NAMED(name)                                                                        \
-    if (std::strcmp(part, #name) == 0)                                                             \
-        return new Top<V##name>(seed, vcd_path, ports);
-    FOR_EACH_PART(MAKE_IF_NAMED)
+    for (const auto &maker : MAKERS)
+        if (std::strcmp(module, maker.module) == 0)
+            return maker.make(seed, vcd_path, ports);
     return nullptr;
 }
 

@@ -2,10 +2,14 @@
 
 #include "cli/report.h"
 #include "host/mismatch_report.h"
+#include "host/pin_bus.h"
 #include "parts/fdc_parts.h"
 
 #include <math.h>
 #include <stdlib.h>
+
+/* Ample for the Restore that follows reset, with the head already on track 0. */
+enum { RESTORE_TICKS = 8000 };
 
 static engine_t *make_engine(engine_kind_t kind, engine_setup_t *setup)
 {
@@ -28,11 +32,17 @@ rig_t *rig_open(const options_t *options, const fdc_part_t *part, const char *su
         .part = part,
         .seed = options->seed,
         .trace = options->trace,
-        .timebase.ps_per_tick = 1e12 / part->tick_hz,
+        .timebase.ps_per_tick = 1e12 / fdc_part_tick_hz(part),
     };
-    timing_table_load(&rig->timing, part, options->vectors);
+    fdc_part_pins(part, rig->setup.pins);
+    if (part->sheet->timing)
+        timing_table_load(&rig->timing, part, options->vectors);
     rig->engine = make_engine(options->engine, &rig->setup);
     fdc_board_init(&rig->board, &rig->engine->port, part);
+    if (fdc_part_is_controller(part) && part->features.family != FDC_WD177X) {
+        rig_wait(rig, FDC_WD_INTRQ, true, RESTORE_TICKS);
+        rig_read(rig, FDC_WD_STATUS);
+    }
     return rig;
 }
 
@@ -102,10 +112,15 @@ static uint64_t run(rig_t *rig, uint64_t ticks, fdc_pins_t watch)
 
 static uint8_t run_access(rig_t *rig, bus_access_t access)
 {
+    if (!fdc_part_is_controller(rig->setup.part))
+        return pin_bus_access(rig, access);
+
+    const uint8_t inversion = rig->setup.part->features.inverted_bus ? 0xFF : 0x00;
+    access.value ^= inversion;
     rig->engine->access = &access;
     run(rig, 1, 0);
     rig->engine->access = NULL;
-    return access.value;
+    return access.value ^ inversion;
 }
 
 uint8_t rig_read(rig_t *rig, unsigned address)
@@ -118,11 +133,21 @@ void rig_write(rig_t *rig, unsigned address, uint8_t value)
     run_access(rig, (bus_access_t){.write = true, .address = address, .value = value});
 }
 
-void rig_set_pin(rig_t *rig, fdc_pins_t pin, bool level)
+static void force(rig_t *rig, fdc_pins_t which, fdc_pins_t levels)
 {
-    fdc_board_force(&rig->board, pin, level ? pin : 0);
+    fdc_board_force(&rig->board, which, levels);
     if (rig->observer)
         notice(rig);
+}
+
+void rig_set_pin(rig_t *rig, fdc_pins_t pin, bool level)
+{
+    force(rig, pin, level ? pin : 0);
+}
+
+void rig_set_port(rig_t *rig, fdc_pins_t port, unsigned value)
+{
+    force(rig, port, value * (port & -port));
 }
 
 void rig_pass(rig_t *rig, uint64_t ticks)
@@ -131,12 +156,17 @@ void rig_pass(rig_t *rig, uint64_t ticks)
         ticks -= run(rig, ticks, 0);
 }
 
+bool rig_wait_for_change(rig_t *rig, fdc_pins_t pins, uint64_t ticks)
+{
+    const fdc_pins_t before = rig_pins(rig);
+
+    while (ticks && !((rig_pins(rig) ^ before) & pins))
+        ticks -= run(rig, ticks, pins);
+    return (rig_pins(rig) ^ before) & pins;
+}
+
 bool rig_wait(rig_t *rig, fdc_pins_t pins, bool level, uint64_t ticks)
 {
-    while (!((level ? rig_pins(rig) : ~rig_pins(rig)) & pins)) {
-        if (ticks == 0)
-            return false;
-        ticks -= run(rig, ticks, pins);
-    }
-    return true;
+    return ((level ? rig_pins(rig) : ~rig_pins(rig)) & pins) ||
+           rig_wait_for_change(rig, pins, ticks);
 }

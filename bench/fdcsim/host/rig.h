@@ -21,6 +21,7 @@ typedef struct {
     fdc_pins_t observed;
 } rig_t;
 
+/* Leaves the chip reset and idle. */
 rig_t *rig_open(const options_t *options, const fdc_part_t *part, const char *subject);
 /* Reports a mismatch, if there was one, and then returns false. Disks may be freed after this. */
 bool rig_close(rig_t *rig);
@@ -42,12 +43,14 @@ uint64_t rig_ticks(const rig_t *rig, double ps);
 void rig_set_clock(rig_t *rig, uint32_t tick_hz);
 void rig_observe(rig_t *rig, rig_observer_t *observer, void *context);
 
-/* Each access takes one tick. */
+/* Each access takes one tick. Values are logical, also on an inverted bus. */
 uint8_t rig_read(rig_t *rig, unsigned address);
 void rig_write(rig_t *rig, unsigned address, uint8_t value);
 
 void rig_set_pin(rig_t *rig, fdc_pins_t pin, bool level);
+void rig_set_port(rig_t *rig, fdc_pins_t port, unsigned value);
 void rig_pass(rig_t *rig, uint64_t ticks);
+bool rig_wait_for_change(rig_t *rig, fdc_pins_t pins, uint64_t ticks);
 /* Waits until any of `pins` is at `level`. False if `ticks` pass first. */
 bool rig_wait(rig_t *rig, fdc_pins_t pins, bool level, uint64_t ticks);
 

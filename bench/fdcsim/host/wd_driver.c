@@ -2,19 +2,32 @@
 
 #include "cli/report.h"
 #include "disk/fdc_layout.h"
+#include "host/dma_host.h"
 #include "host/wd_host.h"
 #include "parts/fdc_parts.h"
 #include "wd/fdc_wd_command.h"
 
-enum { ID_FIELD = 6, LARGEST_SIZE_CODE = 3 };
+enum { ID_FIELD = 6 };
 
-static const uint8_t ERRORS =
-    FDC_WD_S_LOST_DATA | FDC_WD_S_CRC_ERROR | FDC_WD_S_NOT_FOUND | FDC_WD_S_PROTECTED;
+static const uint8_t ERRORS = FDC_WD_S_LOST_DATA | FDC_WD_S_CRC_ERROR | FDC_WD_S_NOT_FOUND;
+static const uint8_t WRITE_ERRORS = ERRORS | FDC_WD_S_PROTECTED | FDC_WD_S_WRITE_FAULT;
 
-/* The simulated spindle is up to speed at once. */
+static bool is_fd1771(const rig_t *rig)
+{
+    return rig->setup.part->features.family == FDC_FD1771;
+}
+
+/* Bit 3 skips a spin-up, which the simulated spindle does not need, or loads the head, or asks for
+ * IBM lengths. Where it names a side, nothing is compared with it. */
 static void issue(rig_t *rig, unsigned command)
 {
-    wd_write(rig, FDC_WD_COMMAND, (uint8_t)(command | FDC_WD_NO_SPIN_UP));
+    const fdc_wd_features_t *features = &rig->setup.part->features;
+
+    if (command < FDC_WD_OP_READ_ADDRESS || features->family == FDC_WD177X)
+        command |= FDC_WD_NO_SPIN_UP;
+    if (command >= FDC_WD_OP_READ_SECTOR && features->side == FDC_SIDE_BY_SSO && rig->board.side)
+        command |= FDC_WD_SELECT_SIDE;
+    wd_write(rig, FDC_WD_COMMAND, (uint8_t)command);
 }
 
 static uint8_t conclude(rig_t *rig)
@@ -45,14 +58,16 @@ void wd_mount(rig_t *rig, fdc_disk_t *disk)
 
 void wd_go_to_track(rig_t *rig, unsigned cylinder, unsigned head, fdc_recording_t recording)
 {
-    const uint32_t tick_hz = recording.kbps * 1000 * (recording.mfm ? 32 : 64);
+    const uint32_t tick_hz = wd_tick_hz(recording.mfm, recording.kbps);
 
     if (tick_hz != rig->board.tick_hz) {
         say("%s at %u kbit/s: the clock of the %s is scaled to %g MHz",
-            recording.mfm ? "MFM" : "FM", recording.kbps, rig->setup.part->name, tick_hz / 1e6);
+            recording.mfm ? "MFM" : "FM", recording.kbps, rig->setup.part->name,
+            tick_hz / 1e6 / rig->setup.part->sheet->ticks_per_clk);
         rig_set_clock(rig, tick_hz);
     }
-    rig_set_pin(rig, FDC_WD_DDEN_N, !recording.mfm);
+    if (recording.mfm != fdc_board_mfm(&rig->board))
+        wd_set_density(rig, recording.mfm);
     fdc_board_select(&rig->board, 0, head);
     wd_write(rig, FDC_WD_TRACK,
              (uint8_t)rig->board.drives[0].cylinder); /* IDs may have said otherwise */
@@ -110,6 +125,14 @@ static void aim_at(rig_t *rig, const fdc_sector_t *sector)
     wd_write(rig, FDC_WD_SECTOR, sector->id.r);
 }
 
+static void take_data(rig_t *rig, fdc_bytes_t *data)
+{
+    if (!dma_fitted(rig))
+        wd_receive_all(rig, data);
+    else if (rig_wait(rig, FDC_WD_INTRQ, true, rig_ticks(rig, HOST_PATIENCE_PS)))
+        dma_collect(rig, data);
+}
+
 static void read_sector(rig_t *rig, fdc_sectors_t *sectors, fdc_sector_track_t *track, size_t index)
 {
     const uint32_t lead = UINT32_MAX / 100; /* of a turn: less than the smallest sector */
@@ -118,6 +141,8 @@ static void read_sector(rig_t *rig, fdc_sectors_t *sectors, fdc_sector_track_t *
     const bool ambiguous = has_namesake(track, listed);
 
     aim_at(rig, listed);
+    if (dma_fitted(rig))
+        dma_arm(rig);
     if (ambiguous)
         rig_pass(rig, (uint32_t)(listed->angle - lead - angle_now(rig)) *
                               rig->board.drives[0].turn_ticks >>
@@ -125,13 +150,14 @@ static void read_sector(rig_t *rig, fdc_sectors_t *sectors, fdc_sector_track_t *
     issue(rig, FDC_WD_OP_READ_SECTOR);
     rig_wait(rig, FDC_WD_DRQ | FDC_WD_INTRQ, true, rig_ticks(rig, HOST_PATIENCE_PS));
     const bool is_the_one = !ambiguous || (uint32_t)(angle_now(rig) - listed->angle) < 2 * lead;
-    wd_receive_all(rig, &reading.data);
+    take_data(rig, &reading.data);
 
     const uint8_t status = conclude(rig);
+    const uint8_t deleted = is_fd1771(rig) ? FDC_WD_S_PROTECTED : FDC_WD_S_DELETED; /* F8 or F9 */
     if (reading.data.size && is_the_one) {
-        reading.status = status & ERRORS             ? FDC_SECTOR_DATA_CRC
-                         : status & FDC_WD_S_DELETED ? FDC_SECTOR_DELETED
-                                                     : FDC_SECTOR_OK;
+        reading.status = status & ERRORS    ? FDC_SECTOR_DATA_CRC
+                         : status & deleted ? FDC_SECTOR_DELETED
+                                            : FDC_SECTOR_OK;
         fdc_sectors_note(sectors, track, &reading);
     }
     fdc_bytes_free(&reading.data);
@@ -188,19 +214,22 @@ static bool is_format_code(uint8_t byte, bool mfm)
     return byte >= 0xF5 && byte <= (mfm ? 0xF7 : 0xFE) && byte != 0xFD;
 }
 
-const char *wd_cannot_format(const fdc_sector_track_t *track, unsigned rpm)
+const char *wd_cannot_format(const fdc_part_t *part, const fdc_sector_track_t *track, unsigned rpm)
 {
+    const size_t longest = part->features.family == FDC_MB89311 ? 8192 : 1024;
     const bool mfm = track->recording.mfm;
     format_t format = {.mfm = mfm};
 
+    if (mfm && !fdc_part_has_mfm(part))
+        return "it is MFM, and the chip has only FM";
     for (const fdc_sector_t *sector = track->sectors; sector < track->sectors + track->count;
          sector++) {
         const fdc_sector_id_t id = sector->id;
         if (is_format_code(id.c, mfm) || is_format_code(id.h, mfm) || is_format_code(id.r, mfm) ||
             is_format_code(id.n, mfm))
             return "an ID holds a byte that Write Track would turn into a mark";
-        if (fdc_sector_is_good(sector) && sector->data.size > (size_t)128 << LARGEST_SIZE_CODE)
-            return "a sector is longer than the chip's 1024 bytes";
+        if (fdc_sector_is_good(sector) && sector->data.size > longest)
+            return "a sector is longer than the chip can write";
     }
     const bool fits = fdc_layout_describe(track, rpm, add_code, &format);
     fdc_bytes_free(&format.codes);
@@ -223,11 +252,12 @@ static bool format_track(rig_t *rig, const fdc_sector_track_t *track, unsigned r
     issue(rig, FDC_WD_OP_WRITE_TRACK);
     const bool sent = send_all(rig, &format.codes) && wd_fill(rig, fdc_gap_byte(format.mfm));
     fdc_bytes_free(&format.codes);
-    return !(conclude(rig) & ERRORS) && sent;
+    return !(conclude(rig) & WRITE_ERRORS) && sent;
 }
 
 bool wd_write_track(rig_t *rig, const fdc_sector_track_t *track, unsigned rpm)
 {
+    const unsigned deleted = is_fd1771(rig) ? FDC_WD_FOUR_MARKS : FDC_WD_DELETED_MARK;
     bool good = format_track(rig, track, rpm);
 
     for (size_t i = 0; good && i < track->count && !rig_mismatched(rig); i++) {
@@ -235,10 +265,9 @@ bool wd_write_track(rig_t *rig, const fdc_sector_track_t *track, unsigned rpm)
         if (!fdc_sector_is_good(sector))
             continue;
         aim_at(rig, sector);
-        issue(rig, FDC_WD_OP_WRITE_SECTOR |
-                       (sector->status == FDC_SECTOR_DELETED ? FDC_WD_DELETED_MARK : 0));
+        issue(rig, FDC_WD_OP_WRITE_SECTOR | (sector->status == FDC_SECTOR_DELETED ? deleted : 0));
         good = send_all(rig, &sector->data);
-        good = !(conclude(rig) & ERRORS) && good;
+        good = !(conclude(rig) & WRITE_ERRORS) && good;
     }
     return good;
 }

@@ -15,7 +15,7 @@ void wd_read_track(rig_t *rig, unsigned revolutions, unsigned retries, fdc_secto
                    fdc_sector_track_t *track);
 
 /* Why Write Track could not format this track, or NULL. */
-const char *wd_cannot_format(const fdc_sector_track_t *track, unsigned rpm);
+const char *wd_cannot_format(const fdc_part_t *part, const fdc_sector_track_t *track, unsigned rpm);
 /* Formats the track and writes its good sectors; bad ones stay bad. False if the chip refused any.
  */
 bool wd_write_track(rig_t *rig, const fdc_sector_track_t *track, unsigned rpm);

@@ -7,19 +7,45 @@
 
 const char *wd_density(const rig_t *rig)
 {
-    return rig_pins(rig) & FDC_WD_DDEN_N ? "FM" : "MFM";
+    return fdc_board_mfm(&rig->board) ? "MFM" : "FM";
 }
 
 uint64_t wd_table_ticks(const rig_t *rig, double ps)
 {
-    return (uint64_t)floor(ps * rig->setup.part->tick_hz / 1e12);
+    return (uint64_t)floor(ps * rig->setup.part->sheet->table_hz / 1e12);
 }
 
 void wd_reset(rig_t *rig)
 {
-    rig_set_pin(rig, FDC_WD_MR_N, false);
-    rig_pass(rig, wd_table_ticks(rig, timing_row(&rig->timing, "TMR", "-")->min));
-    rig_set_pin(rig, FDC_WD_MR_N, true);
+    enum { SUPPORT_CHIP_TICKS = 2 };
+    const fdc_part_t *part = rig->setup.part;
+    const fdc_pins_t pin = fdc_part_pin(part, "mr_n");
+
+    rig_set_pin(rig, pin, false);
+    rig_pass(rig, part->sheet->timing
+                      ? wd_table_ticks(rig, timing_row(&rig->timing, "TMR", "-")->min)
+                      : SUPPORT_CHIP_TICKS);
+    rig_set_pin(rig, pin, true);
+    rig->board.set_to_mfm = fdc_part_has_mfm(part);
+}
+
+void wd_set_density(rig_t *rig, bool mfm)
+{
+    enum { ASSIGN_MODE = 0xFE, FM_MODE = 0x02 };
+
+    rig_set_pin(rig, rig->board.present & FDC_WD_DDEN_N, !mfm);
+    if (rig->setup.part->features.family == FDC_MB89311) {
+        wd_write(rig, FDC_WD_DATA, mfm ? 0 : FM_MODE);
+        wd_write(rig, FDC_WD_COMMAND, ASSIGN_MODE);
+        rig_wait(rig, FDC_WD_INTRQ, true, rig_ticks(rig, HOST_PATIENCE_PS));
+        rig_read(rig, FDC_WD_STATUS);
+        rig->board.set_to_mfm = mfm;
+    }
+}
+
+uint32_t wd_tick_hz(bool mfm, unsigned kbps)
+{
+    return kbps * 1000 * (mfm ? 32 : 64);
 }
 
 void wd_write(rig_t *rig, unsigned address, uint8_t value)
@@ -28,7 +54,8 @@ void wd_write(rig_t *rig, unsigned address, uint8_t value)
     const char *symbol = forces ? "force-to-command" : "write-to-read";
 
     rig_write(rig, address, value);
-    rig_pass(rig, wd_table_ticks(rig, timing_row(&rig->timing, symbol, wd_density(rig))->min));
+    if (rig->setup.part->sheet->timing)
+        rig_pass(rig, wd_table_ticks(rig, timing_row(&rig->timing, symbol, wd_density(rig))->min));
 }
 
 /* A byte can still be taken after the command has ended, but not given. */

@@ -16,6 +16,10 @@ const char *wd_density(const rig_t *rig);
 uint64_t wd_table_ticks(const rig_t *rig, double ps);
 
 void wd_reset(rig_t *rig);
+/* By the pin or, on the MB89311, by Assign Mode, which also leaves extended mode. */
+void wd_set_density(rig_t *rig, bool mfm);
+/* The tick rate at which the chip has that data rate. */
+uint32_t wd_tick_hz(bool mfm, unsigned kbps);
 /* Writes, and waits out the delay that the datasheet asks for. */
 void wd_write(rig_t *rig, unsigned address, uint8_t value);
 

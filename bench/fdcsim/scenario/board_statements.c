@@ -1,6 +1,7 @@
 /* The statements that set up the board: clock, drives and disks. */
 #include "disk/fdc_engrave.h"
 #include "disk/fdc_formats.h"
+#include "host/wd_host.h"
 #include "scenario/script.h"
 
 #include <string.h>
@@ -9,6 +10,7 @@ enum { LONGEST_PATH = 4096 };
 
 static int take_drive(script_t *script)
 {
+    script_needs_controller(script);
     return (int)script_number(script, "a drive", 0, FDC_DRIVES - 1);
 }
 
@@ -95,10 +97,36 @@ bool statement_clock(script_t *script)
 
     if (!text_take_frequency(&script->at, &hz))
         script_wanted(script, "a frequency in Hz, kHz or MHz");
-    if (hz < 100e3 || hz > 128e6)
-        script_reject(script, "the clock must be from 100 kHz to 128 MHz");
+    const unsigned ticks_per_clk = script->part->sheet->ticks_per_clk;
+    if (hz < 100e3 || hz * ticks_per_clk > 128e6)
+        script_reject(script, "the clock must be from 100 kHz to %u MHz", 128 / ticks_per_clk);
     if (script_acts(script))
-        rig_set_clock(script->rig, (uint32_t)(hz + 0.5));
+        rig_set_clock(script->rig, (uint32_t)(hz * ticks_per_clk + 0.5));
+    return true;
+}
+
+static bool take_mfm(script_t *script)
+{
+    const bool mfm = text_take_word(&script->at, "mfm");
+
+    if (!mfm && !text_take_word(&script->at, "fm"))
+        script_wanted(script, "fm or mfm");
+    return mfm;
+}
+
+bool statement_density(script_t *script)
+{
+    script_needs_controller(script);
+    const bool mfm = take_mfm(script);
+    const unsigned kbps = text_at_end(&script->at) ? 0 : script_number(script, "kbit/s", 50, 2000);
+
+    if (mfm && !fdc_part_has_mfm(script->part))
+        script_reject(script, "the %s has only FM", script->part->name);
+    if (!script_acts(script))
+        return true;
+    if (kbps)
+        rig_set_clock(script->rig, wd_tick_hz(mfm, kbps));
+    wd_set_density(script->rig, mfm);
     return true;
 }
 
@@ -108,6 +136,8 @@ bool statement_drive(script_t *script)
     fdc_drive_type_t type = FDC_USUAL_DRIVE;
     unsigned at = 0;
 
+    if (text_take_word(&script->at, "8inch"))
+        type = (fdc_drive_type_t){.cylinders = 77, .heads = 2, .rpm = 360};
     while (!text_at_end(&script->at))
         if (!script_setting(script, "cylinders", 1, FDC_CYLINDERS, &type.cylinders) &&
             !script_setting(script, "heads", 1, FDC_HEADS, &type.heads) &&
@@ -207,7 +237,7 @@ static void lay(script_t *script, bool mfm, const script_bytes_t *bytes)
 {
     fdc_board_t *board = &script->rig->board;
     fdc_disk_t *disk = script->drives[script->laid.drive].disk;
-    const fdc_recording_t recording = {mfm, board->tick_hz / 1000 / (mfm ? 32 : 64)};
+    const fdc_recording_t recording = {mfm, board->tick_hz / wd_tick_hz(mfm, 1)};
     fdc_engraver_t engraver =
         fdc_engrave_begin(disk, recording, script->laid.offset, script->laid.last);
 
@@ -223,14 +253,12 @@ static void lay(script_t *script, bool mfm, const script_bytes_t *bytes)
 bool statement_lay(script_t *script)
 {
     const int drive = take_loaded_drive(script);
-    const bool mfm = text_take_word(&script->at, "mfm");
+    const bool mfm = take_mfm(script);
     unsigned cylinder = 0;
     unsigned side = 0;
     unsigned at = 0;
     bool placed = false;
 
-    if (!mfm && !text_take_word(&script->at, "fm"))
-        script_wanted(script, "fm or mfm");
     while (script_setting(script, "cylinder", 0, FDC_CYLINDERS - 1, &cylinder) ||
            script_setting(script, "side", 0, FDC_HEADS - 1, &side) ||
            script_setting(script, "at", 0, 1 << 20, &at))

@@ -1,4 +1,5 @@
 /* The statements that use the host bus. */
+#include "host/pin_bus.h"
 #include "host/wd_host.h"
 #include "scenario/script.h"
 
@@ -13,15 +14,19 @@ static unsigned take_register(script_t *script)
                  {"sector", FDC_WD_SECTOR},
                  {"data", FDC_WD_DATA}};
 
+    if (pin_bus_fitted(script->part))
+        return script_number(script, "an address", 0, 15);
+    script_needs_controller(script);
     for (size_t i = 0; i < sizeof NAMES / sizeof NAMES[0]; i++)
         if (text_take_word(&script->at, NAMES[i].name))
             return NAMES[i].address;
     return script_number(script, "command, status, track, sector, data or an address", 0,
-                         FDC_WD_DATA);
+                         (1U << script->part->sheet->address_bits) - 1);
 }
 
 static void refuse_terminal_count(script_t *script)
 {
+    script_needs_controller(script);
     if (text_take_word(&script->at, "tc"))
         script_reject(script, "the %s has no terminal count", script->part->name);
 }
@@ -103,6 +108,7 @@ bool statement_fill(script_t *script)
     script_bytes_t bytes = script_bytes(script, BYTES_PLAIN);
     const uint8_t byte = bytes.at[0].value;
 
+    script_needs_controller(script);
     if (bytes.count != 1)
         script_reject(script, "fill takes one byte");
     fdc_bytes_free(&bytes.store);

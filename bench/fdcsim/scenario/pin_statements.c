@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const fdc_pin_name_t *take_input(script_t *script)
@@ -19,17 +20,47 @@ static const fdc_pin_name_t *take_watchable(script_t *script)
 {
     const fdc_pin_name_t *pin = script_pin(script);
 
-    if (pin->pin == FDC_WD_RD_N)
+    if (pin->pin == fdc_part_read_pin(script->part))
         script_reject(script, "the pulses on %s have no set width: look at them in a waveform",
                       pin->name);
     return pin;
 }
 
-static bool take_level(script_t *script)
+/* In hex for a port of several bits. */
+static unsigned take_level(script_t *script, const fdc_pin_name_t *pin)
 {
+    const unsigned most = fdc_pins_value(pin->pin, pin->pin);
+    char *end = NULL;
+
     if (!text_take(&script->at, "="))
         script_wanted(script, "'='");
-    return script_number(script, "a level", 0, 1);
+    if (most == 1)
+        return script_number(script, "a level", 0, 1);
+
+    const bool digits = !text_at_end(&script->at) && isxdigit((unsigned char)*script->at);
+    const unsigned long value = strtoul(script->at, &end, 16);
+    if (!digits || value > most)
+        script_reject(script, "%s takes a hex value from 0 to %X", pin->name, most);
+    script->at = end;
+    return (unsigned)value;
+}
+
+static unsigned level_of(const script_t *script, const fdc_pin_name_t *pin)
+{
+    return fdc_pins_value(rig_pins(script->rig), pin->pin);
+}
+
+/* Waits until the pin is at that level or, with `reaches` false, until it leaves it. */
+static bool wait_until(const script_t *script, const fdc_pin_name_t *pin, unsigned level,
+                       bool reaches, double ps)
+{
+    rig_t *rig = script->rig;
+    const uint64_t end = rig->board.now + rig_ticks(rig, ps);
+
+    while ((level_of(script, pin) == level) != reaches)
+        if (!rig_wait_for_change(rig, pin->pin, end - rig->board.now))
+            return false;
+    return true;
 }
 
 static double since(const script_t *script, double start_ps)
@@ -40,10 +71,10 @@ static double since(const script_t *script, double start_ps)
 bool statement_set(script_t *script)
 {
     const fdc_pin_name_t *pin = take_input(script);
-    const bool level = take_level(script);
+    const unsigned level = take_level(script, pin);
 
     if (script_acts(script))
-        rig_set_pin(script->rig, pin->pin, level);
+        rig_set_port(script->rig, pin->pin, level);
     return true;
 }
 
@@ -58,6 +89,8 @@ bool statement_release(script_t *script)
 
 bool statement_reset(script_t *script)
 {
+    if (!fdc_part_pin(script->part, "mr_n"))
+        script_reject(script, "the %s has no reset pin", script->part->name);
     if (script_acts(script))
         wd_reset(script->rig);
     return true;
@@ -65,6 +98,7 @@ bool statement_reset(script_t *script)
 
 static bool expect_cylinder(script_t *script, unsigned cylinder)
 {
+    script_needs_controller(script);
     if (script->selected == FDC_NO_DRIVE)
         script_reject(script, "no drive is selected");
     if (!script_acts(script))
@@ -82,19 +116,20 @@ bool statement_expect(script_t *script)
         return expect_cylinder(script, cylinder);
 
     const fdc_pin_name_t *pin = take_watchable(script);
-    const bool level = take_level(script);
+    const unsigned level = take_level(script, pin);
     const double ps = text_take_word(&script->at, "for") ? script_time(script) : 0;
     if (!script_acts(script))
         return true;
 
     const double start = rig_now_ps(script->rig);
     char when[TIME_TEXT];
-    if (!rig_wait(script->rig, pin->pin, !level, rig_ticks(script->rig, ps)))
+    if (!wait_until(script, pin, level, false, ps))
         return true;
     if (ps == 0)
-        return script_fail(script, "%s is %d, expected %d", pin->name, !level, level);
-    return script_fail(script, "%s is %d after %s, expected it to stay %d", pin->name, !level,
-                       time_text(since(script, start), when), level);
+        return script_fail(script, "%s is %X, expected %X", pin->name, level_of(script, pin),
+                           level);
+    return script_fail(script, "%s is %X after %s, expected it to stay %X", pin->name,
+                       level_of(script, pin), time_text(since(script, start), when), level);
 }
 
 /* [MIN..]MAX, where MIN may borrow MAX's unit. */
@@ -125,7 +160,7 @@ static bool wait_for_pin(script_t *script)
 {
     const double rounding_ps = 1;
     const fdc_pin_name_t *pin = take_watchable(script);
-    const bool level = take_level(script);
+    const unsigned level = take_level(script, pin);
     double least = 0;
     double most = HOST_PATIENCE_PS;
 
@@ -137,12 +172,11 @@ static bool wait_for_pin(script_t *script)
     const double start = rig_now_ps(script->rig);
     char when[TIME_TEXT];
     char limit[TIME_TEXT];
-    if (!rig_wait(script->rig, pin->pin, level, rig_ticks(script->rig, most)) ||
-        since(script, start) > most + rounding_ps)
-        return script_fail(script, "%s did not become %d within %s", pin->name, level,
+    if (!wait_until(script, pin, level, true, most) || since(script, start) > most + rounding_ps)
+        return script_fail(script, "%s did not become %X within %s", pin->name, level,
                            time_text(most, limit));
     if (since(script, start) < least - rounding_ps)
-        return script_fail(script, "%s became %d after %s, expected at least %s", pin->name, level,
+        return script_fail(script, "%s became %X after %s, expected at least %s", pin->name, level,
                            time_text(since(script, start), when), time_text(least, limit));
     return true;
 }
@@ -163,11 +197,11 @@ void script_count_edges(void *script, uint64_t tick, fdc_pins_t before, fdc_pins
     script_t *self = script;
 
     (void)tick;
-    for (const fdc_pin_name_t *pin = self->part->pins; pin->name; pin++) {
+    for (const fdc_pin_name_t *pin = self->pins; pin->name; pin++) {
         if (!((before ^ after) & pin->pin))
             continue;
         const bool active_low = strstr(pin->name, "_n") != NULL;
-        self->edges[pin - self->part->pins] += ((after & pin->pin) != 0) != active_low;
+        self->edges[pin - self->pins] += ((after & pin->pin) != 0) != active_low;
     }
 }
 
@@ -180,7 +214,7 @@ bool statement_count(script_t *script)
     if (!script_acts(script))
         return true;
 
-    unsigned long *edges = &script->edges[pin - script->part->pins];
+    unsigned long *edges = &script->edges[pin - script->pins];
     const unsigned long count = *edges;
     *edges = 0;
     printf("count: %lu\n", count);

@@ -15,17 +15,29 @@ static const struct {
     const char *name;
     bool (*perform)(script_t *script);
 } STATEMENTS[] = {
-    {"part", statement_part},         {"clock", statement_clock},
-    {"drive", statement_drive},       {"insert", statement_insert},
-    {"eject", statement_eject},       {"save", statement_save},
-    {"select", statement_select},     {"lay", statement_lay},
-    {"set", statement_set},           {"release", statement_release},
-    {"expect", statement_expect},     {"wait", statement_wait},
-    {"count", statement_count},       {"reset", statement_reset},
-    {"write", statement_write},       {"poke", statement_poke},
-    {"read", statement_read},         {"send", statement_send},
-    {"fill", statement_fill},         {"receive", statement_receive},
-    {"latency", statement_latency},   {"command", statement_of_the_765},
+    {"part", statement_part},
+    {"clock", statement_clock},
+    {"drive", statement_drive},
+    {"insert", statement_insert},
+    {"eject", statement_eject},
+    {"save", statement_save},
+    {"select", statement_select},
+    {"density", statement_density},
+    {"lay", statement_lay},
+    {"set", statement_set},
+    {"release", statement_release},
+    {"expect", statement_expect},
+    {"wait", statement_wait},
+    {"count", statement_count},
+    {"reset", statement_reset},
+    {"write", statement_write},
+    {"poke", statement_poke},
+    {"read", statement_read},
+    {"send", statement_send},
+    {"fill", statement_fill},
+    {"receive", statement_receive},
+    {"latency", statement_latency},
+    {"command", statement_of_the_765},
     {"result", statement_of_the_765},
 };
 
@@ -73,6 +85,8 @@ static unsigned for_each_statement(const scenario_t *scenario, script_t *script,
 
     script->path = scenario->path;
     script->drives[0].attached = true;
+    if (script->part)
+        fdc_part_pins(script->part, script->pins);
     *good = true;
     while (*good && (script->at = text_next_line(&rest))) {
         script->line++;

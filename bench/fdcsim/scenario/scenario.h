@@ -4,7 +4,7 @@
 
 #include "cli/options.h"
 
-enum { SCENARIO_MOST_PARTS = 32 };
+enum { SCENARIO_MOST_PARTS = 64 };
 
 typedef struct {
     const char *path;

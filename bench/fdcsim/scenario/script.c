@@ -51,6 +51,13 @@ bool script_acts(script_t *script)
     return script->rig != NULL;
 }
 
+void script_needs_controller(const script_t *script)
+{
+    if (!fdc_part_is_controller(script->part))
+        script_reject(script, "this needs a controller, and the %s is a support chip",
+                      script->part->name);
+}
+
 unsigned script_number(script_t *script, const char *what, unsigned least, unsigned most)
 {
     const char *next = script->at;
@@ -93,7 +100,7 @@ const fdc_pin_name_t *script_pin(script_t *script)
     char wanted[512];
     int used = snprintf(wanted, sizeof wanted, "a pin of the %s (", script->part->name);
 
-    for (const fdc_pin_name_t *pin = script->part->pins; pin->name; pin++) {
+    for (const fdc_pin_name_t *pin = script->pins; pin->name; pin++) {
         if (text_take_word(&script->at, pin->name))
             return pin;
         used += snprintf(wanted + used, sizeof wanted - (size_t)used, "%s%c", pin->name,

@@ -21,6 +21,7 @@ typedef struct {
     unsigned line;
     const char *at; /* in that line */
     const fdc_part_t *part;
+    fdc_pin_name_t pins[FDC_MOST_PINS];
     rig_t *rig;
     const char *waveform; /* the path, or NULL */
 
@@ -29,8 +30,8 @@ typedef struct {
         fdc_disk_t *disk;
     } drives[FDC_DRIVES];
     int selected;
-    fdc_bytes_t inputs, outputs; /* the paths of the images so far, each ending in NUL */
-    unsigned long edges[64];     /* for each pin, since it was last counted */
+    fdc_bytes_t inputs, outputs;        /* the paths of the images so far, each ending in NUL */
+    unsigned long edges[FDC_MOST_PINS]; /* for each pin, since it was last counted */
     script_place_t laid;
 } script_t;
 
@@ -54,6 +55,7 @@ _Noreturn void script_wanted(script_t *script, const char *what);
 bool script_fail(const script_t *script, const char *format, ...) FDC_PRINTF(2, 3);
 /* Checks that the line has ended, and says whether to act on it. */
 bool script_acts(script_t *script);
+void script_needs_controller(const script_t *script);
 unsigned script_number(script_t *script, const char *what, unsigned least, unsigned most);
 /* Takes NAME=NUMBER if it comes next. */
 bool script_setting(script_t *script, const char *name, unsigned least, unsigned most,
@@ -69,6 +71,7 @@ bool script_show_and_compare(const script_t *script, const char *label, const fd
 
 /* board_statements.c */
 bool statement_clock(script_t *script);
+bool statement_density(script_t *script);
 bool statement_drive(script_t *script);
 bool statement_insert(script_t *script);
 bool statement_eject(script_t *script);

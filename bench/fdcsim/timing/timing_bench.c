@@ -59,7 +59,10 @@ static void note(timing_bench_t *bench, const timing_row_t *row, double ps, bool
 void timing_measured(timing_bench_t *bench, const char *symbol, const char *condition,
                      uint64_t from, uint64_t to)
 {
-    const timing_row_t *row = timing_row(&bench->rig->timing, symbol, condition);
+    const timing_row_t *row = timing_find(&bench->rig->timing, symbol, condition);
+    if (!row)
+        return;
+
     const double tick = bench->rig->setup.timebase.ps_per_tick;
     const double ps =
         from == FDC_NEVER || to == FDC_NEVER ? NAN : ((double)to - (double)from) * tick;

@@ -27,7 +27,7 @@ uint64_t timing_edge(const timing_bench_t *bench, fdc_pins_t pin, bool level, ui
 /* The last such edge before `tick`. */
 uint64_t timing_edge_before(const timing_bench_t *bench, fdc_pins_t pin, bool level, uint64_t tick);
 
-/* An output row took from tick `from` to tick `to`. FDC_NEVER for either fails it. */
+/* An output row, if the table has it, took from tick `from` to tick `to`. FDC_NEVER fails it. */
 void timing_measured(timing_bench_t *bench, const char *symbol, const char *condition,
                      uint64_t from, uint64_t to);
 /* An input row's limit in ticks, rounded to the harder side. */
@@ -35,6 +35,6 @@ uint64_t timing_limit(const timing_bench_t *bench, const char *symbol, const cha
 /* The chip was driven at that limit, and this is whether it coped. */
 void timing_driven(timing_bench_t *bench, const char *symbol, const char *condition, bool coped);
 
-void timing_exercise_wd177x(timing_bench_t *bench);
+void timing_exercise_wd(timing_bench_t *bench);
 
 #endif

@@ -11,6 +11,7 @@
 #include <strings.h>
 
 enum { SYMBOL, CONDITION, MIN, TYP, MAX, UNIT, KIND, TABLE, PARTS, RESOLUTION, NOTE, COLUMNS };
+enum { MOST_CELLS = 32 };
 
 static const char *const HEADINGS[COLUMNS] = {"symbol", "condition",  "min",  "typ",
                                               "max",    "unit",       "kind", "table",
@@ -20,6 +21,7 @@ typedef struct {
     const char *path;
     unsigned number;
     const char *cells[COLUMNS];
+    int columns[COLUMNS]; /* of each heading in the file */
 } line_t;
 
 /* Without the blanks and quotes that a spreadsheet may put round it. An empty cell reads as "-". */
@@ -33,21 +35,34 @@ static const char *trim(char *cell)
     return *cell ? cell : "-";
 }
 
-static void split(char *text, line_t *line)
+static void split(char *text, const char *cells[MOST_CELLS])
 {
-    for (int column = 0; column < COLUMNS; column++) {
+    for (int column = 0; column < MOST_CELLS; column++) {
         char *cell = text;
         text += strcspn(text, "\t");
         if (*text)
             *text++ = '\0';
-        line->cells[column] = trim(cell);
+        cells[column] = trim(cell);
+    }
+}
+
+static void find_headings(const char *cells[MOST_CELLS], line_t *line)
+{
+    for (int heading = 0; heading < COLUMNS; heading++) {
+        int column = 0;
+        while (column < MOST_CELLS && strcasecmp(cells[column], HEADINGS[heading]) != 0)
+            column++;
+        if (column == MOST_CELLS)
+            die("%s:%u: expected the headings, with tabs between them, but none is '%s'",
+                line->path, line->number, HEADINGS[heading]);
+        line->columns[heading] = column;
     }
 }
 
 static _Noreturn void refuse(const line_t *line, int column, const char *wanted)
 {
-    die("%s:%u: column %d (%s): expected %s, not '%.40s'", line->path, line->number, column + 1,
-        HEADINGS[column], wanted, line->cells[column]);
+    die("%s:%u: column %d (%s): expected %s, not '%.40s'", line->path, line->number,
+        line->columns[column] + 1, HEADINGS[column], wanted, line->cells[column]);
 }
 
 static double limit(const line_t *line, int column)
@@ -101,6 +116,8 @@ static timing_row_t parse_row(const line_t *line)
 
 static bool holds_for(const line_t *line, const fdc_part_t *part)
 {
+    if (strncasecmp(line->cells[CONDITION], "MFM", 3) == 0 && !fdc_part_has_mfm(part))
+        return false;
     for (const char *at = line->cells[PARTS]; !text_at_end(&at); at += strcspn(at, " "))
         if (text_take_word(&at, part->name))
             return true;
@@ -124,8 +141,8 @@ void timing_table_load(timing_table_t *table, const fdc_part_t *part, const char
     bool headed = false;
 
     snprintf(table->path, sizeof table->path, "%s/%s.tsv", folder ? folder : "vectors/timing",
-             part->family);
-    table->text = folder ? text_load(table->path) : built_in(part->family);
+             part->sheet->timing);
+    table->text = folder ? text_load(table->path) : built_in(part->sheet->timing);
     table->rows = allocate((strlen(table->text) / 2 + 1) * sizeof *table->rows);
     table->count = 0;
 
@@ -135,10 +152,13 @@ void timing_table_load(timing_table_t *table, const fdc_part_t *part, const char
         line.number++;
         if (text_at_end(&first))
             continue;
-        split(text, &line);
-        for (int column = 0; !headed && column < COLUMNS; column++)
-            if (!is(&line, column, HEADINGS[column]))
-                refuse(&line, column, "that heading, with tabs between the columns");
+
+        const char *cells[MOST_CELLS];
+        split(text, cells);
+        if (!headed)
+            find_headings(cells, &line);
+        for (int heading = 0; heading < COLUMNS; heading++)
+            line.cells[heading] = cells[line.columns[heading]];
         if (headed) {
             table->rows[table->count] = parse_row(&line);
             table->count += holds_for(&line, part);
@@ -153,13 +173,23 @@ void timing_table_free(timing_table_t *table)
     free(table->text);
 }
 
-const timing_row_t *timing_row(const timing_table_t *table, const char *symbol,
-                               const char *condition)
+const timing_row_t *timing_find(const timing_table_t *table, const char *symbol,
+                                const char *condition)
 {
     /* Case counts here: the datasheet has both Tbc and TBC. */
     for (size_t i = 0; i < table->count; i++)
         if (strcmp(table->rows[i].symbol, symbol) == 0 &&
             strcasecmp(table->rows[i].condition, condition) == 0)
             return &table->rows[i];
+    return NULL;
+}
+
+const timing_row_t *timing_row(const timing_table_t *table, const char *symbol,
+                               const char *condition)
+{
+    const timing_row_t *row = timing_find(table, symbol, condition);
+
+    if (row)
+        return row;
     die("%s: no row has symbol '%s' and condition '%s'", table->path, symbol, condition);
 }

@@ -23,7 +23,9 @@ typedef struct {
 /* From FAMILY.tsv in `folder` or, if that is NULL, as built in. Dies on a bad file. */
 void timing_table_load(timing_table_t *table, const fdc_part_t *part, const char *folder);
 void timing_table_free(timing_table_t *table);
-/* Dies if there is no such row. */
+/* Where there is no such row the first returns NULL, and the second dies. */
+const timing_row_t *timing_find(const timing_table_t *table, const char *symbol,
+                                const char *condition);
 const timing_row_t *timing_row(const timing_table_t *table, const char *symbol,
                                const char *condition);
 

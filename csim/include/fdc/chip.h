@@ -13,7 +13,7 @@
 extern "C" {
 #endif
 
-/* A set of pins, or their levels. fdc/wd.h names them. */
+/* A set of pins, or their levels. fdc/wd.h and fdc_part_pin() name them. */
 typedef uint64_t fdc_pins_t;
 
 typedef struct fdc_part fdc_part_t;
@@ -32,13 +32,16 @@ typedef struct {
 const fdc_part_t *fdc_part_find(const char *name);
 const fdc_part_t *fdc_part_at(size_t index);
 const char *fdc_part_name(const fdc_part_t *part);
+/* By its name in the RTL; 0 if the part lacks it. A port of several bits has adjacent ones. */
+fdc_pins_t fdc_part_pin(const fdc_part_t *part, const char *name);
 
 /* Bytes to set aside for a chip, aligned as malloc() would. */
 size_t fdc_chip_size(const fdc_part_t *part);
 /* Leaves the chip just out of reset, at tick 0, with every input pin inactive. */
 void fdc_chip_init(fdc_chip_t *chip, const fdc_part_t *part);
 
-/* Bus accesses take no time. A peek is a read with no side effect. */
+/* Bus accesses take no time, and carry the levels of the pins, also on an inverted bus. A peek is a
+ * read with no side effect. The support chips have only pins, and ignore these three. */
 uint8_t fdc_chip_read(fdc_chip_t *chip, unsigned address);
 uint8_t fdc_chip_peek(const fdc_chip_t *chip, unsigned address);
 void fdc_chip_write(fdc_chip_t *chip, unsigned address, uint8_t value);

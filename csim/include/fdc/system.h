@@ -13,8 +13,9 @@ enum { FDC_DRIVES = 4, FDC_NO_DRIVE = -1 };
 
 typedef struct fdc_system fdc_system_t;
 
-/* Starts in MFM at the part's usual clock, with drive 0 selected and empty. Every drive has 80
- * cylinders and two heads and turns at 300 rpm. NULL if `part` is NULL or memory runs out. */
+/* Starts at the part's usual clock, in MFM if it has that, with drive 0 selected and empty. Every
+ * drive has 80 cylinders and two heads and turns at 300 rpm. NULL if `part` is NULL or a support
+ * chip, or if memory runs out. */
 fdc_system_t *fdc_system_new(const fdc_part_t *part);
 void fdc_system_free(fdc_system_t *system);
 

@@ -1,0 +1,136 @@
+/* A bare FD1793 with a WD9216, and with a WD1691 and a WD2143. */
+#include "boards/fdc_controller_board.h"
+#include "channel/fdc_one_shot.h"
+#include "support/fdc_vco.h"
+#include "support/fdc_wd1691.h"
+#include "support/fdc_wd2143.h"
+#include "support/fdc_wd9216.h"
+
+static void init(void *state)
+{
+    fdc_controller_init(state, "fd1793_bare");
+}
+
+static uint8_t read(void *state, unsigned address)
+{
+    return fdc_wd_read(state, address);
+}
+
+static uint8_t peek(const void *state, unsigned address)
+{
+    return fdc_wd_peek(state, address);
+}
+
+static void write(void *state, unsigned address, uint8_t value)
+{
+    fdc_wd_write(state, address, value);
+}
+
+static void feed(fdc_wd_t *wd, bool rclk, bool read_pulse)
+{
+    fdc_wd_set_inputs(wd, FDC_WD_RCLK | FDC_WD_RD_N,
+                      (rclk ? FDC_WD_RCLK : 0) | (read_pulse ? 0 : FDC_WD_RD_N));
+}
+
+typedef struct {
+    fdc_wd_t controller;
+    fdc_wd9216_t separator;
+} wd9216_board_t;
+
+static void wd9216_inputs_changed(void *state, fdc_pins_t before, fdc_pins_t inputs)
+{
+    (void)before;
+    fdc_controller_set_inputs(state, inputs);
+}
+
+static void wd9216_tick(void *state, fdc_pins_t inputs, bool pulse)
+{
+    wd9216_board_t *board = state;
+
+    fdc_controller_tick(&board->controller, false);
+    board->separator.pulse_waiting |= pulse;
+    fdc_wd9216_tick(&board->separator, inputs & FDC_WD_DDEN_N ? 2 : 1);
+    feed(&board->controller, board->separator.sepclk, board->separator.sepd);
+}
+
+static fdc_pins_t wd9216_outputs(const void *state, fdc_pins_t inputs)
+{
+    (void)inputs;
+    return fdc_wd_pins(state);
+}
+
+const fdc_circuit_t FDC_FD1793_WD9216 = {sizeof(wd9216_board_t),
+                                         FDC_BOARD_IDLE_INPUTS,
+                                         wd9216_tick,
+                                         wd9216_outputs,
+                                         init,
+                                         wd9216_inputs_changed,
+                                         read,
+                                         peek,
+                                         write};
+
+typedef struct {
+    fdc_wd_t controller;
+    fdc_wd1691_t support;
+    fdc_wd2143_t phases;
+    fdc_vco_t vco;
+    uint8_t one_shot;
+} wd1691_board_t;
+
+static void hold_in_reset(wd1691_board_t *board, fdc_pins_t inputs)
+{
+    if (!(inputs & FDC_WD_MR_N)) {
+        board->vco = (fdc_vco_t){0};
+        board->one_shot = 0;
+    }
+    feed(&board->controller, board->support.detector.rclk, board->one_shot > 0);
+}
+
+static void wd1691_inputs_changed(void *state, fdc_pins_t before, fdc_pins_t inputs)
+{
+    (void)before;
+    fdc_controller_set_inputs(state, inputs);
+    hold_in_reset(state, inputs);
+}
+
+static void wd1691_tick(void *state, fdc_pins_t inputs, bool pulse)
+{
+    enum { READ_PULSE_TICKS = 4 }; /* an eighth of RCLK in MFM */
+    wd1691_board_t *board = state;
+    const fdc_pins_t pins = fdc_wd_pins(&board->controller);
+    const fdc_wd1691_in_t in = {
+        .mfm = !(inputs & FDC_WD_DDEN_N),
+        .vco = fdc_vco_level(&board->vco),
+        .rdd = fdc_one_shot_tick(&board->one_shot, pulse, READ_PULSE_TICKS),
+        .wg = pins & FDC_WD_WG,
+        .vfoe = !(pins & FDC_WD_VFOE_N),
+        .wdin = pins & FDC_WD_WD,
+        .early = pins & FDC_WD_EARLY,
+        .late = pins & FDC_WD_LATE,
+        .tg43 = pins & FDC_WD_TG43,
+        .phases = fdc_wd2143_phases(&board->phases),
+    };
+
+    fdc_controller_tick(&board->controller, false);
+    fdc_vco_tick(&board->vco, in.vfoe, board->support.detector.up - board->support.detector.down);
+    fdc_wd2143_tick(&board->phases, board->support.stb);
+    fdc_wd1691_tick(&board->support, in);
+    hold_in_reset(board, inputs);
+}
+
+static fdc_pins_t wd1691_outputs(const void *state, fdc_pins_t inputs)
+{
+    const wd1691_board_t *board = state;
+    (void)inputs;
+    return (fdc_wd_pins(&board->controller) & ~FDC_WD_WD) | (board->support.wdout ? FDC_WD_WD : 0);
+}
+
+const fdc_circuit_t FDC_FD1793_WD1691 = {sizeof(wd1691_board_t),
+                                         FDC_BOARD_IDLE_INPUTS,
+                                         wd1691_tick,
+                                         wd1691_outputs,
+                                         init,
+                                         wd1691_inputs_changed,
+                                         read,
+                                         peek,
+                                         write};

@@ -1,0 +1,2 @@
+channel/fdc_phase_detector.v
+parts/fdc_wd1691.v

@@ -1,0 +1,1 @@
+parts/fdc_wd2143.v

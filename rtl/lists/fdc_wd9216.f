@@ -1,0 +1,2 @@
+channel/fdc_pulse_catch.v
+parts/fdc_wd9216.v

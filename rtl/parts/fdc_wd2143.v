@@ -1,0 +1,32 @@
+// Western Digital WD2143 four-phase clock generator. Public: see doc/support-chips.md.
+`default_nettype none
+module fdc_wd2143 #(
+    // The resistors: each phase's width in ticks, from 1 to 15.
+    parameter [3:0] WIDTH = 4'd2,
+    parameter [3:0] WIDTH1 = WIDTH,
+    parameter [3:0] WIDTH2 = WIDTH,
+    parameter [3:0] WIDTH3 = WIDTH,
+    parameter [3:0] WIDTH4 = WIDTH
+) (
+    input  wire       clk,
+    input  wire       ce,
+    input  wire       stb_in,
+    output reg  [3:0] phi = 4'd0,  // phase 1 is bit 0
+    output wire [3:0] phi_n
+);
+    reg stb_q = 1'b0;
+    reg [3:0] ticks_q = 4'd0;  // of this phase so far
+    wire [3:0] width = phi[0] ? WIDTH1 : phi[1] ? WIDTH2 : phi[2] ? WIDTH3 : WIDTH4;
+
+    assign phi_n = ~phi;
+
+    always @(posedge clk) begin
+        if (ce) begin
+            stb_q <= stb_in;
+            if (phi == 4'd0) {phi, ticks_q} <= {3'd0, stb_in && !stb_q, 4'd1};
+            else if (ticks_q == width) {phi, ticks_q} <= {phi[2:0], 1'b0, 4'd1};
+            else ticks_q <= ticks_q + 4'd1;
+        end
+    end
+endmodule
+`default_nettype wire

@@ -1,0 +1,30 @@
+// Western Digital WD2797. Public: see doc/wd-family.md and doc/timing-contract.md.
+`default_nettype none
+module fdc_wd2797 (
+    input  wire       clk,
+    input  wire       ce,  // eight for each cycle of the CLK pin
+    input  wire       mr_n,
+    input  wire       cs_n, re_n, we_n,
+    input  wire [1:0] a,
+    input  wire [7:0] d_in,
+    output wire [7:0] d_out,
+    output wire       d_oe, drq, intrq,
+    input  wire       dden_n, test_n, enp,
+    input  wire       eight_inch,  // the 5/8 pin
+    input  wire       clk_2mhz,  // high if ce stands for a CLK of 2 MHz, low for 1 MHz
+    input  wire [2:0] wpw,  // precompensation, 1 to 5 ticks
+    input  wire [3:0] rpw,  // read pulse width in ticks
+    input  wire       vco, raw_read_n, ip_n, tr00_n, wprt_n, ready, hlt,
+    output wire       hld, tg43, step, dirc, wg, wd, sso,
+    output wire       pump, pump_oe  // driven only with an external VCO
+);
+    fdc_wd279x #(.SIDE(2), .INVERTED_BUS(1'b0)) pins (
+        .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(cs_n), .re_n(re_n), .we_n(we_n), .dden_n(dden_n),
+        .test_n(test_n), .enp(enp), .enmf_n(1'b1), .eight_inch(eight_inch), .clk_2mhz(clk_2mhz),
+        .vco(vco), .raw_read_n(raw_read_n), .ip_n(ip_n), .tr00_n(tr00_n), .wprt_n(wprt_n),
+        .ready(ready), .hlt(hlt), .wpw(wpw), .rpw(rpw), .a(a), .d_in(d_in), .d_out(d_out),
+        .d_oe(d_oe), .drq(drq), .intrq(intrq), .hld(hld), .sso(sso), .tg43(tg43), .step(step),
+        .dirc(dirc), .wg(wg), .wd(wd), .pump(pump), .pump_oe(pump_oe)
+    );
+endmodule
+`default_nettype wire

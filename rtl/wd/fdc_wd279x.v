@@ -1,0 +1,84 @@
+// The pins of the WD279x. Its analogue parts become digital: the DPLL stands for the loop, wpw and
+// rpw for the two potentiometers, and clk_2mhz for what the VCO knows of real time.
+`default_nettype none
+module fdc_wd279x #(
+    parameter integer SIDE = 1,
+    parameter [0:0] INVERTED_BUS = 1'b0
+) (
+    input wire clk, ce, mr_n, cs_n, re_n, we_n, dden_n, test_n, enp, enmf_n, eight_inch, clk_2mhz,
+    input wire vco, raw_read_n, ip_n, tr00_n, wprt_n, ready, hlt,
+    input wire [2:0] wpw,
+    input wire [3:0] rpw,
+    input wire [1:0] a,
+    input wire [7:0] d_in,
+    output wire [7:0] d_out,
+    output wire d_oe, drq, intrq, hld, sso, tg43, step, dirc, wg, wd, pump, pump_oe
+);
+    localparam [2:0] MOST_PRECOMP = 3'd5;
+
+    reg odd_tick_q, external_vco_q, testing_q, test_rclk_q, test_read_q, test_write_q;
+    reg [6:0] test_ticks_q;
+    wire wants_windows, listening, read_pulse, rclk, pump_down, window, window_full;
+    wire inner_track, inward, write_gate, write_pulse;
+    wire [2:0] unused;
+
+    wire core_ce = ce && (enmf_n || odd_tick_q);
+    wire slow_separator = !enmf_n || (clk_2mhz && !eight_inch);
+    wire [2:0] precomp = wpw > MOST_PRECOMP ? MOST_PRECOMP : wpw;
+
+    // In test mode each bit time brings one read clock, and one pulse of each one-shot.
+    wire [1:0] doublings = {1'b0, dden_n} + {1'b0, slow_separator};
+    wire [6:0] into_bit = test_ticks_q & ~(7'h60 << doublings);
+
+    assign d_oe = !cs_n && !re_n;
+    assign pump_oe = pump || pump_down;
+    assign {dirc, tg43, wd, wg} = testing_q ? {test_rclk_q, test_read_q, test_write_q, 1'b0} :
+        {inward, inner_track, write_pulse, write_gate};
+
+    always @(posedge clk) begin
+        if (!mr_n) begin
+            external_vco_q <= !test_n;
+            {odd_tick_q, testing_q, test_ticks_q} <= 9'd0;
+        end else if (ce) begin
+            odd_tick_q <= !odd_tick_q;
+            testing_q <= !test_n;
+            test_ticks_q <= test_n ? 7'd0 : test_ticks_q + 7'd1;
+            test_rclk_q <= into_bit >= 7'd16 << doublings;
+            test_read_q <= into_bit < {3'd0, rpw};
+            test_write_q <= into_bit < {4'd0, precomp};
+        end
+    end
+
+    // With an external VCO the loop is closed outside, through pump.
+    wire pump_rst = !mr_n || !external_vco_q;
+
+    fdc_one_shot read_one_shot (
+        .clk_i(clk), .ce_i(ce), .rst_i(pump_rst), .line_i(!raw_read_n), .width_i(rpw),
+        .pulse_o(read_pulse)
+    );
+
+    fdc_phase_detector phase_detector (
+        .clk_i(clk), .ce_i(ce), .rst_i(pump_rst), .vco_i(vco),
+        .divide_i({1'b0, dden_n} + {1'b0, !eight_inch}), .enable_i(listening), .pulse_i(read_pulse),
+        .rclk_o(rclk), .up_o(pump), .down_o(pump_down)
+    );
+
+    fdc_rclk_windows windows (
+        .clk_i(clk), .ce_i(core_ce), .enable_i(wants_windows), .rclk_i(rclk), .flux_i(read_pulse),
+        .window_o(window), .cell_o(window_full)
+    );
+
+    fdc_wd_chip #(.FAMILY(2790), .SIDE(SIDE), .INVERTED_BUS(INVERTED_BUS)) chip (
+        .clk_i(clk), .ce_i(core_ce), .rst_i(!mr_n), .mfm_i(!dden_n), .test_i(1'b0),
+        .shift_i(enp ? precomp : 3'd0), .reading_i(d_oe), .writing_i(!cs_n && !we_n), .address_i(a),
+        .data_i(d_in), .data_o(d_out), .drq_o(drq), .intrq_o(intrq),
+        .flux_i(!raw_read_n), .dpll_tick_i(!slow_separator || odd_tick_q),
+        .outside_i(external_vco_q), .window_i(window), .cell_i(window_full),
+        .wants_windows_o(wants_windows), .listening_o(listening), .read_gate_o(unused[0]),
+        .index_i(!ip_n), .track0_i(!tr00_n), .protected_i(!wprt_n), .no_format_i(1'b0),
+        .ready_i(ready), .engaged_i(hlt), .fault_i(1'b0),
+        .engage_o(hld), .side_o(sso), .inner_track_o(inner_track), .step_o(step), .inward_o(inward),
+        .write_gate_o(write_gate), .write_pulse_o(write_pulse), .early_o(unused[1]), .late_o(unused[2])
+    );
+endmodule
+`default_nettype wire

@@ -1,0 +1,59 @@
+// The core with its host bus and its separator: what every package has inside.
+// Apart from the data bus, every signal is active high.
+`default_nettype none
+module fdc_wd_chip #(
+    parameter integer FAMILY = 1790,
+    parameter integer SIDE = 0,
+    parameter [23:0] STEP_MS = {6'd30, 6'd20, 6'd12, 6'd6},
+    parameter [8:0] SETTLE_MS = 9'd30,
+    parameter [3:0] IDLE_INDEXES = 4'd15,
+    parameter [0:0] INVERTED_BUS = 1'b0
+) (
+    input  wire clk_i, ce_i, rst_i, mfm_i, test_i,
+    input  wire [2:0] shift_i,
+    // Host, with strobes of any length
+    input  wire reading_i, writing_i,
+    input  wire [1:0] address_i,
+    input  wire [7:0] data_i,
+    output wire [7:0] data_o,
+    output wire drq_o, intrq_o,
+    // Read data goes through the DPLL, on the ticks that have dpll_tick_i, unless windows come
+    // from outside.
+    input  wire flux_i, dpll_tick_i, outside_i, window_i, cell_i,
+    output wire wants_windows_o, listening_o, read_gate_o,
+    // Drive
+    input  wire index_i, track0_i, protected_i, no_format_i, ready_i, engaged_i, fault_i,
+    output wire engage_o, side_o, inner_track_o, step_o, inward_o,
+    output wire write_gate_o, write_pulse_o, early_o, late_o
+);
+    wire read, write, mfm, hold, dpll_window, dpll_cell;
+    wire [7:0] register;
+
+    fdc_host_port host_port (
+        .clk_i(clk_i), .reading_i(reading_i), .writing_i(writing_i), .read_o(read), .write_o(write),
+        .register_i(register ^ {8{INVERTED_BUS}}), .data_o(data_o)
+    );
+
+    fdc_dpll dpll (
+        .clk_i(clk_i), .ce_i(ce_i && dpll_tick_i), .enable_i(wants_windows_o), .mfm_i(mfm),
+        .hold_i(hold), .flux_i(flux_i), .window_o(dpll_window), .cell_o(dpll_cell)
+    );
+
+    fdc_wd_core #(
+        .FAMILY(FAMILY), .SIDE(SIDE), .STEP_MS(STEP_MS), .SETTLE_MS(SETTLE_MS),
+        .IDLE_INDEXES(IDLE_INDEXES)
+    ) core (
+        .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .mfm_i(mfm_i), .mfm_o(mfm), .test_i(test_i),
+        .shift_i(shift_i), .read_i(read), .write_i(write), .address_i(address_i),
+        .data_i(data_i ^ {8{INVERTED_BUS}}), .data_o(register), .drq_o(drq_o), .intrq_o(intrq_o),
+        .reading_o(wants_windows_o), .hold_o(hold), .listening_o(listening_o),
+        .read_gate_o(read_gate_o), .window_i(outside_i ? window_i : dpll_window && dpll_tick_i),
+        .cell_i(outside_i ? cell_i : dpll_cell),
+        .index_i(index_i), .track0_i(track0_i), .protected_i(protected_i),
+        .no_format_i(no_format_i), .ready_i(ready_i), .engaged_i(engaged_i), .fault_i(fault_i),
+        .engage_o(engage_o), .side_o(side_o), .inner_track_o(inner_track_o), .step_o(step_o),
+        .inward_o(inward_o), .write_gate_o(write_gate_o), .write_pulse_o(write_pulse_o),
+        .early_o(early_o), .late_o(late_o)
+    );
+endmodule
+`default_nettype wire
