@@ -15,7 +15,7 @@ from suites import SCENARIOS, parts_of
 
 # Each signal is named by the end of its path. One that a part lacks is left out.
 GROUPS = {
-    "Host": "rtl.cs_n rtl.d_oe rtl.a rtl.d_in rtl.d_out rtl.drq rtl.intrq "
+    "Host": "rtl.cs_n rtl.re_n rtl.we_n rtl.d_oe rtl.a rtl.d_in rtl.d_out rtl.drq rtl.intrq "
     "registers.host_byte_o status_register.status_o",
     "Drive": "rtl.mo rtl.ready rtl.hld rtl.sso rtl.ip_n rtl.tr00_n rtl.step rtl.dirc rtl.dirc_rg "
     "rtl.rd_n rtl.raw_read_n rtl.fddata rtl.rclk rtl.rg rtl.vfoe_n rtl.wg rtl.wd "
@@ -148,7 +148,7 @@ def save_file(vcd: Path) -> Path:
         lines += [
             line
             for signal in pins
-            if "state_q" not in signal
+            if "state_q" not in signal and signal.split(".")[-1].islower()
             for line in trace(signal, vcd.parent, 0)
         ]
     vcd.with_suffix(".gtkw").write_text("\n".join(lines) + "\n")
