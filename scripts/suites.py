@@ -214,7 +214,7 @@ def unit(settings: Settings) -> Iterator[Job]:
 def run_unittest(settings: Settings, module: str, test: str) -> list[Result]:
     status, _, err = execute(
         [sys.executable, "-B", "-m", "unittest", "-v", "-k", f"*.test_{test}", module],
-        PYTHONPATH="bench/cli",
+        PYTHONPATH="bench/cli:scripts",
         FDC_BUILD=str(settings.build.resolve()),
         FDC_FULL="1" if settings.full else "",
     )

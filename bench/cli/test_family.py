@@ -1,20 +1,14 @@
 """Disks pass between all the controllers, and real captures through each of them."""
 
-import binascii
 import random
 import sys
 
+from random_traffic import field
 from support import DISKS, FULL, TOOLS, FolderTest, needs_disks
 
 FM_ONLY = ("fd1771", "fd1792", "fd1794")
 FM_CAPTURES = ("flex_fm125.scp",)
 ENGINE = "both" if FULL else "c"
-
-
-def field(mfm, mark, body):
-    crc = binascii.crc_hqx(b"\xa1" * 3 * mfm + bytes([mark]) + body, 0xFFFF).to_bytes(2, "big")
-    opening = f"00*12 A1:FB*3 {mark:02X}" if mfm else f"00*6 {mark:02X}:C7"
-    return f"{opening} {(body + crc).hex(' ')} {'4E*22' if mfm else 'FF*11'}"
 
 
 class FamilyTest(FolderTest):
