@@ -4,9 +4,6 @@
 
 #include "wd/fdc_wd_core.h"
 
-#define FDC_INPUT_PINS ((fdc_pins_t)UINT32_MAX)
-#define FDC_OUTPUT_PINS (~FDC_INPUT_PINS)
-
 /* The DMA board's own outputs. */
 #define FDC_BOARD_INTR_N ((fdc_pins_t)1 << 62)
 #define FDC_BOARD_HOLD ((fdc_pins_t)1 << 63)

@@ -1,5 +1,6 @@
 /* The core's way to and from the disk: separator, decoder, encoder and the CRC that they share. */
 #include "channel/fdc_crc16.h"
+#include "channel/fdc_format_codes.h"
 #include "wd/fdc_wd_core.h"
 
 /* Read Track starts the separator at the index. Two cells pass before Write Track's first, and the
@@ -83,7 +84,7 @@ static void feed_encoder(fdc_wd_t *wd, const fdc_wd_tick_t *tick)
     if (tick->put == FDC_WD_PUT_CRC)
         byte.data = (uint8_t)(wd->channel.crc >> 8);
     wd->channel.taken_first =
-        tick->put == FDC_WD_PUT_CODE && fdc_wd_translate(wd, tick->put_value, &byte);
+        tick->put == FDC_WD_PUT_CODE && fdc_format_code(&byte, fdc_wd_mfm(wd), !fdc_wd_is(wd, FDC_FD1771));
     fdc_encoder_take(&wd->channel.encoder, byte);
 }
 

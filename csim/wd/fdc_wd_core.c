@@ -1,7 +1,6 @@
 /* Reset, input pins, and the loop that alternates between coasting and waking ticks. */
 #include "wd/fdc_wd_command.h"
 
-static const fdc_pins_t INPUTS = UINT32_MAX;
 static const fdc_pins_t ACTIVE_LOW =
     FDC_WD_MR_N | FDC_WD_DDEN_N | FDC_WD_RD_N | FDC_WD_IP_N | FDC_WD_TR00_N | FDC_WD_WPRT_N |
     FDC_WD_WF_N | FDC_WD_TEST_N | FDC_WD_ENMF_N | FDC_WD_DINT_N | FDC_WD_THREE_PM_N | FDC_WD_XTDS_N;
@@ -11,7 +10,7 @@ static void reset(fdc_wd_t *wd)
     *wd = (fdc_wd_t){
         .features = wd->features,
         .present = wd->present,
-        .pins = (wd->pins & INPUTS) | FDC_WD_VFOE_N,
+        .pins = (wd->pins & FDC_INPUT_PINS) | FDC_WD_VFOE_N,
         .now = wd->now,
         .track = wd->track,
         .sector = 1,
@@ -34,7 +33,7 @@ void fdc_wd_init(fdc_wd_t *wd, const fdc_wd_features_t *features, fdc_pins_t pre
 
 void fdc_wd_set_inputs(fdc_wd_t *wd, fdc_pins_t which, fdc_pins_t levels)
 {
-    const fdc_pins_t changed = (wd->pins ^ levels) & which & wd->present & INPUTS;
+    const fdc_pins_t changed = (wd->pins ^ levels) & which & wd->present & FDC_INPUT_PINS;
 
     if (!changed)
         return;

@@ -7,10 +7,12 @@
 #define FDC_WD_CORE_H
 
 #include "channel/fdc_encoder.h"
+#include "channel/fdc_field_writer.h"
 #include "channel/fdc_phase_detector.h"
 #include "channel/fdc_rclk_windows.h"
 #include "channel/fdc_read_path.h"
 #include "fdc/wd.h"
+#include "parts/fdc_pins.h"
 
 typedef enum {
     FDC_FD1771,
@@ -86,7 +88,8 @@ typedef struct {
         bool extended;
         uint8_t shift, step_ms, settle_ms;
         uint8_t kind;           /* fdc_wd_kind_t, of the command under way */
-        uint8_t field, sectors; /* Format's */
+        uint8_t sectors; /* Format's */
+        fdc_field_writer_t writer;
     } extra;
 
     struct {
@@ -163,13 +166,7 @@ static inline bool fdc_wd_high(const fdc_wd_t *wd, fdc_pins_t pin)
 
 static inline void fdc_wd_drive(fdc_wd_t *wd, fdc_pins_t pin, bool level)
 {
-    wd->pins = level ? wd->pins | pin : wd->pins & ~pin;
-}
-
-/* The value on a port of several bits. */
-static inline unsigned fdc_pins_value(fdc_pins_t levels, fdc_pins_t port)
-{
-    return (unsigned)((levels & port) / (port & -port));
+    wd->pins = fdc_pins_with(wd->pins, pin, level);
 }
 
 /* Under the write gate the WD1773's pin enables precompensation, and READY keeps its last value. */
@@ -252,9 +249,6 @@ bool fdc_wd_package_needs_every_tick(const fdc_wd_t *wd);
 bool fdc_wd_dpll_rests(const fdc_wd_t *wd);
 fdc_window_t fdc_wd_outside_window(fdc_wd_t *wd, bool reading);
 unsigned fdc_wd_precomp_ticks(const fdc_wd_t *wd);
-
-/* fdc_wd_format_codes.c. Returns whether the CRC starts with this byte. */
-bool fdc_wd_translate(const fdc_wd_t *wd, uint8_t code, fdc_encoder_byte_t *byte);
 
 /* fdc_wd_channel.c */
 bool fdc_wd_channel_writing(const fdc_wd_t *wd, fdc_wd_needs_t needs);

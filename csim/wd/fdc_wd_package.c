@@ -6,11 +6,6 @@
 
 enum { MOST_PRECOMP = 5, TICKS_PER_CLK = 8 };
 
-static fdc_pins_t with(fdc_pins_t pins, fdc_pins_t pin, bool level)
-{
-    return level ? pins | pin : pins & ~pin;
-}
-
 static unsigned wpw_ticks(const fdc_wd_t *wd)
 {
     const unsigned wpw = fdc_pins_value(wd->pins, FDC_WD_WPW);
@@ -52,14 +47,14 @@ fdc_pins_t fdc_wd_pins(const fdc_wd_t *wd)
     fdc_pins_t pins = wd->pins;
 
     if (wd->package.three_phase) {
-        pins = with(pins, FDC_WD_STEP, wd->package.phase != 0);
-        pins = with(pins, FDC_WD_DIRC, wd->package.phase != 1);
-        pins = with(pins, FDC_WD_PH3, wd->package.phase == 2);
+        pins = fdc_pins_with(pins, FDC_WD_STEP, wd->package.phase != 0);
+        pins = fdc_pins_with(pins, FDC_WD_DIRC, wd->package.phase != 1);
+        pins = fdc_pins_with(pins, FDC_WD_PH3, wd->package.phase == 2);
     } else if (wd->package.testing) {
         pins =
             (pins & ~(FDC_WD_DIRC | FDC_WD_TG43 | FDC_WD_WD | FDC_WD_WG)) | wd->package.test_pins;
     } else if (fdc_wd_is(wd, FDC_MB89311) && !(pins & FDC_WD_VFOE_N)) {
-        pins = with(pins, FDC_WD_DIRC, pins & FDC_WD_RG);
+        pins = fdc_pins_with(pins, FDC_WD_DIRC, pins & FDC_WD_RG);
     }
     return pins & wd->present;
 }
@@ -86,10 +81,10 @@ static void make_test_signals(fdc_wd_t *wd)
 {
     const unsigned bit_ticks = (fdc_wd_mfm(wd) ? 32U : 64U) << slow_separator(wd);
     const unsigned into_bit = wd->package.test_ticks % bit_ticks;
-    fdc_pins_t pins = with(0, FDC_WD_DIRC, into_bit >= bit_ticks / 2);
+    fdc_pins_t pins = fdc_pins_with(0, FDC_WD_DIRC, into_bit >= bit_ticks / 2);
 
-    pins = with(pins, FDC_WD_TG43, into_bit < fdc_pins_value(wd->pins, FDC_WD_RPW));
-    wd->package.test_pins = with(pins, FDC_WD_WD, into_bit < wpw_ticks(wd));
+    pins = fdc_pins_with(pins, FDC_WD_TG43, into_bit < fdc_pins_value(wd->pins, FDC_WD_RPW));
+    wd->package.test_pins = fdc_pins_with(pins, FDC_WD_WD, into_bit < wpw_ticks(wd));
     wd->package.testing = !fdc_wd_high(wd, FDC_WD_TEST_N);
     wd->package.test_ticks = wd->package.testing ? wd->package.test_ticks + 1 : 0;
 }

@@ -10,6 +10,7 @@ wd/fdc_wd_read_sector.v
 wd/fdc_wd_write_sector.v
 wd/fdc_wd_read_track.v
 wd/fdc_wd_write_track.v
+channel/fdc_field_writer.v
 wd/fdc_wd_formatter.v
 wd/fdc_wd_sequencer.v
 wd/fdc_wd_command.v
@@ -20,10 +21,10 @@ wd/fdc_wd_timer.v
 wd/fdc_wd_byte_counter.v
 channel/fdc_read_gate.v
 channel/fdc_decoder.v
-wd/fdc_wd_format_codes.v
+channel/fdc_format_codes.v
 channel/fdc_encoder.v
 channel/fdc_crc16.v
-wd/fdc_wd_channel.v
+channel/fdc_channel.v
 wd/fdc_wd_core.v
 wd/fdc_wd_chip.v
 wd/fdc_fd179x.v

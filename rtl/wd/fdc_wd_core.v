@@ -293,7 +293,7 @@ module fdc_wd_core #(
         .gate_o(read_gate_o)
     );
 
-    fdc_wd_channel #(
+    fdc_channel #(
         .SYNC_CODES(!FD1771), .T_NOMINAL(WD177X ? 5'd2 : WD279X || MB89311 ? 5'd6 : 5'd3),
         .COMMON_END(WD177X), .TIGHT_GATE(FD1771)
     ) channel (

@@ -1,5 +1,5 @@
 // The MB89311's Format: an IBM track for which the host gives only each sector's four ID bytes.
-// Its operands and gaps are this project's own. Each state names the byte that the encoder takes next.
+// Its operands and gaps are this project's own.
 `default_nettype none
 module fdc_wd_formatter (
     input  wire       clk_i,
@@ -19,75 +19,46 @@ module fdc_wd_formatter (
     output wire       write_o,
     output wire       from_host_o,
     output wire       from_crc_o,
-    output reg  [7:0] code_o,
+    output wire [7:0] code_o,
     output wire       done_o,
     output wire       failed_o     // the length is illegal, or the sectors did not fit
 );
-    localparam [7:0] LONGEST_LENGTH = 8'd6, FILLER = 8'hE5;
-    localparam [1:0] INDEX_FIELD = 2'd0, FIRST_ID = 2'd1, DATA_FIELD = 2'd2, LATER_ID = 2'd3;
+    localparam [7:0] LONGEST_LENGTH = 8'd6, FILLER = 8'hE5, SECTOR_GAP_MFM = 8'd54, SECTOR_GAP_FM = 8'd27;
+    localparam [1:0] ST_BEGIN = 2'd0, ST_WAIT_INDEX = 2'd1, ST_ILLEGAL = 2'd2, ST_WRITE = 2'd3;
 
-    localparam [3:0] ST_BEGIN = 4'd0, ST_WAIT_INDEX = 4'd1, ST_ILLEGAL = 4'd2, ST_GAP = 4'd3,
-        ST_ZEROS = 4'd4, ST_SYNC = 4'd5, ST_MARK = 4'd6, ST_BODY = 4'd7, ST_CRC = 4'd8,
-        ST_LAST_GAP = 4'd9;
-
-    reg [3:0] state_q, state_d;
-    reg [1:0] field_q;    // the one that this gap leads to
+    reg [1:0] state_q;
     reg [7:0] sectors_q;  // written so far
-    reg [6:0] gap;
-    reg run_ends;
 
-    wire in_id = field_q[0];
-    wire field_ends = take_i && run_ends && state_q == (field_q == INDEX_FIELD ? ST_MARK : ST_CRC);
-    wire [7:0] sectors_done = sectors_q + {7'd0, field_q == DATA_FIELD};
+    wire run_ends, field_ends, in_id, in_data, at_gap, at_body, at_crc, at_last_gap, unused_at_mark;
+    wire [7:0] code;
+    wire [7:0] sectors_done = sectors_q + {7'd0, in_data};
 
-    always @* begin
-        case (field_q)
-            INDEX_FIELD: gap = mfm_i ? 7'd80 : 7'd40;
-            FIRST_ID:    gap = mfm_i ? 7'd50 : 7'd26;
-            DATA_FIELD:  gap = mfm_i ? 7'd22 : 7'd11;
-            default:     gap = mfm_i ? 7'd54 : 7'd27;
-        endcase
+    fdc_field_writer field_writer (
+        .clk_i(clk_i), .ce_i(ce_i), .run_i(write_o), .mfm_i(mfm_i), .take_i(take_i),
+        .data_first_i(1'b0), .more_i(sectors_done != sectors_i), .deleted_i(1'b0), .long_gap_i(1'b0),
+        .sector_gap_i(mfm_i ? SECTOR_GAP_MFM : SECTOR_GAP_FM), .count_i({1'b0, count_i}),
+        .last_i(last_i), .run_ends_o(run_ends), .field_ends_o(field_ends), .in_id_o(in_id),
+        .in_data_o(in_data), .at_gap_o(at_gap), .at_mark_o(unused_at_mark), .at_body_o(at_body),
+        .at_crc_o(at_crc), .at_last_gap_o(at_last_gap), .code_o(code)
+    );
 
-        {code_o, run_ends} = {8'h00, 1'b1};
-        case (active_i ? state_q : ST_BEGIN)
-            ST_GAP: {code_o, run_ends} = {mfm_i ? 8'h4E : 8'hFF, count_i == gap - 7'd1};
-            ST_ZEROS: run_ends = count_i == (mfm_i ? 7'd11 : 7'd5);
-            ST_SYNC: {code_o, run_ends} = {field_q == INDEX_FIELD ? 8'hF6 : 8'hF5, count_i == 7'd2};
-            ST_MARK: code_o = in_id ? 8'hFE : field_q == DATA_FIELD ? 8'hFB : 8'hFC;
-            ST_BODY: {code_o, run_ends} = in_id ? {8'h00, count_i == 7'd3} : {FILLER, last_i};
-            ST_CRC: run_ends = count_i[0];
-            ST_LAST_GAP: code_o = mfm_i ? 8'h4E : 8'hFF;
-            default: code_o = 8'h00;
-        endcase
-    end
-
-    always @* begin
-        state_d = state_q;
-        if (state_q == ST_BEGIN) state_d = length_i > LONGEST_LENGTH ? ST_ILLEGAL : ST_WAIT_INDEX;
-        else if (state_q == ST_WAIT_INDEX) state_d = index_i ? ST_GAP : ST_WAIT_INDEX;
-        else if (field_ends) state_d = !in_id && sectors_done == sectors_i ? ST_LAST_GAP : ST_GAP;
-        else if (write_o && take_i && run_ends && state_q != ST_LAST_GAP)
-            state_d = state_q == ST_ZEROS && !mfm_i ? ST_MARK : state_q + 4'd1;
-        if (!active_i) state_d = ST_BEGIN;
-    end
-
-    assign write_o = active_i && state_q >= ST_GAP;
+    assign write_o = active_i && state_q == ST_WRITE;
     assign counting_o = write_o && !(take_i && run_ends);
-    assign from_host_o = active_i && state_q == ST_BODY && in_id;
-    assign from_crc_o = active_i && state_q == ST_CRC;
-    assign request_o = active_i && take_i && in_id && (from_host_o ? !run_ends : state_q == ST_GAP && run_ends);
+    assign from_host_o = write_o && at_body && in_id;
+    assign from_crc_o = write_o && at_crc;
+    assign code_o = !write_o ? 8'h00 : at_body && in_data ? FILLER : code;
+    assign request_o = write_o && take_i && in_id && (run_ends ? at_gap : at_body);
     assign done_o = (write_o && index_i) || (active_i && state_q == ST_ILLEGAL);
-    assign failed_o = done_o && state_q != ST_LAST_GAP;
+    assign failed_o = done_o && !at_last_gap;
 
     always @(posedge clk_i) begin
         if (ce_i) begin
-            state_q <= state_d;
-            if (state_q == ST_BEGIN) begin
-                {field_q, sectors_q, length_o} <= {INDEX_FIELD, 8'd0, length_i[2:0]};
-            end else if (field_ends) begin
-                field_q <= field_q == LATER_ID ? DATA_FIELD : field_q + 2'd1;
-                sectors_q <= sectors_done;
-            end
+            if (!active_i) state_q <= ST_BEGIN;
+            else if (state_q == ST_BEGIN) state_q <= length_i > LONGEST_LENGTH ? ST_ILLEGAL : ST_WAIT_INDEX;
+            else if (state_q == ST_WAIT_INDEX && index_i) state_q <= ST_WRITE;
+
+            if (state_q == ST_BEGIN) {sectors_q, length_o} <= {8'd0, length_i[2:0]};
+            else if (field_ends) sectors_q <= sectors_done;
         end
     end
 endmodule

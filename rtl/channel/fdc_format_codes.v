@@ -1,6 +1,6 @@
-// The datasheet's table of the bytes that Write Track turns into marks.
+// Western Digital's table of the bytes that Write Track turns into marks. Every core names marks so.
 `default_nettype none
-module fdc_wd_format_codes #(
+module fdc_format_codes #(
     parameter [0:0] SYNC_CODES = 1'b1  // F5 and F6 are special
 ) (
     input  wire       mfm_i,

@@ -1,6 +1,6 @@
-// The core's way to and from the disk: decoder, encoder and the one CRC that they share.
+// A core's way to and from the disk: decoder, encoder and the one CRC that they share.
 `default_nettype none
-module fdc_wd_channel #(
+module fdc_channel #(
     parameter [0:0] SYNC_CODES = 1'b1,
     parameter [4:0] T_NOMINAL = 5'd2,
     parameter [0:0] COMMON_END = 1'b0,
@@ -50,7 +50,7 @@ module fdc_wd_channel #(
         .byte_o(byte_o), .mark_o(mark_o), .crc_first_o(read_crc_first), .data_o(data_o)
     );
 
-    fdc_wd_format_codes #(.SYNC_CODES(SYNC_CODES)) format_codes (
+    fdc_format_codes #(.SYNC_CODES(SYNC_CODES)) format_codes (
         .mfm_i(mfm_i), .literal_i(literal_i), .code_i(code_i),
         .data_o(code_data), .clocks_o(code_clocks), .crc_first_o(code_crc_first)
     );
