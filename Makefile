@@ -17,7 +17,7 @@ MODULES := $(basename $(notdir $(wildcard rtl/parts/*.v rtl/boards/*.v)))
 FDCSIM := $(BUILD)/fdcsim
 LIBRARY := $(BUILD)/libfdc.a
 
-.PHONY: all lib help deps sim test unit cli timing waves lint format synth speed clean
+.PHONY: all lib help deps sim test unit cli systems timing waves lint format synth speed clean
 all: $(FDCSIM) $(LIBRARY) ## build/fdcsim and build/libfdc.a
 lib: $(LIBRARY) ## the library alone, which needs only a C compiler
 
@@ -43,8 +43,8 @@ REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OP
 sim: $(FDCSIM) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
 	@$(REGRESS) sim
 
-test: lint $(FDCSIM) $(UNIT_TESTS) | need-test ## lint, unit, sim, cli and synth
-	@$(REGRESS) unit sim cli synth
+test: lint $(FDCSIM) $(UNIT_TESTS) $(BUILD)/systems | need-test ## lint, and the quick form of every check
+	@$(REGRESS) unit sim cli systems synth
 
 unit: $(UNIT_TESTS) ## the cmocka tests
 	@$(REGRESS) unit
@@ -52,8 +52,11 @@ unit: $(UNIT_TESTS) ## the cmocka tests
 cli: $(FDCSIM) | need-test ## fdcsim as people use it: images, bad input, seeded faults
 	@$(REGRESS) cli
 
+systems: $(BUILD)/systems | need-systems ## SeaBIOS on the TC8569AF and a Z80 on the FD1793 [FULL=1]
+	@$(REGRESS) systems
+
 timing: $(FDCSIM) ## every datasheet row beside what the pins do [PART=]
-	@for part in $(or $(PART),$$($(FDCSIM) parts | grep -v -e _ -e support | cut -d' ' -f1)); do $(FDCSIM) timing --part $$part $(SEED_OPTION) || exit; done
+	@for part in $(or $(PART),$$($(FDCSIM) parts | grep -v -e _ -e support -e 765 -e upd372 | cut -d' ' -f1)); do $(FDCSIM) timing --part $$part $(SEED_OPTION) || exit; done
 
 waves: $(FDCSIM) ## open a scenario in GTKWave: TEST=name [PART= FROM= TO= SEED=], or VCD=file
 	@$(PYTHON) scripts/waves.py --build $(BUILD) $(if $(TEST),--test '$(TEST)') $(if $(VCD),--vcd '$(VCD)') \
@@ -66,7 +69,7 @@ speed: $(FDCSIM) ## each engine as a multiple of real time
 	@$(PYTHON) scripts/speed.py --build $(BUILD)
 
 lint: $(VERILATED_PARTS_H) $(HARNESSES) | need-lint ## Verilator, clang-format, clang-tidy, shellcheck, ruff, mypy
-	@BUILD='$(BUILD)' JOBS='$(JOBS)' scripts/lint.sh
+	@BUILD='$(BUILD)' JOBS='$(JOBS)' BENCH_FLAGS='$(BENCH_FLAGS)' scripts/lint.sh
 
 format: | need-lint ## rewrite C and Python in the project's layout
 	@scripts/lint.sh format

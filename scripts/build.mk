@@ -47,8 +47,8 @@ $(BUILD)/make_harness: $(BUILD)/bench/harness/make_harness.o $(LIBRARY)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
 
 # Only the catalogue's pins can change a harness, so the rest of the model does not rebuild the RTL.
-$(VERILATED)/%/harness.v: bench/harness/make_harness.c $(wildcard csim/parts/*parts.[ch]) csim/include/fdc/wd.h \
-		csim/support/fdc_dm1883.h | $(BUILD)/make_harness
+$(VERILATED)/%/harness.v: bench/harness/make_harness.c $(wildcard csim/parts/*parts.[ch] csim/parts/*sheets.c) \
+		$(addprefix csim/include/fdc/,wd.h 765.h upd372.h) csim/support/fdc_dm1883.h | $(BUILD)/make_harness
 	@mkdir -p $(@D)
 	@$(BUILD)/make_harness $* > $@
 
@@ -88,4 +88,15 @@ $(FDCSIM): $(VERILATED_OBJECTS) $(FDCSIM_OBJECTS) $(LIBRARY)
 	@echo "  link $@"
 	@$(CXX) $(CFLAGS) $(LDFLAGS) $^ -pthread -lm -o $@
 
--include $(LIBRARY_OBJECTS:.o=.d) $(FDCSIM_OBJECTS:.o=.d) $(UNIT_TESTS:=.d)
+SYSTEMS_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/systems/*.c))
+$(SYSTEMS_OBJECTS): | need-systems
+
+$(BUILD)/systems.z80_driver.bin: bench/systems/z80_driver.asm | need-systems
+	@z80asm -o $@ $<
+
+$(BUILD)/systems: $(SYSTEMS_OBJECTS) $(VERILATED_OBJECTS) $(filter-out %/main.o,$(FDCSIM_OBJECTS)) $(LIBRARY) \
+		| $(BUILD)/systems.z80_driver.bin
+	@echo "  link $@"
+	@$(CXX) $(CFLAGS) $(LDFLAGS) $^ -lx86emu -lz80ex -pthread -lm -o $@
+
+-include $(SYSTEMS_OBJECTS:.o=.d) $(LIBRARY_OBJECTS:.o=.d) $(FDCSIM_OBJECTS:.o=.d) $(UNIT_TESTS:=.d)

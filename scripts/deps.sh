@@ -21,6 +21,14 @@ test mformat mtools
 test iverilog iverilog
 test yosys yosys
 test nextpnr-ice40 nextpnr-ice40
+systems x86emu.h libx86emu-dev
+systems z80ex/z80ex.h libz80ex-dev
+systems ${SEABIOS:-/usr/share/seabios/bios.bin} seabios
+systems nasm nasm
+systems z80asm z80asm
+systems mformat mtools
+lint x86emu.h libx86emu-dev
+lint z80ex/z80ex.h libz80ex-dev
 lint clang-format clang-format
 lint clang-tidy clang-tidy
 lint shellcheck shellcheck
@@ -33,6 +41,7 @@ PYTHON_TOOLS=scripts/requirements.txt
 present() {
     case $1 in
     *.h) [ -e "/usr/include/$1" ] || "${CC:-cc}" -E -include "$1" - </dev/null >/dev/null 2>&1 ;;
+    *.bin) [ -e "$1" ] ;;
     venv) python_tools_present || python3 -c 'import ensurepip' 2>/dev/null ;;
     *) command -v "$1" >/dev/null ;;
     esac

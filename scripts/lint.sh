@@ -5,8 +5,8 @@ cd "$(dirname "$0")/.." || exit
 BUILD=${BUILD:-build}
 export RUFF_CACHE_DIR=$BUILD/ruff MYPY_CACHE_DIR=$BUILD/mypy
 
-C_FLAGS=(-std=c11 -Icsim -Icsim/include -Ibench/fdcsim -D_POSIX_C_SOURCE=200809L)
-SOURCES=(csim/*/*.c bench/fdcsim/*/*.c bench/harness/*.c)
+read -ra C_FLAGS <<<"${BENCH_FLAGS:-}"
+SOURCES=(csim/*/*.c bench/fdcsim/*/*.c bench/harness/*.c bench/systems/*.c)
 GLUE=bench/fdcsim/engine/verilated_top.cpp
 mapfile -t LAID_OUT < <(find csim bench -name '*.[ch]' -o -name '*.cpp')
 

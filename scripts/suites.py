@@ -15,6 +15,7 @@ import random_traffic
 
 SCENARIOS = Path("vectors/scenarios")
 TIME_LIMIT_S = 1200
+MFM_CORES = ["wd1772", "tc8569af"]
 
 
 @dataclass
@@ -184,9 +185,11 @@ def sim(settings: Settings) -> Iterator[Job]:
         [part for part in parts if "support" not in parts[part]] if settings.part else controllers
     )
 
-    yield from captures(settings, settings.choose(readers))
+    one_of_each_core = not (settings.part or settings.full)
+    yield from captures(settings, MFM_CORES if one_of_each_core else settings.choose(readers))
     yield from scenarios(settings)
-    for part in settings.choose(controllers, every=True):
+    timed = [part for part in controllers if part not in ("tc8569af", "765", "upd372")]
+    for part in settings.choose(timed, every=True):
         words = [*settings.lockstep(part), "timing"]
         yield Job("timing", partial(must_succeed, f"timing rows of {part}", words))
     for part in settings.choose(list(parts), every=True):
@@ -211,22 +214,24 @@ def unit(settings: Settings) -> Iterator[Job]:
         yield Job(source.stem.removeprefix("test_"), partial(run_cmocka, program))
 
 
-def run_unittest(settings: Settings, module: str, test: str) -> list[Result]:
+def run_unittest(settings: Settings, source: Path, test: str) -> list[Result]:
+    name = f"{source.parent.name} {test}"
     status, _, err = execute(
-        [sys.executable, "-B", "-m", "unittest", "-v", "-k", f"*.test_{test}", module],
-        PYTHONPATH="bench/cli:scripts",
+        [sys.executable, "-B", "-m", "unittest", "-v", "-k", f"*.test_{test}", source.stem],
+        PYTHONPATH=f"{source.parent}:bench/cli:scripts",
         FDC_BUILD=str(settings.build.resolve()),
         FDC_FULL="1" if settings.full else "",
+        FDC_SEED=str(settings.seed),
     )
     if status == 0 and (reason := re.search(r"\.\.\. skipped '(.*)'", err)):
-        return skipped(f"cli {test}", reason[1])
-    return [Result(f"cli {test}", "ok" if status == 0 and "Ran 1 test" in err else "FAIL", err)]
+        return skipped(name, reason[1])
+    return [Result(name, "ok" if status == 0 and "Ran 1 test" in err else "FAIL", err)]
 
 
-def cli(settings: Settings) -> Iterator[Job]:
-    for source in sorted(Path("bench/cli").glob("test_*.py")):
+def unittests(folder: str, settings: Settings) -> Iterator[Job]:
+    for source in sorted(Path(folder).glob("test_*.py")):
         for test in re.findall(r"def test_(\w+)\(", source.read_text()):
-            yield Job(test, partial(run_unittest, settings, source.stem, test))
+            yield Job(test, partial(run_unittest, settings, source, test))
 
 
 def synth(settings: Settings) -> Iterator[Job]:
@@ -244,6 +249,7 @@ def synth(settings: Settings) -> Iterator[Job]:
 SUITES: dict[str, Callable[[Settings], Iterator[Job]]] = {
     "unit": unit,
     "sim": sim,
-    "cli": cli,
+    "cli": partial(unittests, "bench/cli"),
+    "systems": partial(unittests, "bench/systems"),
     "synth": synth,
 }

@@ -14,7 +14,7 @@ from typing import Any
 
 LISTS = Path("rtl/lists")
 LEAST_MHZ = {"fdc_dpll": 85.0}
-ROUTED = ("fdc_dpll", "fdc_wd1772", "fdc_fd1793_dpll")  # unless --full
+ROUTED = ("fdc_dpll", "fdc_wd1772", "fdc_fd1793_dpll", "fdc_tc8569af")  # unless --full
 SEEDS = (1, 2, 3)
 
 # A register of each optional feature, and which controllers may keep it.
@@ -27,7 +27,7 @@ FEATURES = {
     "core.inner_track_o": ("fd17", "wd279", "mb88"),
     "core.side_o": ("fd1795", "fd1797", "wd2795", "wd2797"),
     "encoder.early_o": ("fd1791", "fd1793", "fd1795", "fd1797", "mb88"),
-    "dpll.rate_q": ("_dpll", "wd177", "wd279"),
+    "dpll.rate_q": ("_dpll", "wd177", "wd279", "tc8569", "765"),
 }
 
 

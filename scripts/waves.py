@@ -15,16 +15,19 @@ from suites import SCENARIOS, parts_of
 
 # Each signal is named by the end of its path. One that a part lacks is left out.
 GROUPS = {
-    "Host": "rtl.cs_n rtl.re_n rtl.we_n rtl.d_oe rtl.a rtl.d_in rtl.d_out rtl.drq rtl.intrq "
-    "registers.host_byte_o status_register.status_o",
+    "Host": "rtl.cs_n rtl.re_n rtl.we_n rtl.ior_n rtl.iow_n rtl.wr_n rtl.ds rtl.d_oe rtl.a rtl.rs "
+    "rtl.d_in rtl.d_out rtl.drq rtl.drq2 rtl.dack_n rtl.dack2_n rtl.tc rtl.dmatc rtl.intrq rtl.req "
+    "registers.host_byte_o status_register.status_o core.status_o",
     "Drive": "rtl.mo rtl.ready rtl.hld rtl.sso rtl.ip_n rtl.tr00_n rtl.step rtl.dirc rtl.dirc_rg "
-    "rtl.rd_n rtl.raw_read_n rtl.fddata rtl.rclk rtl.rg rtl.vfoe_n rtl.wg rtl.wd "
-    "rtl.early rtl.late",
-    "States": "sequencer.state_q positioner.state_q searcher.state_q sector_reader.state_q "
-    "sector_writer.state_q track_reader.state_q track_writer.state_q",
+    "rtl.ds0 rtl.ds1 rtl.hs rtl.idx_n rtl.tk0_n rtl.stp rtl.dr rtl.idx rtl.t00 rtl.sos rtl.sid "
+    "rtl.rd_n rtl.raw_read_n rtl.fddata rtl.rdt_n rtl.rclk rtl.rck rtl.rd rtl.rg rtl.vfoe_n "
+    "rtl.wg rtl.we rtl.wd rtl.wdt1 rtl.early rtl.late",
+    "States": "sequencer.state_q positioner.state_q phases.state_q transfer.state_q "
+    "searcher.state_q sector_reader.state_q sector_writer.state_q track_reader.state_q "
+    "track_writer.state_q fields.field_writer.state_q serial.state_q",
     "Channel": "dpll.hold_i dpll.age_q dpll.cell_o decoder.mark_o decoder.byte_o crc.crc_q",
-    "C model": "model_d_out model_drq model_intrq model_mo model_hld "
-    "model_step model_dirc model_wg model_wd",
+    "C model": "model_d_out model_drq model_drq2 model_intrq model_req model_mo model_hld "
+    "model_step model_stp model_dirc model_wg model_we model_wd model_wdt1",
     "Clock": "rtl.clk rtl.ce",
 }
 CLOSED_GROUPS = {"Clock"}
@@ -57,7 +60,7 @@ def first_activity_ns(run: list[str | Path], scratch: Path) -> int:
         return 0
     text = scratch.read_text()
     scratch.unlink()
-    for pin in ("wg", "drq", "step", "intrq"):
+    for pin in ("wg", "we", "drq", "drq2", "step", "stp", "intrq", "req"):
         code = re.findall(rf"(\S+) {pin} \$end", text)
         if code and (rise := text.find(f"\n1{code[0]}\n")) >= 0:
             return int(text[text.rindex("\n#", 0, rise) + 2 :].split(maxsplit=1)[0]) // 1000
@@ -103,20 +106,22 @@ def read_vcd(vcd: Path) -> tuple[list[str], int, int]:
     return signals, times[0], times[-1]
 
 
-def state_names(instance: str) -> dict[str, str]:
-    """From the ST_ constants of the module that the RTL instantiates under this name."""
-    sources = {path.stem: path.read_text() for path in Path("rtl").rglob("*.v")}
+def state_names(instance: str, signals: list[str]) -> dict[str, str]:
+    """From the ST_ constants of the module that this core instantiates under this name."""
+    other_core = "wd" if any(".phases." in signal for signal in signals) else "tc8569"
+    paths = [path for path in Path("rtl").rglob("*.v") if path.parent.name != other_core]
+    sources = {path.stem: path.read_text() for path in paths}
     pattern = rf"^ *(fdc_\w+) (?:#\([^;]*?\) )?{instance} \("
     module = re.findall(pattern, "".join(sources.values()), re.MULTILINE)[0]
     return {code: name for name, code in re.findall(r"ST_(\w+) = \d+'d(\d+)", sources[module])}
 
 
-def trace(signal: str, folder: Path, number: int) -> Iterator[str]:
+def trace(signal: str, signals: list[str], folder: Path, number: int) -> Iterator[str]:
     instance, name = signal.split(".")[-2:]
     if name.startswith("state_q"):
         names = folder / f"{instance}.states"
         names.write_text(
-            "".join(f"{code} {text}\n" for code, text in state_names(instance).items())
+            "".join(f"{code} {text}\n" for code, text in state_names(instance, signals).items())
         )
         yield from ("@2024", f"^{number} {names.resolve()}", f"+{{{instance}}} {signal}")
     else:
@@ -141,15 +146,15 @@ def save_file(vcd: Path) -> Path:
             lines += ["@c00200" if closed else "@800200", f"-{group}"]
             for signal in members:
                 shown += 1
-                lines += trace(signal, vcd.parent, shown)
+                lines += trace(signal, signals, vcd.parent, shown)
             lines += ["@1401200" if closed else "@1000200", f"-{group}"]
-    if not any("sequencer" in signal for signal in signals):  # a support chip, or the model's pins
+    if not any(".crc." in signal for signal in signals):  # a support chip, or the model's pins
         pins = [signal for signal in signals if signal.split(".")[-2] in ("rtl", "model")]
         lines += [
             line
             for signal in pins
             if "state_q" not in signal and signal.split(".")[-1].islower()
-            for line in trace(signal, vcd.parent, 0)
+            for line in trace(signal, signals, vcd.parent, 0)
         ]
     vcd.with_suffix(".gtkw").write_text("\n".join(lines) + "\n")
     return vcd.with_suffix(".gtkw")

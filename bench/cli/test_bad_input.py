@@ -58,6 +58,16 @@ class BadInputTest(FolderTest):
             "has only FM", self.refused("write", image, "-o", "b.img", "--part", "fd1792")
         )
 
+    def test_each_core_refuses_the_statements_that_it_has_no_use_for(self):
+        for part, statement, cause in (
+            ("765", "write cr0 1C", "expected command, status, data or an address from 0 to 1"),
+            ("tc8569af", "write track 00", "cr1, cr2 or an address from 0 to 7, not 'track'"),
+            ("tc8569af", "receive all tc", "so it needs a count"),
+            ("upd372", "fill FF", "has no command that could end"),
+            ("upd372", "result", "has no command and result phases"),
+        ):
+            self.assertIn(cause, self.refused("run", self.put("x.fdc", statement), "--part", part))
+
     def test_a_mistake_is_found_before_anything_runs(self):
         good = self.put("good.fdc", "insert 0 blank\nsave 0 made.scp\n")
         self.refused("run", good, self.put("bad.fdc", "wait\n"))

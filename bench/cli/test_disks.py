@@ -52,6 +52,28 @@ class DiskTest(FolderTest):
         self.judge(self.fdcsim("read", "made.scp", "--json", "--part", "wd1770").stdout)
 
     @needs_tools
+    def test_the_upd372_reads_eight_inch_fm_from_another_generator(self):
+        geometry = "--encoding fm --rate 250 --rpm 360 --sides 1 --sectors 26 --jitter 8 --msv 2"
+        self.make_flux("--cylinders", 77 if FULL else 2, *geometry.split())
+        for part in ("upd372", "upd372_bare"):
+            self.judge(self.fdcsim("read", "made.scp", "--json", "--part", part).stdout)
+
+    def test_the_upd372_writes_and_reads_an_ibm_3740_disk(self):
+        image = self.random_image("ibm3740.img", 256256)
+        words = ["--part", "upd372", "--engine", "both" if FULL else "c"]
+        self.fdcsim("write", image, "-o", "disk.scp", *words)
+        self.assertNotIn("scaled", self.fdcsim("read", "disk.scp", "-o", "back.img", *words).stderr)
+        self.assertEqual(self.get("back.img"), self.get(image))
+
+    def test_a_perpendicular_disk_goes_through_format_write_and_read(self):
+        self.fat12_round_trip(2880, "c", "tc8569af")
+        self.assertEqual(len(self.sectors("fat.scp", "--part", "tc8569af", "--cylinders", 79)), 72)
+        # With FMT set, a data mark is taken only behind the longer gap.
+        script = "insert 0 fat.scp\nwrite cr0 1C\nwrite cr2 03\ncommand 12 03 03 F0 00\n"
+        script += "command 46 00 00 00 01 02 01 1B FF\nreceive 2 tc expect EB 3C\n"
+        self.fdcsim("run", self.put("long.fdc", script), "--part", "tc8569af", "--engine", "c")
+
+    @needs_tools
     def test_the_plain_separator_meets_the_first_level_cases(self):
         with (TOOLS / "separator_cases.tsv").open() as table:
             cases = [
@@ -66,12 +88,12 @@ class DiskTest(FolderTest):
                 records = self.fdcsim(*words, "--rate", case["rate_kbps"], status=None).stdout
                 self.judge(records, "--at-least", case["required_good"])
 
-    def fat12_round_trip(self, kilobytes, engine):
+    def fat12_round_trip(self, kilobytes, engine, part="wd1772"):
         payload = self.random_image("payload.bin", kilobytes * 900)
         self.execute("mformat", "-C", "-f", kilobytes, "-i", "fat.img", "::")
         self.execute("mcopy", "-i", "fat.img", payload, "::")
-        self.fdcsim("write", "fat.img", "-o", "fat.scp", "--engine", engine)
-        self.fdcsim("read", "fat.scp", "-o", "back.img", "--engine", engine)
+        self.fdcsim("write", "fat.img", "-o", "fat.scp", "--engine", engine, "--part", part)
+        self.fdcsim("read", "fat.scp", "-o", "back.img", "--engine", engine, "--part", part)
         self.assertEqual(self.get("back.img"), self.get("fat.img"))
         self.execute("mcopy", "-i", "back.img", f"::{payload}", "copy.bin")
         self.assertEqual(self.get("copy.bin"), self.get(payload))

@@ -3,10 +3,11 @@
 import random
 import sys
 
-from random_traffic import field
 from support import DISKS, FULL, TOOLS, FolderTest, needs_disks
+from traffic_pieces import field
 
-FM_ONLY = ("fd1771", "fd1792", "fd1794")
+FM_ONLY = ("fd1771", "fd1792", "fd1794", "upd372")
+ONE_SIZE_A_TRACK = ("tc8569af", "765")
 FM_CAPTURES = ("flex_fm125.scp",)
 ENGINE = "both" if FULL else "c"
 
@@ -18,30 +19,39 @@ class FamilyTest(FolderTest):
         names = [row[0] for row in rows if row[1] != "support" and "_bare" not in row[0]]
         return [name for name in names if not (mfm and name in FM_ONLY)]
 
-    def pass_round(self, mfm):
-        """Both sides of a cylinder, with a sector of each size; the second is deleted."""
+    def make_source(self, name, mfm, sizes):
+        """Both sides of two cylinders, with sectors of these sizes; each second one is deleted."""
         rng = random.Random(1)
         lay = f"lay 0 {'mfm' if mfm else 'fm'}"
         lines, expected = ["insert 0 blank"], []
-        for side in range(2):
-            lines.append(f"{lay} cylinder=1 side={side} 00*20")
-            for n in range(4):
+        for place, codes in enumerate(sizes):
+            cyl, side = 1 + place // 2, place % 2
+            lines.append(f"{lay} cylinder={cyl} side={side} 00*20")
+            for r, n in enumerate(codes, 1):
                 data = rng.randbytes(128 << n)
-                lines.append(f"{lay} {field(mfm, 0xFE, bytes([1, side, n + 1, n]))}")
-                lines.append(f"{lay} {field(mfm, 0xF8 if n == 1 else 0xFB, data)}")
-                ids = {"cyl": 1, "head": side, "c": 1, "h": side, "r": n + 1, "n": n}
-                expected.append(ids | {"status": "deleted" if n == 1 else "ok", "data": data.hex()})
-        self.fdcsim("run", self.put("make.fdc", "\n".join([*lines, "save 0 source.scp"])))
+                lines.append(f"{lay} {field(mfm, 0xFE, bytes([cyl, side, r, n]))}")
+                lines.append(f"{lay} {field(mfm, 0xF8 if r == 2 else 0xFB, data)}")
+                ids = {"cyl": cyl, "head": side, "c": cyl, "h": side, "r": r, "n": n}
+                expected.append(ids | {"status": "deleted" if r == 2 else "ok", "data": data.hex()})
+        self.fdcsim("run", self.put("make.fdc", "\n".join([*lines, f"save 0 {name}"])))
+        return name, expected
 
+    def pass_round(self, mfm):
+        mixed = self.make_source("mixed.scp", mfm, [range(4)] * 2)
+        even = self.make_source("even.scp", mfm, [(n, n) for n in range(4)])
         parts = self.controllers(mfm)
-        self.assertEqual(len(parts), 18 if mfm else 21)
+        self.assertEqual(len(parts), 20 if mfm else 24)
         for writer in parts:
-            self.fdcsim("write", "source.scp", "-o", "x.scp", "--part", writer, "--engine", ENGINE)
+            source, expected = even if writer in ONE_SIZE_A_TRACK else mixed
+            self.fdcsim("write", source, "-o", "x.scp", "--part", writer, "--engine", ENGINE)
             for reader in parts:
                 with self.subTest(writer=writer, reader=reader):
                     self.assertEqual(
                         self.sectors("x.scp", "--part", reader, "--engine", "c"), expected
                     )
+        for writer in ONE_SIZE_A_TRACK:
+            said = self.refused("write", mixed[0], "-o", "x.scp", "--part", writer)
+            self.assertIn("mixed.scp: cylinder 1 head 0: its sectors differ in size", said)
 
     def test_what_any_part_writes_in_fm_every_other_reads(self):
         self.pass_round(False)

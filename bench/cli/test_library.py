@@ -30,6 +30,25 @@ module bench;
 endmodule
 """
 
+TICKS_BENCH = """
+module bench;
+    reg clk = 0;
+    reg [2:0] rate;
+    wire ce;
+    integer ticks;
+    always #1 clk = !clk;
+    always @(posedge clk) ticks = ticks + ce;
+    fdc_tc8569af_ticks #(.CLK_KHZ(50000)) divider (.clk(clk), .xrate(rate[1:0]), .ce(ce));
+    initial begin
+        for (rate = 0; rate < 4; rate = rate + 1) begin
+            #4 ticks = 0;
+            #100000 $write("%0d ", ticks);
+        end
+        $finish;
+    end
+endmodule
+"""
+
 
 class LibraryTest(FolderTest):
     def test_the_manuals_example_builds_from_a_copy_of_csim_and_reads_a_sector(self):
@@ -49,3 +68,8 @@ class LibraryTest(FolderTest):
             "iverilog", "-g2005", "-o", "bench", self.put("bench.v", MOTOR_BENCH), *sources
         )
         self.assertIn("motor off after 9\n", self.execute("vvp", "-n", "bench").stdout)
+
+    def test_the_tc8569afs_tick_source_gives_each_rate_from_50_mhz(self):
+        source = ROOT / "rtl/tc8569/fdc_tc8569af_ticks.v"
+        self.execute("iverilog", "-g2005", "-o", "bench", self.put("bench.v", TICKS_BENCH), source)
+        self.assertIn("16000 9600 8000 32000", self.execute("vvp", "-n", "bench").stdout)

@@ -18,12 +18,47 @@ static const char HEAD[] = "`default_nettype none\n"
                            ");\n"
                            "    wire idle = !reading && !writing;\n";
 
-/* While the bus is idle d_in carries noise, and so do the strobes that must then be ignored. */
-static const char *const STROBES[] = {
-    [FDC_BUS_CS_RW] = ".cs_n(idle), .r_w(reading || (idle && d_in[0]))",
-    [FDC_BUS_CS_RE_WE] = ".cs_n(idle && d_in[0]), .re_n(!(reading || (idle && &d_in[1:0]))), "
-                         ".we_n(!(writing || (idle && d_in[0] && d_in[2])))",
-    [FDC_BUS_RE_WE] = ".re_n(!reading), .we_n(!writing)",
+#define PLAIN_DATA ".d_in(d_in), .d_out(d_out), .d_oe(d_oe)"
+#define OWN_DATA ".d_out(chip_out), .d_oe(chip_oe)"
+
+/* For a chip that decodes its address: that stays through a strobe, and a read that the chip does
+ * not answer gives FF. */
+#define DECODING(answers)                                                                          \
+    "    reg was_idle = 1'b1;\n"                                                                   \
+    "    reg [2:0] held;\n"                                                                        \
+    "    wire [2:0] steady = was_idle ? address[2:0] : held;\n"                                    \
+    "    wire [7:0] chip_out;\n"                                                                   \
+    "    wire chip_oe;\n"                                                                          \
+    "    always @(posedge clk) {was_idle, held} <= {idle, steady};\n"                              \
+    "    assign d_oe = reading || chip_oe;\n"                                                      \
+    "    assign d_out = " answers " : 8'hFF;\n"
+
+/* While the bus is idle d_in carries noise, and so do the strobes that must then be ignored.
+ * inputs[1] is the 765 family's DACK. */
+static const struct {
+    const char *logic, *address, *ports;
+} BUSES[] = {
+    [FDC_BUS_NONE] = {"    assign {d_out, d_oe} = 9'd0;\n", NULL, NULL},
+    [FDC_BUS_CS_RW] = {"", "a(address",
+                       ".cs_n(idle), .r_w(reading || (idle && d_in[0])), " PLAIN_DATA},
+    [FDC_BUS_CS_RE_WE] = {"", "a(address",
+                          ".cs_n(idle && d_in[0]), .re_n(!(reading || (idle && &d_in[1:0]))), "
+                          ".we_n(!(writing || (idle && d_in[0] && d_in[2]))), " PLAIN_DATA},
+    [FDC_BUS_RE_WE] = {"", "a(address", ".re_n(!reading), .we_n(!writing), " PLAIN_DATA},
+    /* As on the datasheet's board, D0 to D7 pass a transceiver and RD7 a gate of its own. */
+    [FDC_BUS_PC_AT] = {"    wire rd7, rd7en, tgate_n;\n"
+                       "    wire noisy = idle && inputs[1] && d_in[2:0] != 3'b100;\n" DECODING(
+                           "rd7en ? {rd7, 7'h7F} : chip_oe && !tgate_n ? chip_out"),
+                       "a(steady",
+                       ".aen(!inputs[1] || (idle && d_in[0])), .cs1_n(idle && d_in[1]), "
+                       ".cs2(!idle || d_in[2]), .ior_n(!(reading || (noisy && d_in[3]))), "
+                       ".iow_n(!(writing || (noisy && d_in[4]))), .d_in(tgate_n ? ~d_in : d_in), "
+                       ".rd7(rd7), .rd7en(rd7en), .tgate_n(tgate_n), " OWN_DATA},
+    [FDC_BUS_765] = {"    wire noisy = idle && inputs[1] && d_in[0];\n", "a(address",
+                     ".cs_n(noisy || !inputs[1]), .rd_n(!(reading || (noisy && d_in[1]))), "
+                     ".wr_n(!(writing || (noisy && d_in[2]))), " PLAIN_DATA},
+    [FDC_BUS_372] = {DECODING("chip_oe ? chip_out"), "rs(steady",
+                     ".ds(!idle), .w_r(writing || (idle && d_in[0])), .d_in(d_in), " OWN_DATA},
 };
 
 static unsigned lowest(fdc_pins_t pin)
@@ -60,13 +95,12 @@ static void print_harness(const fdc_part_t *part)
     for (unsigned bit = 0; bit < 32; bit++)
         if (!(present >> (32 + bit) & 1))
             printf("    assign outputs[%u] = 1'b0;\n", bit);
-    if (!fdc_part_is_controller(part))
-        puts("    assign {d_out, d_oe} = 9'd0;");
+    fputs(BUSES[part->sheet->bus].logic, stdout);
 
     printf("    %s rtl (\n        .clk(clk), .ce(ce)", part->module);
     if (fdc_part_is_controller(part))
-        printf(",\n        %s,\n        .a(address[%u:0]), .d_in(d_in), .d_out(d_out), .d_oe(d_oe)",
-               STROBES[part->sheet->bus], part->sheet->address_bits - 1);
+        printf(",\n        %s,\n        .%s[%u:0])", BUSES[part->sheet->bus].ports,
+               BUSES[part->sheet->bus].address, part->sheet->address_bits - 1);
     for (const fdc_pin_name_t *pin = pins; pin->name; pin++)
         printf(",\n        .%s(%s[%u:%u])", pin->name,
                pin->pin & FDC_OUTPUT_PINS ? "outputs" : "inputs", highest(pin->pin),

@@ -17,7 +17,7 @@ static fdc_disk_t *mount(fdc_drive_t *drive, unsigned revolutions, unsigned rpm)
     for (unsigned r = 0; r < revolutions; r++)
         for (unsigned at = 1000; at <= 3000; at += 1000)
             fdc_pulse_add(&track->revolutions[r].pulses, (at + r) * US + US / 2);
-    fdc_drive_init(drive, (fdc_drive_type_t){80, 2, rpm}, 0, 1000000);
+    fdc_drive_init(drive, (fdc_drive_type_t){80, 2, rpm, 0}, 0, 1000000);
     fdc_drive_insert(drive, 0, disk, false);
     fdc_drive_update(drive, 0, SPINNING);
     return disk;
@@ -132,7 +132,27 @@ TEST(an_unloaded_head_neither_reads_nor_writes_and_the_drive_reports_a_fault)
     fdc_disk_free(disk);
 }
 
-RUN_TESTS(cmocka_unit_test(the_index_pulse_lasts_4_ms_of_every_200),
+TEST(the_index_hole_lies_midway_between_two_sector_holes)
+{
+    static const uint64_t STARTS[] = {0, 25000, 75000, 125000, 175000, TURN};
+    fdc_drive_t drive;
+    fdc_disk_t *disk = mount(&drive, 1, 300);
+    uint64_t now = FIRST_INDEX;
+    size_t holes = 0;
+
+    drive.type.holes = 4;
+    while (now <= FIRST_INDEX + TURN) {
+        const fdc_drive_out_t out = fdc_drive_update(&drive, now, SPINNING);
+        if (out.index)
+            assert_int_equal(now - FIRST_INDEX, STARTS[holes++]);
+        now = out.valid_until;
+    }
+    assert_int_equal(holes, COUNT(STARTS));
+    fdc_disk_free(disk);
+}
+
+RUN_TESTS(cmocka_unit_test(the_index_hole_lies_midway_between_two_sector_holes),
+          cmocka_unit_test(the_index_pulse_lasts_4_ms_of_every_200),
           cmocka_unit_test(revolutions_play_in_turn),
           cmocka_unit_test(a_faster_drive_plays_the_same_disk_faster),
           cmocka_unit_test(a_write_replaces_only_the_flux_under_the_gate_in_every_revolution),

@@ -27,7 +27,10 @@ static unsigned describe(const fdc_field_writer_t *self, const fdc_field_style_t
         *code = in_index ? 0xF6 : 0xF5;
         return 3;
     case FDC_RUN_MARK:
-        *code = in_index ? 0xFC : fdc_field_writer_in_id(self) ? 0xFE : style->deleted ? 0xF8 : 0xFB;
+        *code = in_index                       ? 0xFC
+                : fdc_field_writer_in_id(self) ? 0xFE
+                : style->deleted               ? 0xF8
+                                               : 0xFB;
         return 1;
     case FDC_RUN_BODY:
         return fdc_field_writer_in_id(self) ? 4 : style->length;

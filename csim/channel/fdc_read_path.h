@@ -6,6 +6,10 @@
 #include "channel/fdc_dpll.h"
 #include "fdc/chip.h"
 
+/* Read Track starts the separator at the index. Two cells pass before Write Track's first, and the
+ * separator holds each cell back by one: this puts the byte boundary where it was written. */
+enum { FDC_LEAD_IN_CELLS = 3 };
+
 typedef struct {
     fdc_dpll_t dpll;
     fdc_decoder_t decoder;
@@ -19,6 +23,15 @@ void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells);
  * many passed. */
 uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold, uint64_t now,
                            uint32_t ticks, fdc_flux_t *flux);
+
+/* How many ticks will surely pass before one that finds a byte ready. */
+static inline uint32_t fdc_read_path_quiet(const fdc_read_path_t *self, bool hunt)
+{
+    enum { SHORTEST_WINDOW = 4 };
+    return hunt || self->decoder.out.ready
+               ? 0
+               : (FDC_BYTE_CELLS - 1 - self->decoder.count) * SHORTEST_WINDOW;
+}
 
 /* Drops the pulses before `tick`, and says whether there were any. */
 static inline bool fdc_flux_skip_to(fdc_flux_t *flux, uint64_t tick)

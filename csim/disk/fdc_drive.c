@@ -128,6 +128,7 @@ void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool w
     }
     drive->disk = disk;
     drive->write_protected = write_protected;
+    drive->has_stepped = false;
     drive->turns = 0;
     drive->angle = HALF_TURN;
     resume(drive, now);
@@ -146,6 +147,7 @@ static void take_inputs(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
     if (was.selected && was.motor && !in.motor)
         drive->angle += HALF_TURN;
     drive->in = in;
+    drive->has_stepped |= steps && drive->disk;
     if (steps && in.inward && drive->cylinder + 1 < drive->type.cylinders)
         drive->cylinder++;
     if (steps && !in.inward && drive->cylinder > 0)
@@ -156,6 +158,22 @@ static void take_inputs(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
     /* In the middle of its tick, so that rounding cannot move it into another. */
     if (drive->writing && in.write_data && !was.write_data)
         fdc_pulse_add(&drive->written.pulses, position(drive, 2 * (now - drive->turn_start) + 1));
+}
+
+/* The index hole lies midway between two sector holes, so a turn has two places for each. */
+static bool sees_hole(const fdc_drive_t *drive, uint64_t now, uint64_t *until)
+{
+    const uint64_t turn = drive->turn_ticks;
+    const uint64_t places = drive->type.holes ? 2 * drive->type.holes : 1;
+    const uint64_t width = turn / (INDEX_PULSES_PER_TURN + 4 * places * (places > 1));
+    const uint64_t elapsed = now - drive->turn_start;
+    const uint64_t place = elapsed * places / turn;
+    const uint64_t start = (place * turn + places - 1) / places;
+    const bool hole = (place == 0 || place % 2 == 1) && elapsed < start + width;
+
+    *until =
+        drive->turn_start + (hole ? start + width : ((place + 1) * turn + places - 1) / places);
+    return hole;
 }
 
 fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
@@ -171,11 +189,10 @@ fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_
     out.write_fault = in.write_gate && !(out.ready && in.head_load);
     out.track0 = drive->cylinder == 0;
     out.write_protected = !drive->disk || drive->write_protected;
-    if (drive->turn_ticks) {
-        const uint64_t width = drive->turn_ticks / INDEX_PULSES_PER_TURN;
-        out.index = now - drive->turn_start < width;
-        out.valid_until = drive->turn_start + (out.index ? width : drive->turn_ticks);
-    }
+    out.two_sided = drive->type.heads > 1;
+    out.disk_changed = !drive->has_stepped;
+    if (drive->turn_ticks)
+        out.index = sees_hole(drive, now, &out.valid_until);
     if (now < drive->swap_shows_until) {
         out.write_protected = drive->swap_level;
         if (drive->swap_shows_until < out.valid_until)

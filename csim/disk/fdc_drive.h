@@ -7,6 +7,7 @@
 
 typedef struct {
     unsigned cylinders, heads, rpm;
+    unsigned holes; /* for hard sectors, beside the index hole */
 } fdc_drive_type_t;
 
 /* The cable, with every line active high. */
@@ -16,7 +17,7 @@ typedef struct {
 } fdc_drive_in_t;
 
 typedef struct {
-    bool index, track0, write_protected, ready, write_fault;
+    bool index, track0, write_protected, ready, write_fault, two_sided, disk_changed;
     uint64_t valid_until; /* unless the inputs change */
 } fdc_drive_out_t;
 
@@ -30,6 +31,7 @@ typedef struct {
     bool write_protected;
     uint64_t swap_shows_until;
     bool swap_level;
+    bool has_stepped; /* with this disk in */
 
     unsigned turns;      /* chooses among a capture's revolutions */
     uint32_t angle;      /* in 2^-32 turns, while the spindle stands */

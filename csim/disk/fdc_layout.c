@@ -25,6 +25,7 @@ typedef struct {
     void *context;
     const plan_t *plan;
     uint8_t gap;
+    bool blank;
 } pen_t;
 
 static void repeat(const pen_t *pen, fdc_lay_t kind, uint8_t value, size_t count)
@@ -40,7 +41,7 @@ static void field(const pen_t *pen, size_t zeros, uint8_t mark, const uint8_t *b
     repeat(pen, FDC_LAY_SYNC, 0xA1, pen->plan->syncs);
     pen->sink(pen->context, FDC_LAY_MARK, mark);
     for (size_t i = 0; i < size; i++)
-        pen->sink(pen->context, FDC_LAY_BYTE, body[i]);
+        pen->sink(pen->context, FDC_LAY_BYTE, body ? body[i] : FDC_FILLER);
     pen->sink(pen->context, good ? FDC_LAY_CRC : FDC_LAY_BAD_CRC, 0);
 }
 
@@ -60,7 +61,7 @@ static void describe_sector(const pen_t *pen, const fdc_sector_t *sector)
         repeat(pen, FDC_LAY_BYTE, pen->gap, field_length(plan, plan->data_zeros, 0));
     else
         field(pen, plan->data_zeros, sector->status == FDC_SECTOR_DELETED ? 0xF8 : 0xFB,
-              sector->data.at, sector->data.size, fdc_sector_is_good(sector));
+              pen->blank ? NULL : sector->data.at, sector->data.size, fdc_sector_is_good(sector));
 }
 
 static size_t length_without_sector_gaps(const plan_t *plan, const fdc_sector_track_t *track)
@@ -92,8 +93,7 @@ static void describe(const pen_t *pen, const fdc_sector_track_t *track, size_t s
     }
 }
 
-bool fdc_layout_describe(const fdc_sector_track_t *track, unsigned rpm, fdc_lay_sink_t *sink,
-                         void *context)
+static bool fit(const fdc_sector_track_t *track, unsigned rpm, pen_t pen)
 {
     const size_t room = (size_t)track->recording.kbps * 1000 / 8 * 60 / rpm;
     const size_t gaps = track->count ? track->count : 1;
@@ -104,10 +104,23 @@ bool fdc_layout_describe(const fdc_sector_track_t *track, unsigned rpm, fdc_lay_
 
         if (length + gaps * plan->least_sector_gap < room) {
             const size_t spare = (room - 1 - length) / gaps;
-            const pen_t pen = {sink, context, plan, fdc_gap_byte(track->recording.mfm)};
+            pen.plan = plan;
+            pen.gap = fdc_gap_byte(track->recording.mfm);
             describe(&pen, track, spare < plan->most_sector_gap ? spare : plan->most_sector_gap);
             return true;
         }
     }
     return false;
+}
+
+bool fdc_layout_describe(const fdc_sector_track_t *track, unsigned rpm, fdc_lay_sink_t *sink,
+                         void *context)
+{
+    return fit(track, rpm, (pen_t){.sink = sink, .context = context});
+}
+
+bool fdc_layout_describe_blank(const fdc_sector_track_t *track, unsigned rpm, fdc_lay_sink_t *sink,
+                               void *context)
+{
+    return fit(track, rpm, (pen_t){.sink = sink, .context = context, .blank = true});
 }

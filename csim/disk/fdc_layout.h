@@ -13,6 +13,8 @@ typedef enum {
     FDC_LAY_BAD_CRC
 } fdc_lay_t;
 
+enum { FDC_FILLER = 0xE5 };
+
 typedef void fdc_lay_sink_t(void *context, fdc_lay_t kind, uint8_t value);
 
 static inline uint8_t fdc_gap_byte(bool mfm)
@@ -24,5 +26,8 @@ static inline uint8_t fdc_gap_byte(bool mfm)
  * nothing, if the sectors cannot fit. */
 bool fdc_layout_describe(const fdc_sector_track_t *track, unsigned rpm, fdc_lay_sink_t *sink,
                          void *context);
+/* The same with filler in every data field, as a formatter leaves them. */
+bool fdc_layout_describe_blank(const fdc_sector_track_t *track, unsigned rpm, fdc_lay_sink_t *sink,
+                               void *context);
 
 #endif

@@ -1,19 +1,21 @@
-/* The public face of a chip, in front of the WD core or of a circuit. */
+/* The public face of a chip, in front of a core or of a circuit. */
 #include "parts/fdc_parts.h"
+#include "tc8569/fdc_765_core.h"
+#include "upd372/fdc_upd372_core.h"
 
 #include <string.h>
 
+enum { CIRCUIT = FDC_CORES };
+
 struct fdc_chip {
-    size_t part; /* its place in the catalogue */
-    bool is_circuit;
-    /* A circuit's; the WD core keeps its own. */
-    bool pulse_waiting;
-    uint64_t now;
-    fdc_pins_t present, read_pin, inputs;
+    size_t part;   /* its place in the catalogue */
+    unsigned kind; /* fdc_core_t, or CIRCUIT */
     union {
         fdc_wd_t wd;
-        max_align_t circuit; /* the start of its state */
-    } state;
+        fdc_765_t tc;
+        fdc_372_t nec;
+        fdc_socket_t socket;
+    } as;
 };
 
 static const fdc_circuit_t *circuit_of(const fdc_chip_t *chip)
@@ -23,82 +25,92 @@ static const fdc_circuit_t *circuit_of(const fdc_chip_t *chip)
 
 size_t fdc_chip_size(const fdc_part_t *part)
 {
-    const size_t size = offsetof(fdc_chip_t, state) + (part->circuit ? part->circuit->size : 0);
+    const size_t size =
+        offsetof(fdc_chip_t, as.socket.state) + (part->circuit ? part->circuit->size : 0);
     return size > sizeof(fdc_chip_t) ? size : sizeof(fdc_chip_t);
 }
 
 void fdc_chip_init(fdc_chip_t *chip, const fdc_part_t *part)
 {
+    const fdc_pins_t present = fdc_part_pin_set(part);
+
     memset(chip, 0, fdc_chip_size(part));
     chip->part = fdc_part_index(part);
-    chip->is_circuit = part->circuit != NULL;
-    chip->present = fdc_part_pin_set(part);
-    if (!part->circuit) {
-        fdc_wd_init(&chip->state.wd, &part->features, chip->present);
-        return;
-    }
-    chip->read_pin = fdc_part_read_pin(part);
-    chip->inputs = part->circuit->idle_inputs;
-    if (part->circuit->init)
-        part->circuit->init(&chip->state);
+    chip->kind = part->circuit ? CIRCUIT : part->sheet->core;
+    if (chip->kind == FDC_CORE_WD)
+        fdc_wd_init(&chip->as.wd, &part->features, present);
+    else if (chip->kind == FDC_CORE_765)
+        fdc_765_init(&chip->as.tc, part->sheet->bus == FDC_BUS_765, present);
+    else if (chip->kind == FDC_CORE_372)
+        fdc_372_init(&chip->as.nec, present);
+    else
+        fdc_socket_init(&chip->as.socket, part);
 }
 
 uint8_t fdc_chip_read(fdc_chip_t *chip, unsigned address)
 {
-    if (!chip->is_circuit)
-        return fdc_wd_read(&chip->state.wd, address);
-    return circuit_of(chip)->read ? circuit_of(chip)->read(&chip->state, address) : 0;
+    switch (chip->kind) {
+    case FDC_CORE_WD:
+        return fdc_wd_read(&chip->as.wd, address);
+    case FDC_CORE_765:
+        return fdc_765_read(&chip->as.tc, address);
+    case FDC_CORE_372:
+        return fdc_372_read(&chip->as.nec, address);
+    default:
+        return circuit_of(chip)->read ? circuit_of(chip)->read(&chip->as.socket.state, address) : 0;
+    }
 }
 
 uint8_t fdc_chip_peek(const fdc_chip_t *chip, unsigned address)
 {
-    if (!chip->is_circuit)
-        return fdc_wd_peek(&chip->state.wd, address);
-    return circuit_of(chip)->peek ? circuit_of(chip)->peek(&chip->state, address) : 0;
+    switch (chip->kind) {
+    case FDC_CORE_WD:
+        return fdc_wd_peek(&chip->as.wd, address);
+    case FDC_CORE_765:
+        return fdc_765_peek(&chip->as.tc, address);
+    case FDC_CORE_372:
+        return fdc_372_read(&chip->as.nec, address);
+    default:
+        return circuit_of(chip)->peek ? circuit_of(chip)->peek(&chip->as.socket.state, address) : 0;
+    }
 }
 
 void fdc_chip_write(fdc_chip_t *chip, unsigned address, uint8_t value)
 {
-    if (!chip->is_circuit)
-        fdc_wd_write(&chip->state.wd, address, value);
+    if (chip->kind == FDC_CORE_WD)
+        fdc_wd_write(&chip->as.wd, address, value);
+    else if (chip->kind == FDC_CORE_765)
+        fdc_765_write(&chip->as.tc, address, value);
+    else if (chip->kind == FDC_CORE_372)
+        fdc_372_write(&chip->as.nec, address, value);
     else if (circuit_of(chip)->write)
-        circuit_of(chip)->write(&chip->state, address, value);
+        circuit_of(chip)->write(&chip->as.socket.state, address, value);
 }
 
 void fdc_chip_set_pins(fdc_chip_t *chip, fdc_pins_t which, fdc_pins_t levels)
 {
-    if (!chip->is_circuit) {
-        fdc_wd_set_inputs(&chip->state.wd, which, levels);
-        return;
-    }
-    const fdc_pins_t before = chip->inputs;
-
-    chip->inputs ^= (before ^ levels) & which & chip->present & FDC_INPUT_PINS;
-    chip->pulse_waiting |= (before & ~chip->inputs & chip->read_pin) != 0;
-    if (chip->inputs != before && circuit_of(chip)->inputs_changed)
-        circuit_of(chip)->inputs_changed(&chip->state, before, chip->inputs);
+    if (chip->kind == FDC_CORE_WD)
+        fdc_wd_set_inputs(&chip->as.wd, which, levels);
+    else if (chip->kind == FDC_CORE_765)
+        fdc_765_set_inputs(&chip->as.tc, which, levels);
+    else if (chip->kind == FDC_CORE_372)
+        fdc_372_set_inputs(&chip->as.nec, which, levels);
+    else
+        fdc_socket_set_inputs(&chip->as.socket, circuit_of(chip), which, levels);
 }
 
 fdc_pins_t fdc_chip_pins(const fdc_chip_t *chip)
 {
-    if (!chip->is_circuit)
-        return fdc_wd_pins(&chip->state.wd);
-    return chip->inputs | (circuit_of(chip)->outputs(&chip->state, chip->inputs) & chip->present &
-                           FDC_OUTPUT_PINS);
-}
-
-static uint64_t run_circuit(fdc_chip_t *chip, uint64_t ticks, fdc_flux_t *flux)
-{
-    const fdc_pins_t pins = fdc_chip_pins(chip);
-    uint64_t passed = 0;
-
-    fdc_flux_skip_to(flux, chip->now);
-    for (; passed < ticks && fdc_chip_pins(chip) == pins; passed++) {
-        const bool pulse = fdc_flux_skip_to(flux, ++chip->now) || chip->pulse_waiting;
-        chip->pulse_waiting = false;
-        circuit_of(chip)->tick(&chip->state, chip->inputs, pulse);
+    switch (chip->kind) {
+    case FDC_CORE_WD:
+        return fdc_wd_pins(&chip->as.wd);
+    case FDC_CORE_765:
+        return chip->as.tc.inputs | chip->as.tc.outputs;
+    case FDC_CORE_372:
+        return fdc_372_pins(&chip->as.nec);
+    default:
+        return fdc_socket_pins(&chip->as.socket, circuit_of(chip));
     }
-    return passed;
 }
 
 uint64_t fdc_chip_run(fdc_chip_t *chip, uint64_t ticks, fdc_flux_t *flux)
@@ -107,24 +119,50 @@ uint64_t fdc_chip_run(fdc_chip_t *chip, uint64_t ticks, fdc_flux_t *flux)
 
     if (!flux)
         flux = &none;
-    return chip->is_circuit ? run_circuit(chip, ticks, flux)
-                            : fdc_wd_run(&chip->state.wd, ticks, flux);
+    switch (chip->kind) {
+    case FDC_CORE_WD:
+        return fdc_wd_run(&chip->as.wd, ticks, flux);
+    case FDC_CORE_765:
+        return fdc_765_run(&chip->as.tc, ticks, flux);
+    case FDC_CORE_372:
+        return fdc_372_run(&chip->as.nec, ticks, flux);
+    default:
+        return fdc_socket_run(&chip->as.socket, circuit_of(chip), ticks, flux);
+    }
 }
 
 uint64_t fdc_chip_now(const fdc_chip_t *chip)
 {
-    return chip->is_circuit ? chip->now : chip->state.wd.now;
+    switch (chip->kind) {
+    case FDC_CORE_WD:
+        return chip->as.wd.now;
+    case FDC_CORE_765:
+        return chip->as.tc.now;
+    case FDC_CORE_372:
+        return chip->as.nec.now;
+    default:
+        return chip->as.socket.now;
+    }
 }
 
 uint64_t fdc_chip_next_event(const fdc_chip_t *chip)
 {
-    return chip->is_circuit ? chip->now + 1 : fdc_wd_next_event(&chip->state.wd);
+    switch (chip->kind) {
+    case FDC_CORE_WD:
+        return fdc_wd_next_event(&chip->as.wd);
+    case FDC_CORE_765:
+        return fdc_765_next_event(&chip->as.tc);
+    case FDC_CORE_372:
+        return fdc_372_next_event(&chip->as.nec);
+    default:
+        return chip->as.socket.now + 1;
+    }
 }
 
 void fdc_wd_set_motor_off_indexes(fdc_chip_t *chip, unsigned indexes)
 {
-    if (!chip->is_circuit && fdc_wd_is(&chip->state.wd, FDC_WD177X)) {
-        chip->state.wd.features.idle_indexes = (uint8_t)indexes;
-        fdc_wd_wake_at(&chip->state.wd, chip->state.wd.now);
+    if (chip->kind == FDC_CORE_WD && fdc_wd_is(&chip->as.wd, FDC_WD177X)) {
+        chip->as.wd.features.idle_indexes = (uint8_t)indexes;
+        fdc_wd_wake_at(&chip->as.wd, chip->as.wd.now);
     }
 }

@@ -53,13 +53,14 @@ static const fdc_pin_name_t WD_NAMES[] = {
 
 enum { MHZ = 1000000 };
 
-static const fdc_sheet_t WD177X = {"wd177x", 8 * MHZ, 1, FDC_BUS_CS_RW, 2, WD_NAMES};
-static const fdc_sheet_t FD1771 = {"fd1771", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_NAMES};
-static const fdc_sheet_t FD179X = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_NAMES};
-static const fdc_sheet_t WD279X = {"wd279x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_NAMES};
-static const fdc_sheet_t MB887X = {"mb887x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_NAMES};
-static const fdc_sheet_t MB89311 = {"mb89311", 16 * MHZ, 2, FDC_BUS_RE_WE, 2, WD_NAMES};
-static const fdc_sheet_t DMA_BOARD = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 5, WD_NAMES};
+#define WD_CORE WD_NAMES, FDC_CORE_WD, 0
+static const fdc_sheet_t WD177X = {"wd177x", 8 * MHZ, 1, FDC_BUS_CS_RW, 2, WD_CORE};
+static const fdc_sheet_t FD1771 = {"fd1771", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_CORE};
+static const fdc_sheet_t FD179X = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_CORE};
+static const fdc_sheet_t WD279X = {"wd279x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_CORE};
+static const fdc_sheet_t MB887X = {"mb887x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_CORE};
+static const fdc_sheet_t MB89311 = {"mb89311", 16 * MHZ, 2, FDC_BUS_RE_WE, 2, WD_CORE};
+static const fdc_sheet_t DMA_BOARD = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 5, WD_CORE};
 
 #define EVERY_PIN "mr_n ip_n tr00_n wprt_n drq intrq step wg wd "
 #define FORTY_PINS EVERY_PIN "ready hlt hld tg43 dirc "
@@ -70,6 +71,7 @@ static const fdc_sheet_t DMA_BOARD = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 5
 #define WD279X_PINS                                                                                \
     FORTY_PINS "test_n dden_n raw_read_n enp eight_inch clk_2mhz wpw rpw vco pump pump_oe "
 #define BOARD_PINS FORTY_PINS "dden_n wf_n raw_read_n "
+#define UPD372_PINS "rst idx wft t00 rya ryb req cks awl wd we hld lct wfr sid sos ua0 ua1 ub0 ub1 "
 
 enum { TRUE_BUS = false, INVERTED = true, DPLL = false, BARE = true };
 /* Steps, settling, and the idle index pulses until the head unloads. */
@@ -113,6 +115,12 @@ static const fdc_part_t PARTS[] = {
      WD279X_PINS "sso ", {FDC_WD279X, FDC_SIDE_BY_SSO, INVERTED, DPLL, USUAL_TIMES}, NULL},
     {"wd2797", "fdc_wd2797", "the WD2793 with a side select output", &WD279X,
      WD279X_PINS "sso ", {FDC_WD279X, FDC_SIDE_BY_SSO, TRUE_BUS, DPLL, USUAL_TIMES}, NULL},
+    {"tc8569af", "fdc_tc8569af", "765 family, with PC/AT registers, up to 1 Mbit/s", &FDC_TC8569AF_SHEET,
+     NULL, {0}, NULL},
+    {"765", "fdc_765", "the TC8569AF's core alone, with the uPD765A's pins", &FDC_765_SHEET,
+     NULL, {0}, NULL},
+    {"upd372", "fdc_upd372_dpll", "FM only; the host does the work of every command", &FDC_UPD372_SHEET,
+     UPD372_PINS "raw_read_n ", {0}, NULL},
     {"wd1691", "fdc_wd1691", "support chip: data recovery and precompensation logic", &FDC_WD1691_SHEET,
      NULL, {0}, &FDC_WD1691},
     {"wd2143", "fdc_wd2143", "support chip: four-phase clock generator", &FDC_WD2143_SHEET,
@@ -149,6 +157,8 @@ static const fdc_part_t PARTS[] = {
      FD179X_PINS "dden_n rclk rg vfoe_n ", {FDC_MB887X, FDC_SIDE_BY_FLAGS, TRUE_BUS, BARE, USUAL_TIMES}, NULL},
     {"mb89311_bare", "fdc_mb89311", "without the DPLL: it takes RCLK", &MB89311,
      MB89311_PINS "rclk ", {FDC_MB89311, FDC_SIDE_BY_FLAGS, TRUE_BUS, BARE, USUAL_TIMES}, NULL},
+    {"upd372_bare", "fdc_upd372", "without the DPLL: it takes RCK, RD and WCK", &FDC_UPD372_SHEET,
+     UPD372_PINS "rck rd wck ", {.bare = BARE}, NULL},
 };
 /* clang-format on */
 
@@ -213,16 +223,30 @@ fdc_pins_t fdc_part_pin(const fdc_part_t *part, const char *name)
     return 0;
 }
 
+/* A part has at most one of these names, which end with NULL. */
+static fdc_pins_t pin_by_any_name(const fdc_part_t *part, const char *const *names)
+{
+    fdc_pins_t pin = 0;
+
+    while (*names && !pin)
+        pin = fdc_part_pin(part, *names++);
+    return pin;
+}
+
 fdc_pins_t fdc_part_read_pin(const fdc_part_t *part)
 {
-    if (!fdc_part_is_controller(part))
-        return fdc_part_pin(part, "dskd_n");
-    return fdc_part_pin_set(part) & (FDC_WD_RD_N | FDC_WD_FDDATA);
+    return pin_by_any_name(
+        part, (const char *[]){"rd_n", "raw_read_n", "fddata", "rdt_n", "dskd_n", NULL});
+}
+
+fdc_pins_t fdc_part_reset_pin(const fdc_part_t *part)
+{
+    return pin_by_any_name(part, (const char *[]){"mr_n", "reset", "rst", NULL});
 }
 
 uint32_t fdc_part_tick_hz(const fdc_part_t *part)
 {
     if (!fdc_part_is_controller(part))
         return part->sheet->table_hz;
-    return fdc_part_has_mfm(part) ? 8 * MHZ : 16 * MHZ;
+    return fdc_part_has_mfm(part) && !fdc_part_pin(part, "xrate") ? 8 * MHZ : 16 * MHZ;
 }

@@ -1,97 +1,117 @@
 #include "system/fdc_board.h"
 
-#include "parts/fdc_parts.h"
-#include "system/fdc_board_loop.h"
+#include "system/fdc_wiring.h"
 
 const fdc_drive_type_t FDC_USUAL_DRIVE = {.cylinders = 80, .heads = 2, .rpm = 300};
 
-static const fdc_pins_t TO_DRIVE = FDC_WD_MO | FDC_WD_HLD | FDC_WD_SSO | FDC_WD_TG43 | FDC_WD_DIRC |
-                                   FDC_WD_STEP | FDC_WD_WG | FDC_WD_WD;
-static const fdc_pins_t READ_PINS = FDC_WD_RD_N | FDC_WD_FDDATA;
-static const fdc_pins_t ACTIVE_LOW =
-    FDC_WD_IP_N | FDC_WD_TR00_N | FDC_WD_WPRT_N | FDC_WD_WF_N | FDC_WD_RD_N;
-static const fdc_pins_t FROM_BOARD = FDC_WD_READY | FDC_WD_HLT | FDC_WD_ENP | FDC_WD_EIGHT_INCH |
-                                     FDC_WD_CLK_2MHZ | FDC_WD_WPW | FDC_WD_RPW;
-
-static fdc_pins_t pin_if(bool condition, fdc_pins_t pin)
+static bool exists(int drive)
 {
-    return condition ? pin : 0;
+    return drive >= 0 && drive < FDC_DRIVES;
 }
 
-static fdc_drive_out_t update_drive(fdc_board_t *board, int drive)
+static int if_there(const fdc_board_t *board, int drive)
 {
-    /* With no pin to say otherwise, the disk spins and the head is loaded. */
-    const fdc_pins_t lines = board->cable | ((FDC_WD_MO | FDC_WD_HLD) & ~board->present);
-    const bool three_phase = board->present & ~board->port->pins(board->port) & FDC_WD_THREE_PM_N;
-    const fdc_drive_in_t in = {
-        .selected = drive == board->selected,
-        .motor = lines & FDC_WD_MO,
-        .head_load = lines & FDC_WD_HLD,
-        .inward = lines & FDC_WD_DIRC,
-        .step = (lines & FDC_WD_STEP) && !three_phase,
-        .write_gate = lines & FDC_WD_WG,
-        .write_data = lines & FDC_WD_WD,
-        .side = board->present & FDC_WD_SSO ? (lines & FDC_WD_SSO) != 0 : board->side,
-    };
+    return exists(drive) && !(board->absent >> drive & 1) ? drive : FDC_NO_DRIVE;
+}
+
+static fdc_drive_out_t update_drive(fdc_board_t *board, int drive, fdc_drive_in_t in)
+{
+    if (drive == FDC_NO_DRIVE)
+        return (fdc_drive_out_t){.valid_until = FDC_NEVER};
+    in.selected = drive == board->selected || drive == board->stepped;
+    in.step &= drive == board->stepped;
+    in.write_gate &= drive == board->selected;
     return fdc_drive_update(&board->drives[drive], board->now, in);
 }
 
-/* A WD279x is strapped for the drive that its clock suits, with pulses of 2 and 4 ticks. */
-static fdc_pins_t straps(const fdc_board_t *board, fdc_pins_t pins)
+static void take_selection(fdc_board_t *board, const fdc_cable_t *cable)
 {
-    const bool fast = board->tick_hz > 12000000;
-    const bool halved = board->present & ~pins & FDC_WD_ENMF_N;
+    const int before[] = {board->selected, board->stepped};
 
-    return pin_if(fast, FDC_WD_CLK_2MHZ) | pin_if(fast && !halved, FDC_WD_EIGHT_INCH) |
-           2 * (FDC_WD_WPW & -FDC_WD_WPW) | 4 * (FDC_WD_RPW & -FDC_WD_RPW);
+    board->selected = if_there(board, cable->selected);
+    board->stepped = if_there(board, cable->stepped);
+    for (size_t i = 0; i < sizeof before / sizeof before[0]; i++)
+        if (before[i] != board->selected && before[i] != board->stepped)
+            update_drive(board, before[i], cable->lines);
 }
 
 void fdc_board_refresh(fdc_board_t *board)
 {
     const fdc_pins_t pins = board->port->pins(board->port);
-    fdc_drive_out_t out = {.valid_until = FDC_NEVER};
     size_t pulses = 0;
 
-    board->cable = pins & board->present & TO_DRIVE;
-    if (board->selected != FDC_NO_DRIVE) {
-        out = update_drive(board, board->selected);
-        if (!(board->forced & board->present & READ_PINS))
-            pulses = fdc_drive_flux(&board->drives[board->selected], board->now, board->batch,
-                                    FDC_BOARD_BATCH, &out.valid_until);
-    }
-    board->flux = (fdc_flux_t){board->batch, board->batch + pulses};
-    board->steady_until = out.valid_until;
-    board->has_loop = fdc_board_has_loop(board);
+    board->cable = pins & board->present & board->wiring->followed;
+    const fdc_cable_t cable = board->wiring->to_drives(board, pins);
 
-    const fdc_pins_t active =
-        pin_if(out.index, FDC_WD_IP_N) | pin_if(out.track0, FDC_WD_TR00_N) |
-        pin_if(out.write_protected, FDC_WD_WPRT_N) | pin_if(out.write_fault, FDC_WD_WF_N) |
-        pin_if(out.ready, FDC_WD_READY) | pin_if(pins & FDC_WD_HLD, FDC_WD_HLT) |
-        pin_if(pins & FDC_WD_TG43, FDC_WD_ENP) | straps(board, pins);
-    const fdc_pins_t separated = pin_if(board->has_loop && !board->external_vco, READ_PINS);
-    const fdc_pins_t driven = (ACTIVE_LOW | FROM_BOARD | READ_PINS) & ~separated & board->present;
-    board->port->set_pins(board->port, driven & ~board->forced, active ^ ACTIVE_LOW);
+    for (int i = 0; cable.tick_hz != board->tick_hz && i < FDC_DRIVES; i++)
+        fdc_drive_set_clock(&board->drives[i], board->now, cable.tick_hz);
+    board->tick_hz = cable.tick_hz;
+    take_selection(board, &cable);
+
+    const fdc_drive_out_t selected = update_drive(board, board->selected, cable.lines);
+    const fdc_drive_out_t stepped = board->stepped == board->selected
+                                        ? selected
+                                        : update_drive(board, board->stepped, cable.lines);
+
+    board->steady_until = selected.valid_until;
+    if (board->selected != FDC_NO_DRIVE && !(board->forced & board->read_pin))
+        pulses = fdc_drive_flux(&board->drives[board->selected], board->now, board->batch,
+                                FDC_BOARD_BATCH, &board->steady_until);
+    board->flux = (fdc_flux_t){board->batch, board->batch + pulses};
+    board->wiring->from_drives(board, pins, &selected, &stepped);
+}
+
+static bool cable_changed(const fdc_board_t *board, fdc_pins_t pins)
+{
+    return (pins & board->present & board->wiring->followed) != board->cable;
+}
+
+void fdc_board_follow(fdc_board_t *board)
+{
+    if (cable_changed(board, board->port->pins(board->port)))
+        fdc_board_refresh(board);
+}
+
+static const fdc_wiring_t *wiring_of(const fdc_part_t *part)
+{
+    switch (part->sheet->bus) {
+    case FDC_BUS_PC_AT:
+        return &FDC_TC8569AF_WIRING;
+    case FDC_BUS_765:
+        return &FDC_765_WIRING;
+    case FDC_BUS_372:
+        return &FDC_372_WIRING;
+    default:
+        return &FDC_WD_WIRING;
+    }
 }
 
 void fdc_board_init(fdc_board_t *board, fdc_port_t *port, const fdc_part_t *part)
 {
-    const bool controller = fdc_part_is_controller(part);
+    const fdc_pins_t present = fdc_part_is_controller(part) ? fdc_part_pin_set(part) : 0;
+    const fdc_wiring_t *wiring = wiring_of(part);
 
     *board = (fdc_board_t){
         .port = port,
-        .present = controller ? fdc_part_pin_set(part) : 0,
+        .wiring = wiring,
+        .present = present,
+        .read_pin = present & fdc_part_read_pin(part),
+        .density_pin = present & fdc_part_pin(part, "dden_n"),
         .set_to_mfm = fdc_part_has_mfm(part),
+        .clock_hz = fdc_part_tick_hz(part),
         .tick_hz = fdc_part_tick_hz(part),
     };
     for (int i = 0; i < FDC_DRIVES; i++)
         fdc_drive_init(&board->drives[i], FDC_USUAL_DRIVE, 0, board->tick_hz);
-    fdc_board_force(board, FDC_WD_DDEN_N & board->present, 0);
+    board->forced = (wiring->tied_high | wiring->tied_low) & present;
+    port->set_pins(port, board->forced, wiring->tied_high);
+    fdc_board_refresh(board);
 }
 
 bool fdc_board_mfm(const fdc_board_t *board)
 {
-    return board->present & FDC_WD_DDEN_N ? !(board->port->pins(board->port) & FDC_WD_DDEN_N)
-                                          : board->set_to_mfm;
+    return board->density_pin ? !(board->port->pins(board->port) & board->density_pin)
+                              : board->set_to_mfm;
 }
 
 void fdc_board_finish(fdc_board_t *board)
@@ -100,17 +120,10 @@ void fdc_board_finish(fdc_board_t *board)
         fdc_drive_insert(&board->drives[i], board->now, NULL, false);
 }
 
-void fdc_board_set_clock(fdc_board_t *board, uint32_t tick_hz)
+void fdc_board_set_clock(fdc_board_t *board, uint32_t clock_hz)
 {
-    board->tick_hz = tick_hz;
-    for (int i = 0; i < FDC_DRIVES; i++)
-        fdc_drive_set_clock(&board->drives[i], board->now, tick_hz);
+    board->clock_hz = clock_hz;
     fdc_board_refresh(board);
-}
-
-static bool exists(int drive)
-{
-    return drive >= 0 && drive < FDC_DRIVES;
 }
 
 void fdc_board_insert(fdc_board_t *board, int drive, fdc_disk_t *disk, bool write_protected)
@@ -122,12 +135,8 @@ void fdc_board_insert(fdc_board_t *board, int drive, fdc_disk_t *disk, bool writ
 
 void fdc_board_select(fdc_board_t *board, int drive, unsigned side)
 {
-    const int before = board->selected;
-
-    board->selected = exists(drive) ? drive : FDC_NO_DRIVE;
+    board->latched = drive;
     board->side = side;
-    if (before != FDC_NO_DRIVE)
-        update_drive(board, before);
     fdc_board_refresh(board);
 }
 
@@ -135,11 +144,8 @@ void fdc_board_force(fdc_board_t *board, fdc_pins_t which, fdc_pins_t levels)
 {
     board->forced |= which;
     board->port->set_pins(board->port, which, levels);
-
-    const fdc_pins_t low = board->present & ~board->port->pins(board->port);
-    if ((low & FDC_WD_MR_N) && (board->present & FDC_WD_VCO))
-        board->external_vco = low & FDC_WD_TEST_N;
-    fdc_board_refresh(board);
+    if (which & ~board->wiring->host_pins)
+        fdc_board_refresh(board);
 }
 
 void fdc_board_release(fdc_board_t *board, fdc_pins_t which)
@@ -160,14 +166,13 @@ uint64_t fdc_board_run(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch)
         const uint64_t stop = end < board->steady_until ? end : board->steady_until;
 
         if (board->has_loop) {
-            fdc_board_loop_tick(board);
+            board->wiring->loop_tick(board);
             board->now++;
         } else {
             board->now += port->run(port, stop - board->now, &board->flux);
         }
         pins = port->pins(port);
-        if (board->now == board->steady_until ||
-            (pins & board->present & TO_DRIVE) != board->cable) {
+        if (board->now == board->steady_until || cable_changed(board, pins)) {
             fdc_board_refresh(board);
             pins = port->pins(port);
         }

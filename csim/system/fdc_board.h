@@ -3,6 +3,8 @@
 #ifndef FDC_BOARD_H
 #define FDC_BOARD_H
 
+#include "channel/fdc_fm_splitter.h"
+#include "channel/fdc_rclk_windows.h"
 #include "disk/fdc_drive.h"
 #include "fdc/system.h"
 #include "support/fdc_vco.h"
@@ -18,16 +20,23 @@ struct fdc_port {
 
 enum { FDC_BOARD_BATCH = 512 };
 
+typedef struct fdc_wiring fdc_wiring_t;
+
 typedef struct {
     fdc_port_t *port;
+    const fdc_wiring_t *wiring;
+    fdc_pins_t read_pin, density_pin;
     fdc_pins_t present; /* the part's pins; none for a support chip, which has no drive */
     bool set_to_mfm;    /* for a part with no density pin */
     uint64_t now;
+    uint32_t clock_hz; /* in ticks, before any divider in the chip */
     uint32_t tick_hz;
 
     fdc_drive_t drives[FDC_DRIVES];
-    int selected;
+    unsigned absent; /* a bit for each drive that is not there */
+    int latched;     /* these two are for a chip with no such pins */
     unsigned side;
+    int selected, stepped; /* as the drives last saw it */
 
     fdc_pins_t forced;     /* inputs that do not follow the drive */
     fdc_pins_t cable;      /* the chip's outputs as the drives last saw them */
@@ -35,6 +44,8 @@ typedef struct {
     bool has_loop, external_vco;
     fdc_wd9216_t separator;
     fdc_vco_t vco;
+    fdc_rclk_windows_t windows;
+    fdc_fm_splitter_t splitter;
     fdc_flux_t flux;
     uint64_t batch[FDC_BOARD_BATCH];
 } fdc_board_t;
@@ -48,8 +59,11 @@ void fdc_board_finish(fdc_board_t *board);
 /* Call after changing a drive or a disk behind the board's back. */
 void fdc_board_refresh(fdc_board_t *board);
 
+/* Call after a bus write that did not pass through fdc_board_run(). */
+void fdc_board_follow(fdc_board_t *board);
+
 bool fdc_board_mfm(const fdc_board_t *board);
-void fdc_board_set_clock(fdc_board_t *board, uint32_t tick_hz);
+void fdc_board_set_clock(fdc_board_t *board, uint32_t clock_hz);
 void fdc_board_insert(fdc_board_t *board, int drive, fdc_disk_t *disk, bool write_protected);
 void fdc_board_select(fdc_board_t *board, int drive, unsigned side);
 void fdc_board_force(fdc_board_t *board, fdc_pins_t which, fdc_pins_t levels);

@@ -38,6 +38,7 @@ uint8_t fdc_system_read(fdc_system_t *system, unsigned address)
 void fdc_system_write(fdc_system_t *system, unsigned address, uint8_t value)
 {
     fdc_chip_write(system->model.chip, address, value);
+    fdc_board_follow(&system->board);
 }
 
 void fdc_system_set_pins(fdc_system_t *system, fdc_pins_t which, fdc_pins_t levels)
@@ -48,6 +49,11 @@ void fdc_system_set_pins(fdc_system_t *system, fdc_pins_t which, fdc_pins_t leve
 fdc_pins_t fdc_system_pins(const fdc_system_t *system)
 {
     return fdc_chip_pins(system->model.chip);
+}
+
+uint32_t fdc_system_tick_hz(const fdc_system_t *system)
+{
+    return system->board.tick_hz;
 }
 
 uint64_t fdc_system_run(fdc_system_t *system, uint64_t ticks, fdc_pins_t watch)

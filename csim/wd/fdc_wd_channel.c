@@ -3,10 +3,6 @@
 #include "channel/fdc_format_codes.h"
 #include "wd/fdc_wd_core.h"
 
-/* Read Track starts the separator at the index. Two cells pass before Write Track's first, and the
- * separator holds each cell back by one: this puts the byte boundary where it was written. */
-enum { LEAD_IN_CELLS = 3 };
-
 bool fdc_wd_channel_writing(const fdc_wd_t *wd, fdc_wd_needs_t needs)
 {
     return needs.writing || wd->channel.encoder.gate; /* a byte under the gate still ends */
@@ -28,7 +24,7 @@ static fdc_decoder_mode_t decoder_mode(const fdc_wd_t *wd, fdc_wd_needs_t needs)
 static uint64_t run_dpll(fdc_wd_t *wd, fdc_wd_needs_t needs, uint64_t ticks, fdc_flux_t *flux)
 {
     if (!needs.reading) {
-        fdc_read_path_clear(&wd->channel.reader, LEAD_IN_CELLS);
+        fdc_read_path_clear(&wd->channel.reader, FDC_LEAD_IN_CELLS);
         fdc_flux_skip_to(flux, wd->now + ticks);
         return ticks;
     }
@@ -45,7 +41,7 @@ static void run_decoder(fdc_wd_t *wd, fdc_wd_needs_t needs, fdc_window_t window)
     if (needs.reading)
         fdc_decoder_take(decoder, window.full, window.ends, decoder_mode(wd, needs));
     else
-        *decoder = fdc_decoder_cleared(LEAD_IN_CELLS);
+        *decoder = fdc_decoder_cleared(FDC_LEAD_IN_CELLS);
 }
 
 static void read_tick(fdc_wd_t *wd, fdc_wd_needs_t needs, fdc_flux_t *flux)
@@ -83,8 +79,8 @@ static void feed_encoder(fdc_wd_t *wd, const fdc_wd_tick_t *tick)
 
     if (tick->put == FDC_WD_PUT_CRC)
         byte.data = (uint8_t)(wd->channel.crc >> 8);
-    wd->channel.taken_first =
-        tick->put == FDC_WD_PUT_CODE && fdc_format_code(&byte, fdc_wd_mfm(wd), !fdc_wd_is(wd, FDC_FD1771));
+    wd->channel.taken_first = tick->put == FDC_WD_PUT_CODE &&
+                              fdc_format_code(&byte, fdc_wd_mfm(wd), !fdc_wd_is(wd, FDC_FD1771));
     fdc_encoder_take(&wd->channel.encoder, byte);
 }
 

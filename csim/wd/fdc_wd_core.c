@@ -122,19 +122,13 @@ uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
 
 uint64_t fdc_wd_next_event(const fdc_wd_t *wd)
 {
-    /* No two windows end closer than this. */
-    enum { SHORTEST_WINDOW = 4 };
-    const fdc_decoder_t *decoder = &wd->channel.reader.decoder;
     const fdc_wd_needs_t needs = fdc_wd_needs(wd);
     uint64_t tick = wd->wake > wd->now ? wd->wake : wd->now;
 
     if (!fdc_wd_high(wd, FDC_WD_MR_N))
         return FDC_NEVER;
-    if (decoder->out.ready) {
-        tick = wd->now;
-    } else if (needs.reading) {
-        const uint64_t cells = needs.hunt ? 0 : FDC_BYTE_CELLS - 1 - decoder->count;
-        const uint64_t byte = wd->now + cells * SHORTEST_WINDOW;
+    if (needs.reading || wd->channel.reader.decoder.out.ready) {
+        const uint64_t byte = wd->now + fdc_read_path_quiet(&wd->channel.reader, needs.hunt);
         tick = byte < tick ? byte : tick;
     }
     return tick == FDC_NEVER ? FDC_NEVER : tick + 1;

@@ -87,7 +87,7 @@ typedef struct {
     struct { /* the MB89311's */
         bool extended;
         uint8_t shift, step_ms, settle_ms;
-        uint8_t kind;           /* fdc_wd_kind_t, of the command under way */
+        uint8_t kind;    /* fdc_wd_kind_t, of the command under way */
         uint8_t sectors; /* Format's */
         fdc_field_writer_t writer;
     } extra;

@@ -2,7 +2,7 @@
 #include "cli/image_files.h"
 #include "cli/sector_report.h"
 #include "disk/fdc_detect.h"
-#include "host/wd_driver.h"
+#include "host/driver.h"
 
 #include <unistd.h>
 
@@ -49,8 +49,8 @@ static void read_track(rig_t *rig, const fdc_disk_t *disk, unsigned cylinder, un
                     rig->setup.part->name);
             continue;
         }
-        wd_go_to_track(rig, cylinder, head, track->recording);
-        wd_read_track(rig, revolutions, options->retries, sectors, track);
+        driver_go_to_track(rig, cylinder, head, track->recording);
+        driver_read_track(rig, revolutions, options->retries, sectors, track);
     }
     if (track->count)
         *recording = track->recording;
@@ -64,7 +64,7 @@ static unsigned read_disk(rig_t *rig, fdc_disk_t *disk, fdc_sectors_t *sectors)
 
     for (unsigned place = 0; place < FDC_CYLINDERS * FDC_HEADS; place++)
         total += wanted(rig->options, disk, place);
-    wd_mount(rig, disk);
+    driver_mount(rig, disk);
     for (unsigned place = 0; place < FDC_CYLINDERS * FDC_HEADS && !rig_mismatched(rig); place++) {
         const unsigned cylinder = place / FDC_HEADS;
         const unsigned head = place % FDC_HEADS;

@@ -35,7 +35,7 @@ static verdict_t print_row(const char *part, const timing_row_t *row, const timi
 exit_status_t command_timing(const options_t *options)
 {
     const fdc_part_t *part = options_controller(options);
-    if (part->circuit || part->features.bare)
+    if (part->circuit || part->features.bare || !part->sheet->timing)
         die("fdcsim: 'timing' measures a controller with its own separator, which %s is not",
             part->name);
 

@@ -2,7 +2,7 @@
 #include "cli/image_files.h"
 #include "cli/sector_report.h"
 #include "disk/fdc_recover.h"
-#include "host/wd_driver.h"
+#include "host/driver.h"
 
 static fdc_sectors_t *load_sectors(const char *path)
 {
@@ -22,7 +22,8 @@ static unsigned count_tracks(const fdc_part_t *part, const fdc_sectors_t *sector
 
     for (unsigned place = 0; place < FDC_CYLINDERS * FDC_HEADS; place++) {
         const fdc_sector_track_t *track = &sectors->tracks[place / FDC_HEADS][place % FDC_HEADS];
-        const char *obstacle = track->count ? wd_cannot_format(part, track, sectors->rpm) : NULL;
+        const char *obstacle =
+            track->count ? driver_cannot_format(part, track, sectors->rpm) : NULL;
 
         if (obstacle)
             die("%s: cylinder %u head %u: %s", path, place / FDC_HEADS, place % FDC_HEADS,
@@ -46,8 +47,8 @@ static bool write_disk(rig_t *rig, const fdc_sectors_t *sectors, unsigned total)
         if (track->count == 0)
             continue;
         show_progress("writing", done++, total);
-        wd_go_to_track(rig, cylinder, head, track->recording);
-        if (!wd_write_track(rig, track, sectors->rpm) && !rig_mismatched(rig)) {
+        driver_go_to_track(rig, cylinder, head, track->recording);
+        if (!driver_write_track(rig, track, sectors->rpm) && !rig_mismatched(rig)) {
             say("%s: cylinder %u head %u: the chip reported an error", rig->subject, cylinder,
                 head);
             return false;
@@ -73,7 +74,7 @@ exit_status_t command_write(const options_t *options)
         die("fdcsim: out of memory");
 
     rig_t *rig = rig_open(options, part, path);
-    wd_mount(rig, disk);
+    driver_mount(rig, disk);
     bool good = write_disk(rig, sectors, tracks);
     const double seconds = rig_now_ps(rig) / 1e12;
 

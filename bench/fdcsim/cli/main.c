@@ -39,11 +39,22 @@ static const struct {
     {"timing", command_timing, 0, 0, "no file"},
 };
 
+static void check_options(const options_t *options)
+{
+    const bool reads = strcmp(options->command, "read") == 0;
+
+    if (options->read_option && !reads)
+        die("fdcsim: --%s belongs to 'read' alone", options->read_option);
+    if (options->output && !reads && strcmp(options->command, "write") != 0)
+        die("fdcsim: -o belongs to 'read' and 'write' alone");
+}
+
 int main(int argc, char **argv)
 {
     static options_t options;
 
     options_parse(&options, argc, argv);
+    check_options(&options);
     for (size_t i = 0; i < sizeof COMMANDS / sizeof COMMANDS[0]; i++) {
         if (strcmp(options.command, COMMANDS[i].name) != 0)
             continue;

@@ -210,14 +210,8 @@ static const char *spell(int code)
     return word;
 }
 
-static void check_together(const options_t *options, int read_option)
+static void check_together(const options_t *options)
 {
-    const bool reads = strcmp(options->command, "read") == 0;
-
-    if (read_option && !reads)
-        die("fdcsim: --%s belongs to 'read' alone", name_of(read_option));
-    if (options->output && !reads && strcmp(options->command, "write") != 0)
-        die("fdcsim: -o belongs to 'read' and 'write' alone");
     if (!options->trace.path && (options->trace.from_ps > 0 || isfinite(options->trace.to_ps)))
         die("fdcsim: --from and --to need --vcd");
     if (options->trace.from_ps >= options->trace.to_ps)
@@ -231,7 +225,6 @@ static void check_together(const options_t *options, int read_option)
 
 void options_parse(options_t *options, int argc, char **argv)
 {
-    int read_option = 0;
     size_t repeatable = 0;
 
     *options = (options_t){
@@ -252,7 +245,7 @@ void options_parse(options_t *options, int argc, char **argv)
         if (code == 'o' || code > TO)
             options->repeatable[repeatable++] = spell(code);
         if (code >= CYLINDERS)
-            read_option = code;
+            options->read_option = name_of(code);
     }
     if (optind == argc) {
         fputs(USAGE, stderr);
@@ -261,7 +254,7 @@ void options_parse(options_t *options, int argc, char **argv)
     options->command = argv[optind];
     options->operands = argv + optind + 1;
     options->operand_count = argc - optind - 1;
-    check_together(options, read_option);
+    check_together(options);
 }
 
 const fdc_part_t *options_controller(const options_t *options)

@@ -24,6 +24,7 @@ typedef struct {
     unsigned first_cylinder, last_cylinder, retries, kbps;
     encoding_t encoding;
     bool json;
+    const char *read_option; /* the name of one that only `read` has, or NULL */
 } options_t;
 
 /* Dies on a wrong call. */

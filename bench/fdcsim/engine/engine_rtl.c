@@ -132,6 +132,12 @@ static void idle_clock(rtl_t *self)
     engine_compare_pins(self->setup, self->now, before, pins(&self->engine.port), " between ticks");
 }
 
+static void rest_bus(rtl_t *self)
+{
+    while (!self->bus_rested)
+        idle_clock(self);
+}
+
 static void rest_read_pin(rtl_t *self)
 {
     self->pulse_clocks = 0;
@@ -174,8 +180,7 @@ static void run_access(rtl_t *self, bus_access_t *access, fdc_flux_t *flux)
 {
     const bool on_the_tick = pick(self, 2) == 0;
 
-    while (!self->bus_rested)
-        idle_clock(self);
+    rest_bus(self);
     lead_up_to_tick(self, flux, true);
     if (access->write && !on_the_tick)
         clock_once(self, true);
@@ -212,6 +217,8 @@ static void set_pins(fdc_port_t *port, fdc_pins_t which, fdc_pins_t levels)
     rtl_t *self = (rtl_t *)port;
     const fdc_pins_t changed = (self->inputs ^ levels) & which & self->present & FDC_INPUT_PINS;
 
+    if (changed & self->setup->part->sheet->bus_pins)
+        rest_bus(self);
     if (changed & self->read_pin & (levels ^ self->read_pin_rest))
         rest_read_pin(self);
     if (changed & self->read_pin)
@@ -263,11 +270,11 @@ engine_t *engine_rtl(engine_setup_t *setup)
     self->read_pin_rest = self->inputs & self->read_pin;
 
     /* From a random power-up state, one clock of reset must do. */
-    const fdc_pins_t reset = fdc_part_pin(setup->part, "mr_n");
+    const fdc_pins_t reset = fdc_part_reset_pin(setup->part);
     *self->io.reading = *self->io.writing = 0;
     *self->io.model_outputs = *self->io.model_d_out = 0;
     self->inputs ^= reset;
     clock_once(self, false);
-    set_pins(&self->engine.port, reset, reset);
+    set_pins(&self->engine.port, reset, ~self->inputs);
     return &self->engine;
 }

@@ -1,15 +1,13 @@
 #include "host/rig.h"
 
 #include "cli/report.h"
+#include "host/host.h"
 #include "host/mismatch_report.h"
 #include "host/pin_bus.h"
 #include "parts/fdc_parts.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-/* Ample for the Restore that follows reset, with the head already on track 0. */
-enum { RESTORE_TICKS = 8000 };
 
 static engine_t *make_engine(engine_kind_t kind, engine_setup_t *setup)
 {
@@ -39,10 +37,9 @@ rig_t *rig_open(const options_t *options, const fdc_part_t *part, const char *su
         timing_table_load(&rig->timing, part, options->vectors);
     rig->engine = make_engine(options->engine, &rig->setup);
     fdc_board_init(&rig->board, &rig->engine->port, part);
-    if (fdc_part_is_controller(part) && part->features.family != FDC_WD177X) {
-        rig_wait(rig, FDC_WD_INTRQ, true, RESTORE_TICKS);
-        rig_read(rig, FDC_WD_STATUS);
-    }
+    rig->tick_hz = rig->board.tick_hz;
+    if (fdc_part_is_controller(part) && host_of(part)->settle)
+        host_of(part)->settle(rig);
     return rig;
 }
 
@@ -75,12 +72,24 @@ uint64_t rig_ticks(const rig_t *rig, double ps)
     return (uint64_t)ceil(ps / rig->setup.timebase.ps_per_tick - rounding_error);
 }
 
-void rig_set_clock(rig_t *rig, uint32_t tick_hz)
+uint64_t rig_table_ticks(const rig_t *rig, double ps)
 {
-    if (rig_mismatched(rig)) /* the report needs the timebase that it happened in */
-        return;
-    rig->setup.timebase = (timebase_t){rig->board.now, rig_now_ps(rig), 1e12 / tick_hz};
-    fdc_board_set_clock(&rig->board, tick_hz);
+    return (uint64_t)floor(ps * rig->setup.part->sheet->table_hz / 1e12);
+}
+
+/* After a mismatch the report needs the timebase that it happened in. */
+static void follow_clock(rig_t *rig)
+{
+    if (rig->tick_hz != rig->board.tick_hz && !rig_mismatched(rig)) {
+        rig->tick_hz = rig->board.tick_hz;
+        rig->setup.timebase = (timebase_t){rig->board.now, rig_now_ps(rig), 1e12 / rig->tick_hz};
+    }
+}
+
+void rig_set_clock(rig_t *rig, uint32_t clock_hz)
+{
+    fdc_board_set_clock(&rig->board, clock_hz);
+    follow_clock(rig);
 }
 
 void rig_observe(rig_t *rig, rig_observer_t *observer, void *context)
@@ -120,6 +129,7 @@ static uint8_t run_access(rig_t *rig, bus_access_t access)
     rig->engine->access = &access;
     run(rig, 1, 0);
     rig->engine->access = NULL;
+    follow_clock(rig);
     return access.value ^ inversion;
 }
 
@@ -136,6 +146,7 @@ void rig_write(rig_t *rig, unsigned address, uint8_t value)
 static void force(rig_t *rig, fdc_pins_t which, fdc_pins_t levels)
 {
     fdc_board_force(&rig->board, which, levels);
+    follow_clock(rig);
     if (rig->observer)
         notice(rig);
 }
@@ -147,7 +158,7 @@ void rig_set_pin(rig_t *rig, fdc_pins_t pin, bool level)
 
 void rig_set_port(rig_t *rig, fdc_pins_t port, unsigned value)
 {
-    force(rig, port, value * (port & -port));
+    force(rig, port, fdc_pins_of_value(value, port));
 }
 
 void rig_pass(rig_t *rig, uint64_t ticks)

@@ -14,6 +14,7 @@ typedef struct {
     engine_t *engine;
     fdc_board_t board;
     timing_table_t timing;
+    uint32_t tick_hz;  /* of the timebase */
     double latency_ps; /* from a data request to the host's answer */
 
     rig_observer_t *observer; /* if set, hears of every pin change */
@@ -40,7 +41,10 @@ static inline fdc_pins_t rig_pins(const rig_t *rig)
 double rig_now_ps(const rig_t *rig);
 /* Rounded up. */
 uint64_t rig_ticks(const rig_t *rig, double ps);
-void rig_set_clock(rig_t *rig, uint32_t tick_hz);
+/* A timing table's time in ticks. The chip counts ticks, so the number holds at any clock. */
+uint64_t rig_table_ticks(const rig_t *rig, double ps);
+/* In ticks a second, before any divider in the chip. */
+void rig_set_clock(rig_t *rig, uint32_t clock_hz);
 void rig_observe(rig_t *rig, rig_observer_t *observer, void *context);
 
 /* Each access takes one tick. Values are logical, also on an inverted bus. */

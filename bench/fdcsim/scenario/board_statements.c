@@ -1,7 +1,7 @@
 /* The statements that set up the board: clock, drives and disks. */
 #include "disk/fdc_engrave.h"
 #include "disk/fdc_formats.h"
-#include "host/wd_host.h"
+#include "host/host.h"
 #include "scenario/script.h"
 
 #include <string.h>
@@ -75,12 +75,10 @@ static void pass_on(const script_t *script, bool good, const fdc_message_t *mess
         say("%s:%u: %s", script->path, script->line, message->text);
 }
 
-/* Selecting a drive that is not there selects nothing. */
-static void apply_selection(script_t *script, unsigned side)
+static void attach(script_t *script, int drive)
 {
-    const bool present =
-        script->selected != FDC_NO_DRIVE && script->drives[script->selected].attached;
-    fdc_board_select(&script->rig->board, present ? script->selected : FDC_NO_DRIVE, side);
+    script->rig->board.absent &= ~(1U << drive);
+    fdc_board_refresh(&script->rig->board);
 }
 
 static void swap_disk(script_t *script, int drive, fdc_disk_t *disk, bool write_protected)
@@ -88,7 +86,7 @@ static void swap_disk(script_t *script, int drive, fdc_disk_t *disk, bool write_
     fdc_board_insert(&script->rig->board, drive, disk, write_protected);
     fdc_disk_free(script->drives[drive].disk);
     script->drives[drive].disk = disk;
-    apply_selection(script, script->rig->board.side);
+    attach(script, drive);
 }
 
 bool statement_clock(script_t *script)
@@ -125,8 +123,8 @@ bool statement_density(script_t *script)
     if (!script_acts(script))
         return true;
     if (kbps)
-        rig_set_clock(script->rig, wd_tick_hz(mfm, kbps));
-    wd_set_density(script->rig, mfm);
+        host_set_rate(script->rig, mfm, kbps);
+    host_set_density(script->rig, mfm);
     return true;
 }
 
@@ -142,11 +140,11 @@ bool statement_drive(script_t *script)
         if (!script_setting(script, "cylinders", 1, FDC_CYLINDERS, &type.cylinders) &&
             !script_setting(script, "heads", 1, FDC_HEADS, &type.heads) &&
             !script_setting(script, "rpm", FDC_RPM_MIN, FDC_RPM_MAX, &type.rpm) &&
+            !script_setting(script, "holes", 0, 64, &type.holes) &&
             !script_setting(script, "at", 0, FDC_CYLINDERS - 1, &at))
-            script_wanted(script, "cylinders=, heads=, rpm= or at=");
+            script_wanted(script, "cylinders=, heads=, rpm=, holes= or at=");
     if (at >= type.cylinders)
         script_reject(script, "at=%u lies beyond the drive's %u cylinders", at, type.cylinders);
-    script->drives[number].attached = true;
     if (!script_acts(script))
         return true;
 
@@ -157,7 +155,7 @@ bool statement_drive(script_t *script)
     fdc_drive_insert(drive, board->now, NULL, false);
     fdc_drive_init(drive, type, at, board->tick_hz);
     fdc_drive_insert(drive, board->now, script->drives[number].disk, write_protected);
-    apply_selection(script, board->side);
+    attach(script, number);
     return true;
 }
 
@@ -180,7 +178,7 @@ bool statement_insert(script_t *script)
     if (!blank && !listed(&script->outputs, path))
         fdc_bytes_append(&script->inputs, path, strlen(path) + 1);
     const bool write_protected = text_take_word(&script->at, "protected");
-    script->drives[drive].attached = script->drives[drive].loaded = true;
+    script->drives[drive].loaded = true;
     if (!script_acts(script))
         return true;
 
@@ -229,7 +227,7 @@ bool statement_select(script_t *script)
     script->selected = text_take_word(&script->at, "none") ? FDC_NO_DRIVE : take_drive(script);
     script_setting(script, "side", 0, FDC_HEADS - 1, &side);
     if (script_acts(script))
-        apply_selection(script, side);
+        fdc_board_select(&script->rig->board, script->selected, side);
     return true;
 }
 
@@ -237,7 +235,7 @@ static void lay(script_t *script, bool mfm, const script_bytes_t *bytes)
 {
     fdc_board_t *board = &script->rig->board;
     fdc_disk_t *disk = script->drives[script->laid.drive].disk;
-    const fdc_recording_t recording = {mfm, board->tick_hz / wd_tick_hz(mfm, 1)};
+    const fdc_recording_t recording = {mfm, board->tick_hz / host_tick_hz(mfm, 1)};
     fdc_engraver_t engraver =
         fdc_engrave_begin(disk, recording, script->laid.offset, script->laid.last);
 

@@ -1,34 +1,49 @@
 /* The statements that use the host bus. */
+#include "host/host.h"
 #include "host/pin_bus.h"
-#include "host/wd_host.h"
+#include "host/tc_host.h"
 #include "scenario/script.h"
+
+#include <string.h>
 
 static unsigned take_register(script_t *script)
 {
-    static const struct {
-        const char *name;
-        unsigned address;
-    } NAMES[] = {{"command", FDC_WD_COMMAND},
-                 {"status", FDC_WD_STATUS},
-                 {"track", FDC_WD_TRACK},
-                 {"sector", FDC_WD_SECTOR},
-                 {"data", FDC_WD_DATA}};
+    char wanted[80] = "";
 
     if (pin_bus_fitted(script->part))
         return script_number(script, "an address", 0, 15);
     script_needs_controller(script);
-    for (size_t i = 0; i < sizeof NAMES / sizeof NAMES[0]; i++)
-        if (text_take_word(&script->at, NAMES[i].name))
-            return NAMES[i].address;
-    return script_number(script, "command, status, track, sector, data or an address", 0,
-                         (1U << script->part->sheet->address_bits) - 1);
+
+    const unsigned highest = (1U << script->part->sheet->address_bits) - 1;
+    size_t used = 0;
+    for (const host_register_t *one = host_of(script->part)->registers; one->name; one++) {
+        if (highest == 1 && strncmp(one->name, "cr", 2) == 0) /* the 765 core alone has none */
+            continue;
+        if (text_take_word(&script->at, one->name))
+            return one->address;
+        used += (size_t)snprintf(wanted + used, sizeof wanted - used, "%s%s", used ? ", " : "",
+                                 one->name);
+    }
+    snprintf(wanted + used, sizeof wanted - used, " or an address");
+    return script_number(script, wanted, 0, highest);
 }
 
-static void refuse_terminal_count(script_t *script)
+static bool take_terminal_count(script_t *script)
 {
     script_needs_controller(script);
-    if (text_take_word(&script->at, "tc"))
+    const bool wanted = text_take_word(&script->at, "tc");
+
+    if (wanted && script->part->sheet->core != FDC_CORE_765)
         script_reject(script, "the %s has no terminal count", script->part->name);
+    return wanted;
+}
+
+static void needs_commands(const script_t *script)
+{
+    script_needs_controller(script);
+    if (script->part->sheet->core == FDC_CORE_372)
+        script_reject(script, "the %s has no command that could end: give a count",
+                      script->part->name);
 }
 
 static script_bytes_t take_expectation(script_t *script)
@@ -51,7 +66,7 @@ static bool write_bytes(script_t *script, void (*write)(rig_t *, unsigned, uint8
 
 bool statement_write(script_t *script)
 {
-    return write_bytes(script, wd_write);
+    return write_bytes(script, host_write);
 }
 
 bool statement_poke(script_t *script)
@@ -92,11 +107,12 @@ static bool never_ended(const script_t *script)
 bool statement_send(script_t *script)
 {
     script_bytes_t bytes = script_bytes(script, BYTES_PLAIN);
+    const bool tc = take_terminal_count(script);
     bool good = true;
 
-    refuse_terminal_count(script);
     for (size_t i = 0; script_acts(script) && good && i < bytes.count; i++) {
-        const host_outcome_t outcome = wd_send(script->rig, bytes.at[i].value);
+        const host_outcome_t outcome =
+            host_send(script->rig, bytes.at[i].value, tc && i + 1 == bytes.count);
         good = outcome == HOST_SERVED || cut_short(script, outcome, i, bytes.count);
     }
     fdc_bytes_free(&bytes.store);
@@ -108,23 +124,25 @@ bool statement_fill(script_t *script)
     script_bytes_t bytes = script_bytes(script, BYTES_PLAIN);
     const uint8_t byte = bytes.at[0].value;
 
-    script_needs_controller(script);
+    needs_commands(script);
     if (bytes.count != 1)
         script_reject(script, "fill takes one byte");
     fdc_bytes_free(&bytes.store);
-    return !script_acts(script) || wd_fill(script->rig, byte) || never_ended(script);
+    return !script_acts(script) || host_fill(script->rig, byte) || never_ended(script);
 }
 
 /* A count of 0 means all. */
-static bool receive(script_t *script, size_t count, const script_bytes_t *expected)
+static bool receive(script_t *script, size_t count, bool tc, const script_bytes_t *expected)
 {
     host_outcome_t outcome = HOST_SERVED;
     fdc_bytes_t got = {0};
     uint8_t byte = 0;
 
-    if (count == 0 && !wd_receive_all(script->rig, &got))
+    if (count == 0 && !host_receive_all(script->rig, &got))
         outcome = HOST_GAVE_UP;
-    for (size_t i = 0; i < count && (outcome = wd_receive(script->rig, &byte)) == HOST_SERVED; i++)
+    for (size_t i = 0; i < count && (outcome = host_receive(script->rig, &byte,
+                                                            tc && i + 1 == count)) == HOST_SERVED;
+         i++)
         fdc_bytes_append(&got, &byte, 1);
 
     const script_bytes_t nothing = {0};
@@ -142,14 +160,19 @@ bool statement_receive(script_t *script)
                              ? 0
                              : script_number(script, "'all' or a count", 1, 1 << 20);
 
-    refuse_terminal_count(script);
+    const bool tc = take_terminal_count(script);
     script_bytes_t expected = take_expectation(script);
+
+    if (count == 0)
+        needs_commands(script);
+    if (count == 0 && tc)
+        script_reject(script, "terminal count comes with the last byte, so it needs a count");
     if (count && expected.count &&
         (expected.open_ended ? expected.count > count : expected.count != count))
         script_reject(script, "receives %zu bytes but expects %zu; end a shorter list with ...",
                       count, expected.count);
 
-    const bool good = !script_acts(script) || receive(script, count, &expected);
+    const bool good = !script_acts(script) || receive(script, count, tc, &expected);
     fdc_bytes_free(&expected.store);
     return good;
 }
@@ -163,9 +186,44 @@ bool statement_latency(script_t *script)
     return true;
 }
 
-bool statement_of_the_765(script_t *script)
+static void needs_phases(const script_t *script)
 {
-    script_reject(script,
-                  "the %s has no command and result phases: use 'write command' and 'read status'",
-                  script->part->name);
+    if (script->part->sheet->core != FDC_CORE_765)
+        script_reject(
+            script,
+            "the %s has no command and result phases: use 'write command' and 'read status'",
+            script->part->name);
+}
+
+bool statement_command(script_t *script)
+{
+    needs_phases(script);
+    script_bytes_t bytes = script_bytes(script, BYTES_PLAIN);
+    bool good = true;
+
+    for (size_t i = 0; script_acts(script) && good && i < bytes.count; i++) {
+        const host_outcome_t outcome = tc_command_byte(script->rig, bytes.at[i].value);
+        good = outcome == HOST_SERVED ||
+               script_fail(script, "%s after %zu of %zu bytes",
+                           outcome == HOST_GAVE_UP ? "no request for 10 s"
+                                                   : "the chip offers a result",
+                           i, bytes.count);
+    }
+    fdc_bytes_free(&bytes.store);
+    return good;
+}
+
+bool statement_result(script_t *script)
+{
+    needs_phases(script);
+    script_bytes_t expected = take_expectation(script);
+    fdc_bytes_t got = {0};
+    const bool good =
+        !script_acts(script) ||
+        (tc_result(script->rig, &got) ? script_show_and_compare(script, "result", &got, &expected)
+                                      : never_ended(script));
+
+    fdc_bytes_free(&got);
+    fdc_bytes_free(&expected.store);
+    return good;
 }

@@ -1,5 +1,5 @@
 /* The statements that drive, watch and wait for pins. */
-#include "host/wd_host.h"
+#include "host/host.h"
 #include "scenario/script.h"
 
 #include <ctype.h>
@@ -89,10 +89,10 @@ bool statement_release(script_t *script)
 
 bool statement_reset(script_t *script)
 {
-    if (!fdc_part_pin(script->part, "mr_n"))
+    if (!fdc_part_reset_pin(script->part))
         script_reject(script, "the %s has no reset pin", script->part->name);
     if (script_acts(script))
-        wd_reset(script->rig);
+        host_reset(script->rig);
     return true;
 }
 

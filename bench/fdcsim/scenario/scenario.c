@@ -15,30 +15,14 @@ static const struct {
     const char *name;
     bool (*perform)(script_t *script);
 } STATEMENTS[] = {
-    {"part", statement_part},
-    {"clock", statement_clock},
-    {"drive", statement_drive},
-    {"insert", statement_insert},
-    {"eject", statement_eject},
-    {"save", statement_save},
-    {"select", statement_select},
-    {"density", statement_density},
-    {"lay", statement_lay},
-    {"set", statement_set},
-    {"release", statement_release},
-    {"expect", statement_expect},
-    {"wait", statement_wait},
-    {"count", statement_count},
-    {"reset", statement_reset},
-    {"write", statement_write},
-    {"poke", statement_poke},
-    {"read", statement_read},
-    {"send", statement_send},
-    {"fill", statement_fill},
-    {"receive", statement_receive},
-    {"latency", statement_latency},
-    {"command", statement_of_the_765},
-    {"result", statement_of_the_765},
+    {"part", statement_part},       {"clock", statement_clock},     {"drive", statement_drive},
+    {"insert", statement_insert},   {"eject", statement_eject},     {"save", statement_save},
+    {"select", statement_select},   {"density", statement_density}, {"lay", statement_lay},
+    {"set", statement_set},         {"release", statement_release}, {"expect", statement_expect},
+    {"wait", statement_wait},       {"count", statement_count},     {"reset", statement_reset},
+    {"write", statement_write},     {"poke", statement_poke},       {"read", statement_read},
+    {"send", statement_send},       {"fill", statement_fill},       {"receive", statement_receive},
+    {"latency", statement_latency}, {"command", statement_command}, {"result", statement_result},
 };
 
 static bool perform_line(script_t *script, void *unused)
@@ -84,7 +68,6 @@ static unsigned for_each_statement(const scenario_t *scenario, script_t *script,
     unsigned count = 0;
 
     script->path = scenario->path;
-    script->drives[0].attached = true;
     if (script->part)
         fdc_part_pins(script->part, script->pins);
     *good = true;
@@ -123,6 +106,7 @@ bool scenario_run(const scenario_t *scenario, const fdc_part_t *part, const opti
     script_t script = {.part = part, .rig = rig_open(options, part, scenario->path)};
     bool good = true;
 
+    script.rig->board.absent = ~1U;
     rig_observe(script.rig, script_count_edges, &script);
     for_each_statement(scenario, &script, perform_line, NULL, &good);
     if (rig_mismatched(script.rig))

@@ -26,7 +26,7 @@ typedef struct {
     const char *waveform; /* the path, or NULL */
 
     struct {
-        bool attached, loaded;
+        bool loaded;
         fdc_disk_t *disk;
     } drives[FDC_DRIVES];
     int selected;
@@ -96,6 +96,7 @@ bool statement_send(script_t *script);
 bool statement_fill(script_t *script);
 bool statement_receive(script_t *script);
 bool statement_latency(script_t *script);
-bool statement_of_the_765(script_t *script);
+bool statement_command(script_t *script);
+bool statement_result(script_t *script);
 
 #endif

@@ -2,7 +2,7 @@
  * part is harmless or means no waiting. */
 #include "channel/fdc_encoder.h"
 #include "cli/report.h"
-#include "host/wd_driver.h"
+#include "host/driver.h"
 #include "host/wd_host.h"
 #include "timing/timing_bench.h"
 
@@ -28,7 +28,7 @@ static bool has_row(const timing_bench_t *bench, const char *symbol, const char 
 static void issue(timing_bench_t *bench, uint8_t command)
 {
     timing_listen(bench);
-    wd_write(bench->rig, FDC_WD_COMMAND, command);
+    host_write(bench->rig, FDC_WD_COMMAND, command);
 }
 
 static void await(timing_bench_t *bench, fdc_pins_t pin, bool level)
@@ -60,7 +60,7 @@ static void stepping(timing_bench_t *bench, const char *density)
     for (uint8_t rate = 0; rate < 4; rate++) {
         const bool inward = rate % 2 == 0; /* to and fro, so that DIRC has an edge each time */
 
-        wd_write(bench->rig, FDC_WD_DATA, inward ? 2 : 0);
+        host_write(bench->rig, FDC_WD_DATA, inward ? 2 : 0);
         issue(bench, 0x18 | rate);
         conclude(bench);
 
@@ -91,7 +91,7 @@ static void latest_first_byte(timing_bench_t *bench, const char *density)
     await(bench, FDC_WD_DRQ, true);
     rig_pass(bench->rig, timing_limit(bench, "first-byte", density) - 1);
     rig_write(bench->rig, FDC_WD_DATA, 0x00); /* lands after its tick */
-    wd_fill(bench->rig, 0x00);
+    host_fill(bench->rig, 0x00);
     timing_driven(bench, "first-byte", density, !(conclude(bench) & FDC_WD_S_LOST_DATA));
 }
 
@@ -109,9 +109,9 @@ static void format(timing_bench_t *bench, bool mfm)
     uint8_t zeros[SECTOR_BYTES] = {0};
     fdc_sector_t sector = {{0, 0, 1, 0}, FDC_SECTOR_OK, 0, {.at = zeros, .size = sizeof zeros}};
     const fdc_sector_track_t track = {
-        {mfm, bench->rig->board.tick_hz / wd_tick_hz(mfm, 1)}, 1, &sector};
+        {mfm, bench->rig->board.tick_hz / host_tick_hz(mfm, 1)}, 1, &sector};
 
-    wd_write_track(bench->rig, &track, FAST_RPM);
+    driver_write_track(bench->rig, &track, FAST_RPM);
     await(bench, FDC_WD_WG, false);
 }
 
@@ -124,17 +124,17 @@ static uint8_t write_sector(timing_bench_t *bench, bool precomp)
     uint8_t bytes[SECTOR_BYTES];
 
     if (family == FDC_MB89311 && precomp) {
-        wd_write(rig, FDC_WD_DATA, 0x04);
+        host_write(rig, FDC_WD_DATA, 0x04);
         issue(bench, 0xFE);
         conclude(bench);
     }
     make_pattern(bytes);
     issue(bench, family == FDC_WD177X && !precomp ? 0xAA : 0xA8);
-    wd_send(rig, bytes[0]);
+    host_send(rig, bytes[0], false);
     await(bench, FDC_WD_WG, true);
     rig_set_pin(rig, enable, precomp);
     for (size_t i = 1; i < sizeof bytes; i++)
-        wd_send(rig, bytes[i]);
+        host_send(rig, bytes[i], false);
 
     const uint8_t status = conclude(bench);
     fdc_board_release(&rig->board, enable);
@@ -214,7 +214,7 @@ static void slowest_host(timing_bench_t *bench, const char *density)
         (double)timing_limit(bench, "service", density) * rig->setup.timebase.ps_per_tick;
     const uint8_t written = write_sector(bench, false);
     issue(bench, 0x88);
-    wd_receive_all(rig, &got);
+    host_receive_all(rig, &got);
     make_pattern(pattern);
     timing_driven(bench, "service", density,
                   (written | (conclude(bench) & 0x7F)) == 0 && got.size == sizeof pattern &&
@@ -230,7 +230,7 @@ static void quickest_host(timing_bench_t *bench, const char *density)
     /* The search for a missing sector must have replaced Type I status, where track 0 showed. */
     issue(bench, 0x08);
     conclude(bench);
-    wd_write(rig, FDC_WD_SECTOR, 0x77);
+    host_write(rig, FDC_WD_SECTOR, 0x77);
     const bool reads_back = rig_read(rig, FDC_WD_SECTOR) == 0x77;
     issue(bench, 0x88);
     timing_driven(bench, "write-to-read", density,
@@ -240,7 +240,7 @@ static void quickest_host(timing_bench_t *bench, const char *density)
     issue(bench, 0xD0);
     issue(bench, 0x08);
     timing_driven(bench, "force-to-command", density, (conclude(bench) & 0x15) == FDC_WD_S_TRACK0);
-    wd_write(rig, FDC_WD_SECTOR, 1);
+    host_write(rig, FDC_WD_SECTOR, 1);
 }
 
 /* An access lasts one tick. A write counts from its start, and a read from its end. */
@@ -253,7 +253,7 @@ static void resets_by_access(timing_bench_t *bench)
         const uint64_t at_data = now(bench) + !write;
         write ? rig_write(bench->rig, FDC_WD_DATA, 0) : (void)rig_read(bench->rig, FDC_WD_DATA);
         const uint64_t at_status = now(bench) + !write;
-        write ? wd_write(bench->rig, FDC_WD_COMMAND, 0xD0)
+        write ? host_write(bench->rig, FDC_WD_COMMAND, 0xD0)
               : (void)rig_read(bench->rig, FDC_WD_STATUS);
         timing_measured(bench, write ? "TDRW" : "TDRR", "-", at_data,
                         fall(bench, FDC_WD_DRQ, at_data));
@@ -300,7 +300,7 @@ static void fastest_read_data(timing_bench_t *bench)
 static void shortest_write_fault(timing_bench_t *bench)
 {
     issue(bench, 0xF8);
-    wd_send(bench->rig, 0x00);
+    host_send(bench->rig, 0x00, false);
     await(bench, FDC_WD_WG, true);
     pulse_low(bench, FDC_WD_WF_N, timing_limit(bench, "TWF", "-"));
     timing_driven(bench, "TWF", "-", conclude(bench) & FDC_WD_S_WRITE_FAULT);
@@ -314,8 +314,8 @@ static void shortest_index_and_reset(timing_bench_t *bench)
     pulse_low(bench, FDC_WD_IP_N, timing_limit(bench, "TIP", "-"));
     timing_driven(bench, "TIP", "-", quiet_before && high(bench, FDC_WD_INTRQ));
 
-    wd_write(bench->rig, FDC_WD_SECTOR, 0x77);
-    wd_reset(bench->rig);
+    host_write(bench->rig, FDC_WD_SECTOR, 0x77);
+    host_reset(bench->rig);
     timing_driven(bench, "TMR", "-", rig_read(bench->rig, FDC_WD_SECTOR) == 1);
 }
 
@@ -326,11 +326,11 @@ void timing_exercise_wd(timing_bench_t *bench)
         die("fdcsim: out of memory");
 
     rig_set_clock(bench->rig, bench->rig->setup.part->sheet->table_hz);
-    wd_mount(bench->rig, disk);
+    driver_mount(bench->rig, disk);
     issue(bench, 0x68); /* leaves DIRC low */
     conclude(bench);
     for (int mfm = 0; mfm <= fdc_part_has_mfm(bench->rig->setup.part); mfm++) {
-        wd_set_density(bench->rig, mfm);
+        host_set_density(bench->rig, mfm);
         const char *density = wd_density(bench->rig);
 
         stepping(bench, density);

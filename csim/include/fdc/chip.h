@@ -13,7 +13,7 @@
 extern "C" {
 #endif
 
-/* A set of pins, or their levels. fdc/wd.h and fdc_part_pin() name them. */
+/* A set of pins, or their levels. Each family's header and fdc_part_pin() name them. */
 typedef uint64_t fdc_pins_t;
 
 typedef struct fdc_part fdc_part_t;

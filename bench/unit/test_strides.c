@@ -1,0 +1,164 @@
+/* Long strides give the pins that single ticks do, and none changes before the next event. */
+#include "unit.h"
+
+#include "fdc/765.h"
+#include "fdc/upd372.h"
+#include "fdc/wd.h"
+
+static fdc_chip_t *chips[2];
+
+static unsigned roll(unsigned count)
+{
+    static uint32_t random = 1;
+    random = random * 1664525 + 1013904223;
+    return (random >> 8) % count;
+}
+
+/* MFM: a sync field, an ID for track 0 sector 1, and noise, over and over. */
+static size_t make_flux(uint64_t *ticks, size_t capacity, unsigned cell_ticks)
+{
+    static const uint16_t FIELD[] = {0xAAAA, 0xAAAA, 0xAAAA, 0xAAAA, 0x4489, 0x4489, 0x4489,
+                                     0x5554, 0xAAAA, 0xAAAA, 0xAAA9, 0x2AA4, 0x5244, 0x9455};
+    size_t count = 0;
+
+    for (uint64_t cell = 0; count < capacity; cell++) {
+        const uint64_t byte = cell / 16 % 64;
+        if (byte < COUNT(FIELD) ? FIELD[byte] >> (15 - cell % 16) & 1 : roll(3) == 0)
+            ticks[count++] = cell * cell_ticks + roll(3);
+    }
+    return count;
+}
+
+static void write_both(unsigned address, unsigned value)
+{
+    for (int i = 0; i < 2; i++)
+        fdc_chip_write(chips[i], address, (uint8_t)value);
+}
+
+static void set_both(fdc_pins_t which, fdc_pins_t levels)
+{
+    for (int i = 0; i < 2; i++)
+        fdc_chip_set_pins(chips[i], which, levels);
+}
+
+static void disturb_wd(void)
+{
+    static const uint8_t COMMANDS[] = {0x4A, 0xA8, 0xA8, 0xC8, 0xD0, 0xD0, 0xE8, 0xF8};
+    const unsigned kind = roll(60);
+
+    if (kind == 0) {
+        write_both(FDC_WD_SECTOR, 1);
+        write_both(FDC_WD_COMMAND, COMMANDS[roll(COUNT(COMMANDS))]);
+    } else if (kind == 1) {
+        set_both(FDC_WD_IP_N | FDC_WD_DDEN_N,
+                 (roll(2) ? FDC_WD_IP_N : 0) | (roll(8) ? 0 : FDC_WD_DDEN_N));
+    } else {
+        write_both(FDC_WD_DATA, roll(256));
+    }
+}
+
+static void disturb_765(void)
+{
+    /* Each starts with its length. */
+    static const uint8_t COMMANDS[][10] = {
+        {3, 0x03, 0xF0, 0x01},
+        {3, 0x03, 0xF0, 0x00},
+        {3, 0x0F, 0x01, 0x02},
+        {2, 0x07, 0x01},
+        {1, 0x08},
+        {1, 0x08},
+        {2, 0x4A, 0x00},
+        {6, 0x4D, 0x00, 0x00, 0x02, 0x10, 0xE5},
+        {9, 0x45, 0x00, 0x00, 0x00, 0x01, 0x02, 0x01, 0x1B, 0xFF}};
+    static const uint8_t *command;
+    static unsigned left;
+    const unsigned status = fdc_chip_peek(chips[0], FDC_765_STATUS) & 0xF0;
+    const unsigned kind = roll(400);
+
+    if (kind == 0) {
+        write_both(FDC_765_CR0, roll(8) ? 0x1C : 0x18);
+        write_both(FDC_765_CR1, roll(2) ? 0x0C : 0x08);
+    } else if (kind < 3) {
+        set_both(FDC_765_IDX_N | FDC_765_RDY_N | FDC_765_TK0_N | FDC_765_CDS,
+                 (roll(2) ? FDC_765_IDX_N : 0) | (roll(4) ? FDC_765_CDS : 0));
+    } else if (status == 0x80 && kind < 20) {
+        command = COMMANDS[roll(COUNT(COMMANDS))];
+        left = *command++ - 1U;
+        write_both(FDC_765_DATA, *command++);
+    } else if (status == 0x90 || status == 0xB0) {
+        write_both(FDC_765_DATA, left ? *command++ : 0U);
+        left -= left > 0;
+    } else {
+        assert_int_equal(fdc_chip_read(chips[0], FDC_765_DATA),
+                         fdc_chip_read(chips[1], FDC_765_DATA));
+    }
+}
+
+static void disturb_372(void)
+{
+    static const uint8_t ORDERS[] = {0x00, 0x00, 0xA0, 0x70, 0x78, 0x21};
+    const unsigned kind = roll(100);
+
+    if (kind == 0)
+        write_both(3, ORDERS[roll(COUNT(ORDERS))]);
+    else if (kind == 1)
+        set_both(FDC_372_IDX, roll(2) ? FDC_372_IDX : 0);
+    else if (kind == 2)
+        write_both(0, roll(2) * FDC_372_WR0_HLD);
+    else if (kind < 50)
+        write_both(6, roll(8));
+}
+
+/* Returns the pins that the chip itself changed. */
+static fdc_pins_t compare(const char *name, unsigned cell_ticks, void (*disturb)(void))
+{
+    static uint64_t ticks[400000];
+    const fdc_part_t *part = fdc_part_find(name);
+    const size_t count = make_flux(ticks, COUNT(ticks), cell_ticks);
+    fdc_flux_t flux[2] = {{ticks, ticks + count}, {ticks, ticks + count}};
+    fdc_pins_t changed = 0;
+
+    for (int i = 0; i < 2; i++)
+        fdc_chip_init(chips[i] = test_malloc(fdc_chip_size(part)), part);
+    while (flux[0].next != flux[0].end) {
+        const fdc_pins_t before = fdc_chip_pins(chips[0]);
+        const uint64_t event = fdc_chip_next_event(chips[0]);
+
+        for (uint64_t left = fdc_chip_run(chips[0], 1 + roll(500), &flux[0]); left > 0; left--) {
+            assert_int_equal(fdc_chip_pins(chips[1]), before);
+            assert_int_equal(fdc_chip_run(chips[1], 1, &flux[1]), 1);
+        }
+        assert_int_equal(fdc_chip_pins(chips[0]), fdc_chip_pins(chips[1]));
+        for (unsigned address = 0; address < 8; address++)
+            assert_int_equal(fdc_chip_peek(chips[0], address), fdc_chip_peek(chips[1], address));
+        assert_true(fdc_chip_pins(chips[0]) == before || fdc_chip_now(chips[0]) >= event);
+        changed |= fdc_chip_pins(chips[0]) ^ before;
+        disturb();
+    }
+    test_free(chips[0]);
+    test_free(chips[1]);
+    return changed;
+}
+
+TEST(strides_equal_ticks_on_the_wd_core)
+{
+    assert_int_equal(compare("wd1772", 16, disturb_wd), FDC_WD_DRQ | FDC_WD_INTRQ | FDC_WD_STEP |
+                                                            FDC_WD_DIRC | FDC_WD_WG | FDC_WD_WD |
+                                                            FDC_WD_MO);
+}
+
+TEST(strides_equal_ticks_on_the_765_core)
+{
+    const fdc_pins_t busy = FDC_765_DRQ | FDC_765_INTRQ | FDC_765_STP | FDC_765_WDT1 | FDC_765_DS1;
+    assert_int_equal(compare("tc8569af", 16, disturb_765) & busy, busy);
+}
+
+TEST(strides_equal_ticks_on_the_372_core)
+{
+    assert_int_equal(compare("upd372", 32, disturb_372),
+                     FDC_372_REQ | FDC_372_CKS | FDC_372_WE | FDC_372_WD);
+}
+
+RUN_TESTS(cmocka_unit_test(strides_equal_ticks_on_the_wd_core),
+          cmocka_unit_test(strides_equal_ticks_on_the_765_core),
+          cmocka_unit_test(strides_equal_ticks_on_the_372_core))

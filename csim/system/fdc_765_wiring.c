@@ -1,0 +1,63 @@
+/* The board of a TC8569AF, strapped as in a PC/AT, and of its core alone. */
+#include "system/fdc_wiring.h"
+#include "tc8569/fdc_765_core.h"
+
+static const fdc_pins_t FROM_DRIVE = FDC_765_RDT_N | FDC_765_IDX_N | FDC_765_RDY_N | FDC_765_WP_N |
+                                     FDC_765_TK0_N | FDC_765_DSKCHG_N | FDC_765_TWO_SIDE_N;
+
+/* XIN is 16 MHz with MODE low and 24 MHz with it high; each then gives every rate. */
+static uint32_t tick_hz(const fdc_board_t *board, fdc_pins_t pins)
+{
+    const uint64_t kbps = fdc_765_kbps(fdc_pins_value(pins, FDC_765_XRATE));
+    return (uint32_t)(board->clock_hz * kbps / (pins & FDC_765_MODE ? 750 : 500));
+}
+
+static fdc_cable_t to_drives(const fdc_board_t *board, fdc_pins_t pins)
+{
+    const fdc_pins_t lines = pins ^ fdc_pin_if(pins & FDC_765_LA, FDC_765_DRIVE_OUTPUTS);
+    const int selects = (int)fdc_pins_value(lines, FDC_765_SELECTS);
+    const int drive = pins & FDC_765_CDS ? selects - 1 : selects; /* decoded, or in binary */
+    const fdc_pins_t motor = board->present & (drive % 2 ? FDC_765_MEN1 : FDC_765_MEN0);
+
+    return (fdc_cable_t){
+        .selected = drive,
+        .stepped = drive,
+        .lines = {.motor = !motor || (lines & motor),
+                  .head_load = true,
+                  .inward = lines & FDC_765_DR,
+                  .step = lines & FDC_765_STP,
+                  .write_gate = lines & FDC_765_WE,
+                  .write_data = lines & FDC_765_WDT1,
+                  .side = (lines & FDC_765_HS) != 0},
+        .tick_hz = tick_hz(board, pins),
+    };
+}
+
+static void from_drives(fdc_board_t *board, fdc_pins_t pins, const fdc_drive_out_t *drive,
+                        const fdc_drive_out_t *stepped)
+{
+    (void)pins;
+    fdc_board_drive_pins(board, FROM_DRIVE,
+                         ~(fdc_pin_if(drive->index, FDC_765_IDX_N) |
+                           fdc_pin_if(drive->ready, FDC_765_RDY_N) |
+                           fdc_pin_if(drive->write_protected, FDC_765_WP_N) |
+                           fdc_pin_if(stepped->track0, FDC_765_TK0_N) |
+                           fdc_pin_if(drive->disk_changed, FDC_765_DSKCHG_N) |
+                           fdc_pin_if(drive->two_sided, FDC_765_TWO_SIDE_N)));
+}
+
+const fdc_wiring_t FDC_TC8569AF_WIRING = {
+    .followed = FDC_765_DRIVE_OUTPUTS | FDC_765_XRATE,
+    .host_pins = FDC_765_DACK_N | FDC_765_TC,
+    .tied_high = FDC_765_CDS | FDC_765_IDSEL,
+    .tied_low = FDC_765_RDY_N,
+    .to_drives = to_drives,
+    .from_drives = from_drives,
+};
+
+const fdc_wiring_t FDC_765_WIRING = {
+    .followed = FDC_765_DRIVE_OUTPUTS,
+    .host_pins = FDC_765_DACK_N | FDC_765_TC,
+    .to_drives = to_drives,
+    .from_drives = from_drives,
+};

@@ -1,0 +1,57 @@
+/* A uPD372's board: unit A reads and writes while unit B steps. For the bare part it adds a WD9216,
+ * the logic that sorts its pulses into clock and data, and a write clock. */
+#include "system/fdc_wiring.h"
+#include "upd372/fdc_upd372_core.h"
+
+static fdc_cable_t to_drives(const fdc_board_t *board, fdc_pins_t pins)
+{
+    return (fdc_cable_t){
+        .selected = (int)fdc_pins_value(pins, FDC_372_UNIT_A),
+        .stepped = (int)fdc_pins_value(pins, FDC_372_UNIT_B),
+        .lines = {.motor = true,
+                  .head_load = pins & FDC_372_HLD,
+                  .inward = pins & FDC_372_SID,
+                  .step = pins & FDC_372_SOS,
+                  .write_gate = pins & FDC_372_WE,
+                  .write_data = pins & FDC_372_WD,
+                  .side = board->side},
+        .tick_hz = board->clock_hz,
+    };
+}
+
+static void from_drives(fdc_board_t *board, fdc_pins_t pins, const fdc_drive_out_t *a,
+                        const fdc_drive_out_t *b)
+{
+    /* The chip has no pin for write protect, so the host learns of it as a fault. */
+    const bool fault = a->write_fault || (a->write_protected && (pins & FDC_372_WE));
+
+    board->has_loop = board->present & FDC_372_RCK;
+    fdc_board_drive_pins(
+        board,
+        FDC_372_IDX | FDC_372_WFT | FDC_372_RYA | FDC_372_T00 | FDC_372_RYB | FDC_372_RAW_READ_N,
+        fdc_pin_if(a->index, FDC_372_IDX) | fdc_pin_if(fault, FDC_372_WFT) |
+            fdc_pin_if(a->ready, FDC_372_RYA) | fdc_pin_if(b->track0, FDC_372_T00) |
+            fdc_pin_if(b->ready, FDC_372_RYB) | FDC_372_RAW_READ_N);
+}
+
+static void loop_tick(fdc_board_t *board)
+{
+    fdc_board_separator_tick(board);
+
+    const fdc_window_t window = fdc_rclk_windows_tick(
+        &board->windows, true, board->separator.sepclk, board->separator.sepd);
+    if (window.ends)
+        fdc_fm_splitter_window(&board->splitter, window.full);
+    fdc_board_drive_pins(board, FDC_372_RCK | FDC_372_RD | FDC_372_WCK,
+                         fdc_pin_if(board->splitter.clock, FDC_372_RCK) |
+                             fdc_pin_if(board->splitter.data, FDC_372_RD) |
+                             fdc_pin_if(board->now / FDC_372_WCK_HALF_TICKS % 2, FDC_372_WCK));
+}
+
+const fdc_wiring_t FDC_372_WIRING = {
+    .followed = FDC_372_UNIT_A | FDC_372_UNIT_B | FDC_372_HLD | FDC_372_SID | FDC_372_SOS |
+                FDC_372_WE | FDC_372_WD,
+    .to_drives = to_drives,
+    .from_drives = from_drives,
+    .loop_tick = loop_tick,
+};

@@ -1,0 +1,1 @@
+tc8569/fdc_tc8569af_ticks.v

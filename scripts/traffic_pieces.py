@@ -1,0 +1,44 @@
+"""What the random traffic of every core is made of."""
+
+import binascii
+import random
+from collections.abc import Iterator
+
+Inputs = dict[str, int]  # each pin's highest value
+
+TRACKS, EPISODES_ON_EACH = 16, 4
+
+
+def field(mfm: bool, mark: int, body: bytes) -> str:
+    crc = binascii.crc_hqx(b"\xa1" * 3 * mfm + bytes([mark]) + body, 0xFFFF).to_bytes(2, "big")
+    opening = f"00*12 A1:FB*3 {mark:02X}" if mfm else f"00*6 {mark:02X}:C7"
+    return f"{opening} {(body + crc).hex(' ')} {'4E*22' if mfm else 'FF*11'}"
+
+
+def track(rng: random.Random, mfm: bool, marks: tuple[int, ...]) -> Iterator[str]:
+    """Laid at a wrong rate, to make the separator work, with noise at the end."""
+    name, kbps = ("mfm", 250) if mfm else ("fm", 125)
+    yield f"density {name} {round(kbps * rng.choice([1, 1, 1, rng.uniform(0.8, 1.3)]))}"
+    yield f"lay 0 {name} at=0 00*8"
+    for sector in range(1, 4 if mfm else 2):
+        yield f"lay 0 {name} {field(mfm, 0xFE, bytes([0, 0, sector, 0]))}"
+        yield f"lay 0 {name} {field(mfm, rng.choice(marks), rng.randbytes(128))}"
+    noise = (f"{rng.randrange(256):02X}:{rng.randrange(256):02X}" for _ in range(40))
+    yield f"lay 0 {name} {' '.join(noise)}"
+    yield f"density {name} {kbps}"
+
+
+def pause(rng: random.Random, longest_us: float) -> str:
+    return f"wait {125 * rng.randrange(int(8 * longest_us))}ns"
+
+
+def meddle(rng: random.Random, inputs: Inputs, rests: Inputs, hold: list[str]) -> list[str]:
+    """Takes a pin away from the board for a while. It rests at its highest unless `rests` says."""
+    pin = rng.choice(list(inputs))
+    rest = rests.get(pin, inputs[pin])
+    other = inputs[pin] - rest if rng.random() < 0.5 else rng.randint(0, inputs[pin])
+    return [f"set {pin}={other:X}", *hold, f"set {pin}={rest:X}", f"release {pin}"]
+
+
+def runts(rng: random.Random, pin: str) -> list[str]:
+    return [*[f"set {pin}=0", f"set {pin}=1", pause(rng, 1)] * 9, f"release {pin}"]
