@@ -14,10 +14,13 @@ endif
 .SECONDARY:
 
 MODULES := $(basename $(notdir $(wildcard rtl/parts/*.v rtl/boards/*.v)))
+# Each top that has the DPLL is Verilated in both its forms.
+COMPENSATED := $(basename $(notdir $(shell grep -l COMPENSATED rtl/parts/*.v rtl/boards/*.v)))
+MODELS := $(MODULES) $(COMPENSATED:=_compensated)
 FDCSIM := $(BUILD)/fdcsim
 LIBRARY := $(BUILD)/libfdc.a
 
-.PHONY: all lib help deps sim test unit cli systems timing waves lint format synth speed clean
+.PHONY: all lib help deps sim test unit cli systems timing diagrams waves lint format synth speed clean
 all: $(FDCSIM) $(LIBRARY) ## build/fdcsim and build/libfdc.a
 lib: $(LIBRARY) ## the library alone, which needs only a C compiler
 
@@ -32,35 +35,43 @@ DEPS_FIRST := $(filter deps,$(MAKECMDGOALS))
 need-%: $(DEPS_FIRST)
 	@CC='$(CC)' CXX='$(CXX)' VERILATOR='$(VERILATOR)' scripts/deps.sh check $*
 
-include scripts/build.mk
-
 SEED_OPTION = $(if $(SEED),--seed $(SEED))
 FULL_OPTION = $(if $(filter-out 0,$(FULL)),--full)
+
+include scripts/build.mk
+include scripts/systemc.mk
+
 REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OPTION) \
 	$(if $(PART),--part '$(PART)') $(if $(TEST),--test '$(TEST)') $(if $(DISKS),--disks '$(DISKS)') \
-	$(FULL_OPTION)
+	$(FULL_OPTION) --benches '$(SIM_BENCHES)'
 
-sim: $(FDCSIM) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
+sim: $(FDCSIM) $(SIM_BENCHES) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
 	@$(REGRESS) sim
 
-test: lint $(FDCSIM) $(UNIT_TESTS) $(BUILD)/systems | need-test ## lint, and the quick form of every check
+test: lint $(FDCSIM) $(SIM_BENCHES) $(UNIT_TESTS) $(BUILD)/systems | need-test ## lint, and the quick form of every check
 	@$(REGRESS) unit sim cli systems synth
 
 unit: $(UNIT_TESTS) ## the cmocka tests
 	@$(REGRESS) unit
 
-cli: $(FDCSIM) | need-test ## fdcsim as people use it: images, bad input, seeded faults
+cli: $(FDCSIM) $(SIM_BENCHES) | need-test need-plots ## fdcsim as people use it: images, bad input, seeded faults
 	@$(REGRESS) cli
 
 systems: $(BUILD)/systems | need-systems ## SeaBIOS on the TC8569AF and a Z80 on the FD1793 [FULL=1]
 	@$(REGRESS) systems
 
-timing: $(FDCSIM) ## every datasheet row beside what the pins do [PART=]
-	@for part in $(or $(PART),$$($(FDCSIM) parts | grep -v -e _ -e support -e 765 -e upd372 | cut -d' ' -f1)); do $(FDCSIM) timing --part $$part $(SEED_OPTION) || exit; done
+TIMING_BENCHES = $(if $(PART),$(PART_BENCH),$(ALL_BENCHES:%=$(TIMING)/%))
+timing: $(TIMING_BENCHES) | $(if $(FULL_OPTION),need-synth) ## every datasheet row beside what the pins do [PART= FULL=1]
+	@$(PYTHON) scripts/timing.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION) \
+		$(if $(PART),$(NEED_PART_BENCH),--count $(TIMING_BENCHES))
 
-waves: $(FDCSIM) ## open a scenario in GTKWave: TEST=name [PART= FROM= TO= SEED=], or VCD=file
+diagrams: $(TIMING)/fdc_wd1772-32 | need-plots ## redraw the manual's timing diagrams
+	@.venv/bin/python scripts/diagrams.py $< doc/pictures
+
+waves: $(if $(ROW),$(PART_BENCH),$(FDCSIM)) ## open GTKWave on TEST=name [PART= FROM= TO= SEED=], ROW=symbol [PART=] or VCD=file
 	@$(PYTHON) scripts/waves.py --build $(BUILD) $(if $(TEST),--test '$(TEST)') $(if $(VCD),--vcd '$(VCD)') \
-		$(if $(PART),--part $(PART)) $(if $(FROM),--from $(FROM)) $(if $(TO),--to $(TO)) $(SEED_OPTION)
+		$(if $(PART),--part $(PART)) $(if $(FROM),--from $(FROM)) $(if $(TO),--to $(TO)) $(SEED_OPTION) \
+		$(if $(ROW),--row '$(ROW)' --bench $(NEED_PART_BENCH))
 
 synth: | need-synth ## size and speed on the iCE40 HX8K [FULL=1]
 	@$(PYTHON) scripts/synth.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION)

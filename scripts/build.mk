@@ -37,33 +37,34 @@ $(BUILD)/bench/unit/test_%: $(BUILD)/bench/unit/test_%.o $(LIBRARY)
 # Each part is its own Verilated model, and all share one copy of Verilator's runtime.
 VERILATED := $(BUILD)/verilated
 VERILATED_PARTS_H := $(VERILATED)/verilated_parts.h
-HARNESSES := $(MODULES:%=$(VERILATED)/%/harness.v)
+HARNESSES := $(MODELS:%=$(VERILATED)/%/harness.v)
 VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
 VERILATED_FLAGS = -std=c++17 -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd \
 	-isystem $(VERILATED) $(CXXFLAGS)
-VERILATED_OBJECTS := $(patsubst %,$(VERILATED)/%.o,$(MODULES:%=V%) verilated verilated_threads verilated_vcd_c top)
+VERILATED_OBJECTS := $(patsubst %,$(VERILATED)/%.o,$(MODELS:%=V%) verilated verilated_threads verilated_vcd_c top)
 
 $(BUILD)/make_harness: $(BUILD)/bench/harness/make_harness.o $(LIBRARY)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
 
 # Only the catalogue's pins can change a harness, so the rest of the model does not rebuild the RTL.
-$(VERILATED)/%/harness.v: bench/harness/make_harness.c $(wildcard csim/parts/*parts.[ch] csim/parts/*sheets.c) \
-		$(addprefix csim/include/fdc/,wd.h 765.h upd372.h) csim/support/fdc_dm1883.h | $(BUILD)/make_harness
+HARNESS_SOURCES := bench/harness/make_harness.c $(wildcard csim/parts/*part*.[ch] csim/parts/*sheets.c) \
+	$(addprefix csim/include/fdc/,wd.h 765.h upd372.h) csim/support/fdc_dm1883.h
+$(VERILATED)/%/harness.v: $(HARNESS_SOURCES) | $(BUILD)/make_harness
 	@mkdir -p $(@D)
-	@$(BUILD)/make_harness $* > $@
+	@$(BUILD)/make_harness $(subst _compensated, compensated,$*) > $@
 
-SOURCES_OF = $(addprefix rtl/,$(file <rtl/lists/$(1).f))
+SOURCES_OF = $(addprefix rtl/,$(file <rtl/lists/$(1:_compensated=).f))
 .SECONDEXPANSION:
-$(VERILATED)/V%.cpp: $(VERILATED)/%/harness.v rtl/lists/%.f $$(call SOURCES_OF,$$*) | need-build
+$(VERILATED)/V%.cpp: $(VERILATED)/%/harness.v rtl/lists/$$(subst _compensated,,$$*).f $$(call SOURCES_OF,$$*) | need-build
 	@rm -f $(VERILATED)/$*/V*
 	@echo "  verilate $*"
 	@$(VERILATOR) --cc -O3 --trace --x-initial unique --timescale 1ps/1ps -Wno-fatal -Wno-lint \
 		--prefix V$* --Mdir $(VERILATED)/$* --top-module harness $< $(call SOURCES_OF,$*)
 	@cd $(VERILATED) && printf '#include "%s"\n' $*/*.cpp > $(@F)
 
-$(VERILATED_PARTS_H): $(MODULES:%=$(VERILATED)/V%.cpp)
-	@printf '#include "%s"\n' $(foreach module,$(MODULES),$(module)/V$(module).h) > $@
-	@echo '#define FOR_EACH_MODULE(DO) $(foreach module,$(MODULES),DO($(module)))' >> $@
+$(VERILATED_PARTS_H): $(MODELS:%=$(VERILATED)/V%.cpp)
+	@printf '#include "%s"\n' $(foreach module,$(MODELS),$(module)/V$(module).h) > $@
+	@echo '#define FOR_EACH_MODULE(DO) $(foreach module,$(MODELS),DO($(module)))' >> $@
 
 # Parsing Verilator's headers would cost as much as each model does.
 $(VERILATED)/runtime.h.gch: | need-build
@@ -88,14 +89,18 @@ $(FDCSIM): $(VERILATED_OBJECTS) $(FDCSIM_OBJECTS) $(LIBRARY)
 	@echo "  link $@"
 	@$(CXX) $(CFLAGS) $(LDFLAGS) $^ -pthread -lm -o $@
 
+# For the other programs, which take what they need of fdcsim.
+$(BUILD)/libbench.a: $(filter-out %/main.o,$(FDCSIM_OBJECTS))
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
 SYSTEMS_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/systems/*.c))
 $(SYSTEMS_OBJECTS): | need-systems
 
 $(BUILD)/systems.z80_driver.bin: bench/systems/z80_driver.asm | need-systems
 	@z80asm -o $@ $<
 
-$(BUILD)/systems: $(SYSTEMS_OBJECTS) $(VERILATED_OBJECTS) $(filter-out %/main.o,$(FDCSIM_OBJECTS)) $(LIBRARY) \
-		| $(BUILD)/systems.z80_driver.bin
+$(BUILD)/systems: $(SYSTEMS_OBJECTS) $(VERILATED_OBJECTS) $(BUILD)/libbench.a $(LIBRARY) | $(BUILD)/systems.z80_driver.bin
 	@echo "  link $@"
 	@$(CXX) $(CFLAGS) $(LDFLAGS) $^ -lx86emu -lz80ex -pthread -lm -o $@
 

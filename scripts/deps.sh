@@ -13,6 +13,7 @@ build ${CC:-cc} gcc
 build ${CXX:-g++} g++
 build ${VERILATOR:-verilator} verilator
 build python3 python3
+build systemc.h libsystemc-dev
 unit cmocka.h libcmocka-dev
 synth python3 python3
 synth yosys yosys
@@ -34,6 +35,8 @@ lint clang-tidy clang-tidy
 lint shellcheck shellcheck
 lint cmocka.h libcmocka-dev
 lint venv python3-venv
+lint systemc.h libsystemc-dev
+plots venv python3-venv
 waves gtkwave gtkwave
 "
 PYTHON_TOOLS=scripts/requirements.txt
@@ -59,8 +62,8 @@ check() {
             status=1
         fi
     done <<<"$NEEDS"
-    if [ "$1" = lint ] && ! python_tools_present; then
-        echo "ruff and mypy are missing from .venv: run 'make deps'" >&2
+    if grep -q "^$1 venv" <<<"$NEEDS" && ! python_tools_present; then
+        echo "the tools of $PYTHON_TOOLS are missing from .venv: run 'make deps'" >&2
         status=1
     fi
     return $status

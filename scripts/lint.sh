@@ -6,7 +6,7 @@ BUILD=${BUILD:-build}
 export RUFF_CACHE_DIR=$BUILD/ruff MYPY_CACHE_DIR=$BUILD/mypy
 
 read -ra C_FLAGS <<<"${BENCH_FLAGS:-}"
-SOURCES=(csim/*/*.c bench/fdcsim/*/*.c bench/harness/*.c bench/systems/*.c)
+SOURCES=(csim/*/*.c bench/fdcsim/*/*.c bench/harness/*.c bench/systems/*.c bench/systemc/*.c)
 GLUE=bench/fdcsim/engine/verilated_top.cpp
 mapfile -t LAID_OUT < <(find csim bench -name '*.[ch]' -o -name '*.cpp')
 
@@ -15,7 +15,8 @@ if [ "${1:-}" = format ]; then
     exit
 fi
 
-# A part is linted inside its harness, which also shows that it has the model's pins.
+# A part is linted inside its harness, which also shows that it has the model's pins, and again in
+# its asynchronous and compensated form.
 verilog() {
     local list top harness
     for list in rtl/lists/*.f; do
@@ -23,6 +24,10 @@ verilog() {
         harness=$BUILD/verilated/$top/harness.v
         if [ -e "$harness" ]; then echo -n "--top-module harness $harness "; fi
         sed 's|^|rtl/|' "$list" | xargs
+        if [ -e "rtl/parts/$top.v" ]; then
+            if grep -q COMPENSATED "rtl/parts/$top.v"; then echo -n "-GCOMPENSATED=1\\'b1 "; fi
+            echo -n "--top-module $top -GASYNC_KHZ=80000 " && sed 's|^|rtl/|' "$list" | xargs
+        fi
     done | xargs -L 1 -P "${JOBS:-1}" verilator --lint-only -Wall --default-language 1364-2005
 }
 
@@ -38,7 +43,8 @@ c_tidy() {
     printf '%s\n' "${SOURCES[@]}" bench/unit/*.c |
         xargs -P "${JOBS:-1}" -I{} clang-tidy --quiet {} -- "${C_FLAGS[@]}" &&
         clang-tidy --quiet "$GLUE" -- -std=c++17 -Ibench/fdcsim -isystem "$BUILD/verilated" \
-            -isystem "$include" -isystem "$include/vltstd"
+            -isystem "$include" -isystem "$include/vltstd" &&
+        clang-tidy --quiet bench/systemc/kernel.cpp -- -std=c++17 -Icsim/include
 }
 
 failed=0

@@ -64,9 +64,11 @@ def main() -> int:
     parser.add_argument("--part")
     parser.add_argument("--test")
     parser.add_argument("--disks", type=Path)
+    parser.add_argument("--benches", default="", help="SystemC programs, with spaces between")
     args = parser.parse_args()
 
-    settings = Settings(args.build, args.seed, args.full, args.part, args.disks)
+    benches = [Path(name) for name in args.benches.split()]
+    settings = Settings(args.build, args.seed, args.full, args.part, args.disks, benches)
     jobs = select([job for suite in args.suites for job in SUITES[suite](settings)], args.test)
     if not jobs:
         print(f"no test matches TEST={args.test or '*'} PART={args.part or '*'}", file=sys.stderr)

@@ -25,6 +25,7 @@ class Settings:
     full: bool
     part: str | None
     disks: Path | None
+    benches: list[Path]
 
     @property
     def fdcsim(self) -> Path:
@@ -188,10 +189,12 @@ def sim(settings: Settings) -> Iterator[Job]:
     one_of_each_core = not (settings.part or settings.full)
     yield from captures(settings, MFM_CORES if one_of_each_core else settings.choose(readers))
     yield from scenarios(settings)
-    timed = [part for part in controllers if part not in ("tc8569af", "765", "upd372")]
-    for part in settings.choose(timed, every=True):
+    for part in settings.choose(controllers, every=True):
         words = [*settings.lockstep(part), "timing"]
         yield Job("timing", partial(must_succeed, f"timing rows of {part}", words))
+    for bench in settings.benches:
+        name = f"timing pins of {bench.name} MHz"
+        yield Job("timing", partial(must_succeed, name, [bench, "fine"]))
     for part in settings.choose(list(parts), every=True):
         for number in range(10 if settings.full else 1):
             yield Job("random", partial(run_random_traffic, settings, part, number))

@@ -31,12 +31,13 @@ FEATURES = {
 }
 
 
-def synthesize(top: str, folder: Path) -> dict[str, Any] | None:
+def synthesize(top: str, folder: Path, **parameters: int) -> dict[str, Any] | None:
     """Returns the netlist, or None for a latch, a loop or any other error."""
     sources = " ".join(f"rtl/{name}" for name in (LISTS / f"{top}.f").read_text().split())
     netlist = folder / f"{top}.json"
+    settings = "".join(f"chparam -set {name} {parameters[name]} {top}; " for name in parameters)
     script = (
-        f"read_verilog {sources}; hierarchy -top {top}; "
+        f"read_verilog {sources}; {settings}hierarchy -top {top}; "
         "proc; select -assert-none t:$dlatch t:$adlatch t:$dlatchsr; "
         f"synth_ice40 -top {top} -json {netlist}; check -assert"
     )

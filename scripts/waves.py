@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Dump a scenario's waveform, or take a given one, and open it in GTKWave with signals grouped."""
+"""Open a scenario, a timing row or a given waveform in GTKWave, with signals grouped."""
 
 import argparse
 import math
@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from suites import SCENARIOS, parts_of
+from timing import dump_row
 
 # Each signal is named by the end of its path. One that a part lacks is left out.
 GROUPS = {
@@ -128,11 +129,23 @@ def trace(signal: str, signals: list[str], folder: Path, number: int) -> Iterato
         yield from ("@22" if signal.endswith("]") else "@28", signal)
 
 
+def markers(vcd: Path) -> str:
+    """The primary marker, and A and B, on the edges that a timing row's waveform names."""
+    with vcd.open() as lines:
+        edges = re.match(r"\$comment markers (\d+) (\d+)", lines.readline())
+    return f"{edges[2]} {edges[1]} {edges[2]}" if edges else "-1"
+
+
 def save_file(vcd: Path) -> Path:
     signals, first, last = read_vcd(vcd)
     zoom = -math.log2(max(last - first, 1) / (WINDOW_PIXELS[0] - 270) * 200)
     lines = [f'[dumpfile] "{vcd.resolve()}"', f"[size] {WINDOW_PIXELS[0]} {WINDOW_PIXELS[1]}"]
-    lines += ["[sst_width] 1", "[signals_width] 230", f"[timestart] {first}", f"*{zoom:.2f} -1"]
+    lines += [
+        "[sst_width] 1",
+        "[signals_width] 230",
+        f"[timestart] {first}",
+    ]
+    lines += [f"*{zoom:.2f} {markers(vcd)}"]
     shown = 0
     for group, endings in GROUPS.items():
         members = [
@@ -165,6 +178,8 @@ def main() -> None:
     parser.add_argument("--build", type=Path, default=Path("build"))
     parser.add_argument("--test", default="read_sector")
     parser.add_argument("--vcd", type=Path)
+    parser.add_argument("--row")
+    parser.add_argument("--bench", type=Path)
     parser.add_argument("--part")
     parser.add_argument("--seed", default="0")  # the calmest picture
     parser.add_argument("--from", dest="start")
@@ -173,6 +188,9 @@ def main() -> None:
 
     if args.vcd and not args.vcd.is_file():
         fail(f"VCD={args.vcd}: no such file")
+    if args.row:
+        args.vcd = args.build / "waves/row.vcd"
+        dump_row(args.bench, args.row, args.vcd)
     vcd = args.vcd or dump(args)
     viewer = ["gtkwave", "--rcvar", "splash_disable on", "--rcvar", "hide_sst on"]
     viewer += [str(vcd), str(save_file(vcd))]

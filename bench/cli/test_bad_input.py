@@ -126,7 +126,7 @@ class BadInputTest(FolderTest):
 
     def test_a_bad_timing_table_names_its_line_and_column(self):
         table = (ROOT / "vectors/timing/wd177x.tsv").read_text()
-        self.put("v/wd177x.tsv", table.replace("TRE\t-\t150", "TRE\t-\t1S0"))
+        self.put("v/wd177x.tsv", table.replace("TRE\tread\t150", "TRE\tread\t1S0"))
         self.assertIn("v/wd177x.tsv:2: column 3 (min)", self.refused("timing", "--vectors", "v"))
 
     def test_make_names_a_missing_tool_and_the_cure(self):

@@ -34,8 +34,8 @@ class FaultTest(FolderTest):
     def test_a_fault_in_the_rtl_is_reported(self):
         fault = (
             "rtl/wd/fdc_wd177x.v",
-            ".step_o(step), .inward_o(dirc)",
-            ".step_o(dirc), .inward_o(step)",
+            ".step_o(stepping), .inward_o(inward)",
+            ".step_o(inward), .inward_o(stepping)",
         )
         self.assertRegex(
             self.make_sim_with(*fault, "seek_mfm"),

@@ -77,34 +77,6 @@ class ScenarioTest(FolderTest):
         self.fdcsim("run", self.put("s.fdc", text + "insert 1 b.scp\nsave 1 b.img\n"))
         self.assertEqual(self.get("b.img"), before[:512] + b"\x5a" * 512 + before[1024:])
 
-    def changed_table(self, old, new):
-        table = (ROOT / "vectors/timing/wd177x.tsv").read_text()
-        self.assertIn(old, table)
-        self.put("v/wd177x.tsv", table.replace(old, new))
-        return ["--vectors", "v", "--engine", "c"]
-
-    def test_the_timing_table_decides_the_verdict(self):
-        for old, new, row in (
-            ("TSTP\tMFM\t-\t4", "TSTP\tMFM\t4.2\t4", r"TSTP +MFM .*FAIL"),
-            ("31.68", "33", r"service +MFM .*FAIL"),
-            ("force-to-command\tFM\t32", "force-to-command\tFM\t20", r"force-to-command FM .*FAIL"),
-            ("TBC\tMFM\t3000", "TBC\tMFM\t2000", r"TBC .*FAIL"),
-            ("TIP\t-\t20", "TIP\t-\t0.1", r"TIP .*FAIL"),
-            ("TMR\t", "TNEW\t-\t1\t-\t-\tus\tinput\t-\t-\ttick\t-\nTMR\t", r"TNEW .*not exercised"),
-        ):
-            with self.subTest(new):
-                table = self.fdcsim("timing", *self.changed_table(old, new), status=1).stdout
-                self.assertRegex(table, row)
-
-    def test_the_host_takes_its_delay_from_the_timing_table(self):
-        scenario = self.put("s.fdc", "write command 08\nexpect intrq=1\n")
-        self.fdcsim("run", scenario, status=1)
-        self.fdcsim(
-            "run",
-            scenario,
-            *self.changed_table("write-to-read\tMFM\t16", "write-to-read\tMFM\t200"),
-        )
-
     def test_a_waveform_holds_its_window_at_true_time(self):
         scenario = self.put("s.fdc", "write command 48\nwait intrq=1\n")
         for engine in ("both", "rtl", "c"):

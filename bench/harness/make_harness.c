@@ -1,6 +1,6 @@
-/* make_harness MODULE prints the Verilog that puts that module behind the ports of verilated_top.h,
- * with the C model's outputs beside its own for the waveform. It takes the pins from the model's
- * catalogue, so linting the result shows that model and RTL have the same ones. */
+/* make_harness MODULE [async|compensated] prints the Verilog that puts that module behind the ports
+ * of verilated_top.h, with the C model's outputs beside its own for the waveform. It takes the pins
+ * from the model's catalogue, so linting the result shows that model and RTL have the same ones. */
 #include "parts/fdc_parts.h"
 
 #include <stdio.h>
@@ -17,6 +17,10 @@ static const char HEAD[] = "`default_nettype none\n"
                            "    output wire [31:0] outputs\n"
                            ");\n"
                            "    wire idle = !reading && !writing;\n";
+
+typedef struct {
+    const char *logic, *address, *ports;
+} bus_t;
 
 #define PLAIN_DATA ".d_in(d_in), .d_out(d_out), .d_oe(d_oe)"
 #define OWN_DATA ".d_out(chip_out), .d_oe(chip_oe)"
@@ -35,9 +39,7 @@ static const char HEAD[] = "`default_nettype none\n"
 
 /* While the bus is idle d_in carries noise, and so do the strobes that must then be ignored.
  * inputs[1] is the 765 family's DACK. */
-static const struct {
-    const char *logic, *address, *ports;
-} BUSES[] = {
+static const bus_t BUSES[] = {
     [FDC_BUS_NONE] = {"    assign {d_out, d_oe} = 9'd0;\n", NULL, NULL},
     [FDC_BUS_CS_RW] = {"", "a(address",
                        ".cs_n(idle), .r_w(reading || (idle && d_in[0])), " PLAIN_DATA},
@@ -61,6 +63,38 @@ static const struct {
                      ".ds(!idle), .w_r(writing || (idle && d_in[0])), .d_in(d_in), " OWN_DATA},
 };
 
+/* For the asynchronous form: the lines of bench/systemc/socket.h, with nothing between. */
+static const char ASYNC_HEAD[] =
+    "`default_nettype none\n"
+    "module harness #(parameter integer ASYNC_KHZ = 0) (\n"
+    "    // verilator lint_off UNUSEDSIGNAL\n"
+    "    input wire clk, ce,\n"
+    "    input wire [31:0] inputs, bus_in,\n"
+    "    output wire [31:0] outputs, bus_out\n"
+    ");\n"
+    "    wire [7:0] address, d_in, d_out;\n"
+    "    wire selected, enabled, reading, writing, d_oe, rd7en, rd7, tgate_n;\n"
+    "    assign {writing, reading, enabled, selected, d_in, address} = bus_in[19:0];\n"
+    "    assign bus_out = {1'b0, rd7en && rd7, rd7en, d_oe, d_oe ? d_out : 8'h00, 20'd0};\n";
+
+#define NO_RD7 "    assign {rd7en, rd7, tgate_n} = 3'd0;\n"
+
+static const bus_t ASYNC_BUSES[] = {
+    [FDC_BUS_NONE] = {NO_RD7 "    assign {d_out, d_oe} = 9'd0;\n", NULL, NULL},
+    [FDC_BUS_CS_RW] = {NO_RD7, "a(address",
+                       ".cs_n(!(reading || writing)), .r_w(selected), " PLAIN_DATA},
+    [FDC_BUS_CS_RE_WE] = {NO_RD7, "a(address",
+                          ".cs_n(!selected), .re_n(!reading), .we_n(!writing), " PLAIN_DATA},
+    [FDC_BUS_RE_WE] = {NO_RD7, "a(address", ".re_n(!reading), .we_n(!writing), " PLAIN_DATA},
+    [FDC_BUS_PC_AT] =
+        {"", "a(address",
+         ".aen(!enabled), .cs1_n(!selected), .cs2(selected), .ior_n(!reading), "
+         ".iow_n(!writing), .rd7(rd7), .rd7en(rd7en), .tgate_n(tgate_n), " PLAIN_DATA},
+    [FDC_BUS_765] = {NO_RD7, "a(address",
+                     ".cs_n(!selected), .rd_n(!reading), .wr_n(!writing), " PLAIN_DATA},
+    [FDC_BUS_372] = {NO_RD7, "rs(address", ".ds(reading || writing), .w_r(!selected), " PLAIN_DATA},
+};
+
 static unsigned lowest(fdc_pins_t pin)
 {
     unsigned bit = 0;
@@ -74,13 +108,15 @@ static unsigned highest(fdc_pins_t pin)
     return lowest(pin & ~(pin >> 1));
 }
 
-static void print_harness(const fdc_part_t *part)
+static void print_harness(const fdc_part_t *part, const char *form)
 {
+    const bool async = strcmp(form, "async") == 0;
+    const bus_t *bus = &(async ? ASYNC_BUSES : BUSES)[part->sheet->bus];
     fdc_pin_name_t pins[FDC_MOST_PINS];
     const fdc_pins_t present = fdc_part_pins(part, pins);
 
-    fputs(HEAD, stdout);
-    for (const fdc_pin_name_t *pin = pins; pin->name; pin++) {
+    fputs(async ? ASYNC_HEAD : HEAD, stdout);
+    for (const fdc_pin_name_t *pin = pins; pin->name && !async; pin++) {
         const unsigned high = highest(pin->pin);
         const unsigned low = lowest(pin->pin);
         char range[16] = "";
@@ -95,12 +131,15 @@ static void print_harness(const fdc_part_t *part)
     for (unsigned bit = 0; bit < 32; bit++)
         if (!(present >> (32 + bit) & 1))
             printf("    assign outputs[%u] = 1'b0;\n", bit);
-    fputs(BUSES[part->sheet->bus].logic, stdout);
+    fputs(bus->logic, stdout);
 
-    printf("    %s rtl (\n        .clk(clk), .ce(ce)", part->module);
+    printf("    %s %srtl (\n        .clk(clk), .ce(ce)", part->module,
+           async   ? "#(.ASYNC_KHZ(ASYNC_KHZ)) "
+           : *form ? "#(.COMPENSATED(1'b1)) "
+                   : "");
     if (fdc_part_is_controller(part))
-        printf(",\n        %s,\n        .%s[%u:0])", BUSES[part->sheet->bus].ports,
-               BUSES[part->sheet->bus].address, part->sheet->address_bits - 1);
+        printf(",\n        %s,\n        .%s[%u:0])", bus->ports, bus->address,
+               part->sheet->address_bits - 1);
     for (const fdc_pin_name_t *pin = pins; pin->name; pin++)
         printf(",\n        .%s(%s[%u:%u])", pin->name,
                pin->pin & FDC_OUTPUT_PINS ? "outputs" : "inputs", highest(pin->pin),
@@ -112,13 +151,13 @@ int main(int argc, char **argv)
 {
     const fdc_part_t *part = NULL;
 
-    for (size_t i = 0; argc == 2 && (part = fdc_part_at(i)); i++) {
+    for (size_t i = 0; argc > 1 && (part = fdc_part_at(i)); i++) {
         if (strcmp(part->module, argv[1]) == 0) {
-            print_harness(part);
+            print_harness(part, argc > 2 ? argv[2] : "");
             return 0;
         }
     }
     fprintf(stderr, "make_harness: no row of csim/parts/fdc_parts.c has the module %s\n",
-            argc == 2 ? argv[1] : "(none given)");
+            argc > 1 ? argv[1] : "(none given)");
     return 2;
 }

@@ -10,7 +10,8 @@ typedef struct {
 
 static probe_t new_probe(void)
 {
-    return (probe_t){.dpll = fdc_dpll_cleared(), .since_window = 8, .shortest = 1000};
+    return (probe_t){
+        .dpll = fdc_dpll_cleared((fdc_peak_shift_t){0}), .since_window = 8, .shortest = 1000};
 }
 
 static void pulse_after(probe_t *probe, unsigned beats, bool hold)
@@ -30,7 +31,7 @@ static void pulse_after(probe_t *probe, unsigned beats, bool hold)
         }
         fdc_dpll_advance(&probe->dpll, 1, windows);
     }
-    fdc_dpll_pulse(&probe->dpll, hold);
+    fdc_dpll_pulse(&probe->dpll, true, hold);
 }
 
 /* Twelve zero bytes, then two A1 syncs, with `window` beats to a window. */

@@ -5,7 +5,7 @@
 #include "boards/fdc_controller_board.h"
 #include "support/fdc_dm1883.h"
 
-enum { TICKS_PER_DMA_CYCLE = 8, ADDRESS_MASK = FDC_DMA_MEMORY_BYTES - 1 };
+enum { TICKS_PER_DMA_TICK = 4, ADDRESS_MASK = FDC_DMA_MEMORY_BYTES - 1 };
 
 typedef struct {
     fdc_wd_t controller;
@@ -123,7 +123,7 @@ static void tick(void *state, fdc_pins_t inputs, bool pulse)
     const fdc_pins_t live = fdc_wd_pins(controller);
     const fdc_pins_t requests = board->read_since_tick ? board->requests : live;
     const fdc_pins_t lines = fdc_dm1883_outputs(&board->dma, STRAPS);
-    const bool cycle_ends = !board->in_reset && ++board->divider % TICKS_PER_DMA_CYCLE == 0;
+    const bool cycle_ends = !board->in_reset && ++board->divider % TICKS_PER_DMA_TICK == 0;
 
     (void)inputs;
     board->read_since_tick = false;
@@ -153,5 +153,18 @@ static fdc_pins_t outputs(const void *state, fdc_pins_t inputs)
            (board->hold ? FDC_BOARD_HOLD : 0);
 }
 
-const fdc_circuit_t FDC_FD1791_DM1883 = {
-    sizeof(board_t), FDC_BOARD_IDLE_INPUTS, tick, outputs, init, inputs_changed, read, peek, write};
+static fdc_dpll_t *dpll(void *state)
+{
+    return &((board_t *)state)->controller.channel.reader.dpll;
+}
+
+const fdc_circuit_t FDC_FD1791_DM1883 = {sizeof(board_t),
+                                         FDC_BOARD_IDLE_INPUTS,
+                                         tick,
+                                         outputs,
+                                         init,
+                                         inputs_changed,
+                                         read,
+                                         peek,
+                                         write,
+                                         dpll};

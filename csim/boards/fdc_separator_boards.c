@@ -67,7 +67,8 @@ const fdc_circuit_t FDC_FD1793_WD9216 = {sizeof(wd9216_board_t),
                                          wd9216_inputs_changed,
                                          read,
                                          peek,
-                                         write};
+                                         write,
+                                         NULL};
 
 typedef struct {
     fdc_wd_t controller;
@@ -133,4 +134,5 @@ const fdc_circuit_t FDC_FD1793_WD1691 = {sizeof(wd1691_board_t),
                                          wd1691_inputs_changed,
                                          read,
                                          peek,
-                                         write};
+                                         write,
+                                         NULL};

@@ -6,6 +6,7 @@
 #ifndef FDC_DPLL_H
 #define FDC_DPLL_H
 
+#include "channel/fdc_peak_shift.h"
 #include "channel/fdc_sync_detector.h"
 
 enum {
@@ -13,7 +14,7 @@ enum {
     FDC_DPLL_NOMINAL = FDC_DPLL_WINDOW / 16,
     FDC_DPLL_LATENCY = 2,
     FDC_DPLL_AGE_LOCKED = 24,
-    FDC_DPLL_WINDOWS_MANY = 4,
+    FDC_DPLL_WINDOWS_MANY = 6,
     FDC_DPLL_MAX_BEATS = 128, /* in one call */
     /* Bits of `cells` */
     FDC_DPLL_LAST_CELL = 1,
@@ -29,10 +30,15 @@ typedef struct {
     uint32_t quiet;  /* beats since the last pulse, up to FDC_SYNC_LONG_AGO */
     uint8_t age;     /* pulses since the restart */
     bool forcing;
+    bool orderly;     /* every interval since the restart was legal */
+    uint8_t previous; /* fdc_interval_t, before the last pulse */
+    int16_t error;    /* how late that pulse came, in 1/256 windows... */
+    int16_t lead;     /* ...and how early, once the loop had been steered */
     fdc_sync_detector_t sync;
+    fdc_peak_shift_t shift;
 } fdc_dpll_t;
 
-static inline fdc_dpll_t fdc_dpll_cleared(void)
+static inline fdc_dpll_t fdc_dpll_cleared(fdc_peak_shift_t shift)
 {
     return (fdc_dpll_t){
         .phase = FDC_DPLL_WINDOW / 2,
@@ -40,8 +46,16 @@ static inline fdc_dpll_t fdc_dpll_cleared(void)
         .windows = FDC_DPLL_WINDOWS_MANY,
         .quiet = FDC_SYNC_LONG_AGO,
         .age = FDC_DPLL_AGE_LOCKED,
+        .previous = FDC_INTERVAL_ILLEGAL,
         .sync = fdc_sync_detector_cleared(),
+        .shift = shift,
     };
+}
+
+static inline bool fdc_dpll_locked(const fdc_dpll_t *self)
+{
+    return self->orderly && self->age == FDC_DPLL_AGE_LOCKED &&
+           self->windows != FDC_DPLL_WINDOWS_MANY;
 }
 
 /* How many windows end in the next `beats`, of which there is at least one. */
@@ -71,25 +85,15 @@ static inline void fdc_dpll_advance(fdc_dpll_t *self, uint32_t beats, uint32_t w
     self->quiet = quiet < FDC_SYNC_LONG_AGO ? quiet : FDC_SYNC_LONG_AGO;
 }
 
-/* Credits a pulse to a window. Returns how early it came, in 1/256 windows. */
-static inline int32_t fdc_dpll_place(fdc_dpll_t *self, int32_t sample)
+/* Just after a restart, a pulse within 7/8 of a window of the expected one is taken for it. Returns
+ * 1 or -1 if that is in a neighbouring window. */
+static inline int32_t fdc_dpll_force(fdc_dpll_t *self, int32_t lead)
 {
-    /* Just after a restart, a pulse within 7/8 of a window of the expected one is taken for it. */
     enum { SYNC_WINDOWS = 2, REACH = 224 };
-    const int32_t lead = 127 - sample;
+    const int32_t move = SYNC_WINDOWS - self->windows;
 
-    if (self->forcing && self->age < FDC_DPLL_AGE_LOCKED && self->windows != SYNC_WINDOWS) {
-        const int32_t forced_lead = lead + (SYNC_WINDOWS - self->windows) * 256;
-        self->forcing = forced_lead < REACH && forced_lead >= -REACH;
-        if (self->forcing) {
-            self->windows -= SYNC_WINDOWS;
-            self->cells |= self->windows < 0 ? FDC_DPLL_NEXT_CELL : FDC_DPLL_LAST_CELL;
-            return forced_lead;
-        }
-    }
-    self->windows = 0;
-    self->cells |= FDC_DPLL_THIS_CELL;
-    return lead;
+    self->forcing = self->forcing && lead + move * 256 < REACH && lead + move * 256 >= -REACH;
+    return self->forcing ? move : 0;
 }
 
 static inline void fdc_dpll_steer(fdc_dpll_t *self, int32_t lead)
@@ -107,8 +111,38 @@ static inline void fdc_dpll_steer(fdc_dpll_t *self, int32_t lead)
         self->age++;
 }
 
+/* Credits a pulse to a window, and corrects the loop. */
+static inline void fdc_dpll_accept(fdc_dpll_t *self, int32_t sample, bool mfm)
+{
+    enum { CROWDED = 8 }; /* the RTL needs this many beats to prepare for a pulse */
+    const int32_t beyond = self->windows - 1 - mfm;
+    const bool settled = self->age == FDC_DPLL_AGE_LOCKED;
+    const bool known =
+        self->shift.compensated && self->previous != FDC_INTERVAL_ILLEGAL && self->quiet >= CROWDED;
+    const bool active = known && settled && fdc_peak_shift_matters(&self->shift);
+    const int32_t move = !settled ? fdc_dpll_force(self, 127 - sample)
+                         : active ? fdc_peak_shift_move(&self->shift, self->previous, self->lead,
+                                                        beyond, sample, mfm)
+                                  : 0;
+    const bool legal = (uint32_t)(beyond + move) <= 1U + mfm;
+    const fdc_interval_t interval = legal ? (fdc_interval_t)(beyond + move) : FDC_INTERVAL_ILLEGAL;
+    const int32_t lead = 127 - sample + move * 256;
+    const int32_t residual = known && legal
+                                 ? fdc_peak_shift_residual(&self->shift, self->previous, interval,
+                                                           self->lead, settled && self->orderly)
+                                 : 0;
+
+    self->windows = -move;
+    self->cells |= (uint32_t)FDC_DPLL_LAST_CELL << (1 + move);
+    self->orderly &= legal;
+    self->previous = (uint8_t)interval;
+    self->error = (int16_t)(-1 - lead);
+    self->lead = (int16_t)(active && legal ? lead - fdc_floor_eighth(residual) : lead);
+    fdc_dpll_steer(self, active && legal ? residual : lead);
+}
+
 /* A flux pulse came during the beat that has just been advanced over. */
-static inline void fdc_dpll_pulse(fdc_dpll_t *self, bool hold)
+static inline void fdc_dpll_pulse(fdc_dpll_t *self, bool mfm, bool hold)
 {
     if (self->quiet <= FDC_DPLL_LATENCY)
         return;
@@ -116,16 +150,16 @@ static inline void fdc_dpll_pulse(fdc_dpll_t *self, bool hold)
     const bool restart = fdc_sync_detector_pulse(&self->sync, (uint8_t)self->quiet, hold);
     const int32_t phase = self->phase - self->rate;
 
-    self->quiet = 0;
     if (phase >= 0 && self->windows > 0)
-        fdc_dpll_steer(self, fdc_dpll_place(self, phase / (FDC_DPLL_WINDOW / 256)));
+        fdc_dpll_accept(self, phase / (FDC_DPLL_WINDOW / 256), mfm);
+    self->quiet = 0;
     if (restart) {
         self->phase = FDC_DPLL_WINDOW / 2 + FDC_DPLL_NOMINAL;
         self->rate = FDC_DPLL_NOMINAL;
         self->windows = 0;
         self->cells = (self->cells & FDC_DPLL_LAST_CELL) | FDC_DPLL_THIS_CELL;
         self->age = 0;
-        self->forcing = true;
+        self->forcing = self->orderly = true;
     }
 }
 

@@ -3,7 +3,7 @@
 void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells)
 {
     *self = (fdc_read_path_t){
-        .dpll = fdc_dpll_cleared(),
+        .dpll = fdc_dpll_cleared(self->dpll.shift),
         .decoder = fdc_decoder_cleared(lead_in_cells),
     };
 }
@@ -36,7 +36,7 @@ uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool 
         fdc_dpll_advance(&self->dpll, stride, windows);
         beat += stride;
         if (beat == after_pulse) {
-            fdc_dpll_pulse(&self->dpll, hold);
+            fdc_dpll_pulse(&self->dpll, mode.mfm, hold);
             self->pulse_waiting = false;
             fdc_flux_skip_to(flux, origin + (beat << fm));
         }

@@ -17,6 +17,7 @@ typedef struct {
     bool pulse_waiting; /* for the next beat */
 } fdc_read_path_t;
 
+/* Keeps what has been learnt of peak shift, so the first call needs all-zero memory. */
 void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells);
 
 /* Runs from tick `now` for `ticks`, or through the tick that sets decoder.has_news. Returns how

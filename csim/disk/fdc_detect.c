@@ -55,10 +55,12 @@ static unsigned usual_rate(unsigned measured)
 
 static void count_votes(const fdc_pulses_t *pulses, tally_t *fm, tally_t *mfm)
 {
-    for (size_t i = 0; i + RUN + MARK < fdc_pulse_count(pulses); i++) {
+    for (size_t i = 0; i + RUN + 1 + MARK < fdc_pulse_count(pulses); i++) {
         const uint32_t *at = fdc_pulse_positions(pulses) + i;
         const uint64_t run = at[RUN] - at[0];
-        tally_t *tally = is_mfm_mark(at + RUN, run) ? mfm : is_fm_mark(at + RUN, run) ? fm : NULL;
+        const uint32_t *mark =
+            at + RUN + 1; /* its first pulse is shifted, so the run ends sooner */
+        tally_t *tally = is_mfm_mark(mark, run) ? mfm : is_fm_mark(mark, run) ? fm : NULL;
 
         if (tally && run > 0 && tally->votes < MOST_VOTES && is_even_run(at)) {
             tally->votes++;

@@ -29,7 +29,8 @@ static uint32_t duration(const fdc_drive_t *drive)
 static uint64_t ticks_per_turn(const fdc_drive_t *drive)
 {
     const uint64_t microticks = (uint64_t)duration(drive) * drive->tick_hz / 1000;
-    const uint64_t divisor = (uint64_t)drive->type.rpm * 1000000;
+    const uint64_t divisor =
+        (uint64_t)drive->type.rpm * (uint32_t)(1000000 + drive->impairments.speed);
     const uint64_t ticks = (microticks * drive->disk->rpm + divisor / 2) / divisor;
     return ticks < INDEX_PULSES_PER_TURN ? INDEX_PULSES_PER_TURN
            : ticks > UINT32_MAX          ? UINT32_MAX
@@ -65,6 +66,7 @@ static void end_write(fdc_drive_t *drive, uint64_t now)
 {
     if (drive->writing) {
         drive->written.to = position(drive, 2 * (now - drive->turn_start));
+        fdc_impair_writing(&drive->impairments, &drive->written);
         fdc_disk_splice(drive->disk, drive->cylinder, fdc_drive_head(drive), &drive->written);
         fdc_bytes_free(&drive->written.pulses.store);
     }
@@ -77,6 +79,7 @@ static void catch_up(fdc_drive_t *drive, uint64_t now)
         const uint64_t index = drive->turn_start + drive->turn_ticks;
         end_write(drive, index);
         drive->turns++;
+        drive->has_heard = false;
         drive->turn_start = index;
         drive->turn_ticks = ticks_per_turn(drive);
         begin_write(drive, index);
@@ -90,6 +93,7 @@ static void suspend(fdc_drive_t *drive, uint64_t now)
     end_write(drive, now);
     drive->angle = fdc_drive_angle(drive, now);
     drive->turn_ticks = 0;
+    drive->has_heard = false;
 }
 
 static void resume(fdc_drive_t *drive, uint64_t now)
@@ -103,7 +107,15 @@ static void resume(fdc_drive_t *drive, uint64_t now)
 
 void fdc_drive_init(fdc_drive_t *drive, fdc_drive_type_t type, unsigned cylinder, uint32_t tick_hz)
 {
-    *drive = (fdc_drive_t){.type = type, .cylinder = cylinder, .tick_hz = tick_hz};
+    *drive = (fdc_drive_t){
+        .type = type, .cylinder = cylinder, .tick_hz = tick_hz, .impairments = drive->impairments};
+}
+
+void fdc_drive_impair(fdc_drive_t *drive, uint64_t now, fdc_impairments_t impairments)
+{
+    suspend(drive, now);
+    drive->impairments = impairments;
+    resume(drive, now);
 }
 
 void fdc_drive_set_clock(fdc_drive_t *drive, uint64_t now, uint32_t tick_hz)
@@ -126,6 +138,7 @@ void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool w
         drive->swap_shows_until = now + drive->tick_hz / SWAPS_PER_SECOND;
         drive->swap_level = !drive->write_protected;
     }
+    fdc_bytes_free(&drive->heard.store);
     drive->disk = disk;
     drive->write_protected = write_protected;
     drive->has_stepped = false;
@@ -201,7 +214,19 @@ fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_
     return out;
 }
 
-size_t fdc_drive_flux(const fdc_drive_t *drive, uint64_t now, uint64_t *ticks, size_t capacity,
+static const fdc_pulses_t *pulses_heard(fdc_drive_t *drive, const fdc_revolution_t *current)
+{
+    if (!fdc_impairs_reading(&drive->impairments))
+        return &current->pulses;
+    if (!drive->has_heard)
+        fdc_impair_reading(&drive->impairments, current,
+                           drive->cylinder * FDC_HEADS + fdc_drive_head(drive), drive->turns,
+                           &drive->heard);
+    drive->has_heard = true;
+    return &drive->heard;
+}
+
+size_t fdc_drive_flux(fdc_drive_t *drive, uint64_t now, uint64_t *ticks, size_t capacity,
                       uint64_t *until)
 {
     const fdc_revolution_t *current = drive->turn_ticks ? revolution(drive) : NULL;
@@ -210,12 +235,13 @@ size_t fdc_drive_flux(const fdc_drive_t *drive, uint64_t now, uint64_t *ticks, s
 
     const uint64_t ticks_per_ns = (drive->turn_ticks << 32) / current->duration; /* in 2^-32 */
     const uint64_t from = (((now - drive->turn_start) << 32) + ticks_per_ns - 1) / ticks_per_ns;
-    const uint32_t *positions = fdc_pulse_positions(&current->pulses);
-    const size_t total = fdc_pulse_count(&current->pulses);
+    const fdc_pulses_t *pulses = pulses_heard(drive, current);
+    const uint32_t *positions = fdc_pulse_positions(pulses);
+    const size_t total = fdc_pulse_count(pulses);
     uint64_t last = now - 1;
     size_t count = 0;
 
-    for (size_t i = fdc_pulse_find(&current->pulses, from); i < total; i++) {
+    for (size_t i = fdc_pulse_find(pulses, from); i < total; i++) {
         const uint64_t tick = drive->turn_start + (positions[i] * ticks_per_ns >> 32);
         if (tick == last)
             continue;

@@ -3,7 +3,7 @@
 #ifndef FDC_DRIVE_H
 #define FDC_DRIVE_H
 
-#include "disk/fdc_disk.h"
+#include "disk/fdc_impair.h"
 
 typedef struct {
     unsigned cylinders, heads, rpm;
@@ -40,14 +40,20 @@ typedef struct {
 
     bool writing;
     fdc_splice_t written;
+
+    fdc_impairments_t impairments;
+    fdc_pulses_t heard; /* this turn, if they are not the disk's own pulses... */
+    bool has_heard;     /* ...and have been worked out */
 } fdc_drive_t;
 
-/* Needs all-zero memory or a drive that has been emptied. */
+/* Needs all-zero memory or a drive that has been emptied. Keeps the impairments. */
 void fdc_drive_init(fdc_drive_t *drive, fdc_drive_type_t type, unsigned cylinder, uint32_t tick_hz);
 void fdc_drive_set_clock(fdc_drive_t *drive, uint64_t now, uint32_t tick_hz);
+void fdc_drive_impair(fdc_drive_t *drive, uint64_t now, fdc_impairments_t impairments);
 /* NULL ejects. The disk stays the caller's. */
 void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool write_protected);
-/* Puts a write that is still under way on the disk, as far as it has come. */
+/* Puts a write that is still under way on the disk, as far as it has come. Also call
+ * it after changing the disk behind the drive's back. */
 void fdc_drive_flush(fdc_drive_t *drive, uint64_t now);
 
 /* Call it when an input changes, and at the latest at the `valid_until` that it last gave. */
@@ -55,7 +61,7 @@ fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_
 
 /* Stores the ticks of the next read pulses, from `now` on. Returns how many, and lowers `*until`
  * to the first tick that they do not cover. */
-size_t fdc_drive_flux(const fdc_drive_t *drive, uint64_t now, uint64_t *ticks, size_t capacity,
+size_t fdc_drive_flux(fdc_drive_t *drive, uint64_t now, uint64_t *ticks, size_t capacity,
                       uint64_t *until);
 
 /* In 2^-32 turns from the index. */

@@ -14,6 +14,8 @@ typedef struct {
     fdc_bytes_t ticks; /* of this turn's pulses, as uint64_t */
     fdc_flux_t flux;
     uint16_t crc;
+    fdc_error_sink_t *sink; /* or NULL */
+    void *context;
 } player_t;
 
 static uint64_t to_ticks(const player_t *player, uint32_t ns)
@@ -44,14 +46,27 @@ static bool begin_turn(player_t *player)
     return true;
 }
 
+static uint32_t angle(const player_t *player)
+{
+    return (uint32_t)(((player->now - player->turn_start) << 32) /
+                      (player->turn_end - player->turn_start + 1));
+}
+
 /* `ready` is false once the flux has run out. */
 static fdc_decoded_t next_byte(player_t *player, bool in_field)
 {
     const fdc_decoder_mode_t mode = {.mfm = player->recording.mfm, .hunt = !in_field};
 
     while (player->now < player->turn_end || begin_turn(player)) {
+        const uint64_t *pulse = player->flux.next;
+        const uint64_t until =
+            player->sink && pulse != player->flux.end ? *pulse + 1 : player->turn_end;
+
         player->now += fdc_read_path_run(&player->path, mode, in_field, player->now,
-                                         (uint32_t)(player->turn_end - player->now), &player->flux);
+                                         (uint32_t)(until - player->now), &player->flux);
+        if (player->sink && player->flux.next != pulse && player->turns == 1)
+            player->sink(player->context, angle(player), player->path.dpll.error);
+
         const fdc_decoded_t byte = player->path.decoder.out;
         if (byte.ready) {
             player->crc = byte.crc_first ? fdc_crc16_first(mode.mfm, byte.data)
@@ -98,15 +113,14 @@ static bool heard_all(const player_t *player)
 
 static void play(player_t *player, fdc_sectors_t *sectors, fdc_sector_track_t *found)
 {
+    fdc_read_path_clear(&player->path, FDC_BYTE_CELLS);
     fdc_decoded_t byte = next_byte(player, false);
 
     while (byte.ready && !heard_all(player)) {
         const bool is_id = byte.mark && byte.data == 0xFE;
         byte.ready = false;
         if (is_id) {
-            const uint64_t turn = player->turn_end - player->turn_start + 1;
-            fdc_sector_t sector = {
-                .angle = (uint32_t)(((player->now - player->turn_start) << 32) / turn)};
+            fdc_sector_t sector = {.angle = angle(player)};
             uint8_t id[4];
 
             const bool good = read_field(player, id, sizeof id);
@@ -120,6 +134,25 @@ static void play(player_t *player, fdc_sectors_t *sectors, fdc_sector_track_t *f
         if (!byte.ready)
             byte = next_byte(player, false);
     }
+    sectors->out_of_memory |= player->ticks.failed;
+    fdc_bytes_free(&player->ticks);
+}
+
+bool fdc_recover_errors(const fdc_track_t *track, fdc_recording_t recording, bool compensated,
+                        fdc_error_sink_t *sink, void *context)
+{
+    fdc_sectors_t *sectors = fdc_sectors_new(0);
+    player_t player = {.track = track,
+                       .recording = recording,
+                       .path.dpll.shift.compensated = compensated,
+                       .sink = sink,
+                       .context = context};
+
+    if (sectors)
+        play(&player, sectors, &sectors->tracks[0][0]);
+    const bool good = sectors && !sectors->out_of_memory;
+    fdc_sectors_free(sectors);
+    return good;
 }
 
 fdc_sectors_t *fdc_recover_sectors(const fdc_disk_t *disk)
@@ -135,10 +168,7 @@ fdc_sectors_t *fdc_recover_sectors(const fdc_disk_t *disk)
 
         fdc_detect_recording(track, &recording); /* failing that, as the track before */
         player_t player = {.track = track, .recording = found->recording = recording};
-        fdc_read_path_clear(&player.path, FDC_BYTE_CELLS);
         play(&player, sectors, found);
-        sectors->out_of_memory |= player.ticks.failed;
-        fdc_bytes_free(&player.ticks);
     }
     if (sectors && sectors->out_of_memory) {
         fdc_sectors_free(sectors);

@@ -166,3 +166,17 @@ void fdc_wd_set_motor_off_indexes(fdc_chip_t *chip, unsigned indexes)
         fdc_wd_wake_at(&chip->as.wd, chip->as.wd.now);
     }
 }
+
+bool fdc_chip_set_separator(fdc_chip_t *chip, fdc_separator_t separator)
+{
+    if (!fdc_part_has_dpll(fdc_part_at(chip->part)))
+        return false;
+
+    fdc_dpll_t *dpll = chip->kind == FDC_CORE_WD    ? &chip->as.wd.channel.reader.dpll
+                       : chip->kind == FDC_CORE_765 ? &chip->as.tc.is.reader.dpll
+                       : chip->kind == FDC_CORE_372
+                           ? &chip->as.nec.reader.dpll
+                           : circuit_of(chip)->dpll(&chip->as.socket.state);
+    dpll->shift = (fdc_peak_shift_t){.compensated = separator == FDC_SEPARATOR_COMPENSATED};
+    return true;
+}

@@ -2,6 +2,7 @@
 #ifndef FDC_CIRCUIT_H
 #define FDC_CIRCUIT_H
 
+#include "channel/fdc_dpll.h"
 #include "fdc/chip.h"
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     uint8_t (*read)(void *state, unsigned address);
     uint8_t (*peek)(const void *state, unsigned address);
     void (*write)(void *state, unsigned address, uint8_t value);
+    fdc_dpll_t *(*dpll)(void *state);
 } fdc_circuit_t;
 
 /* A circuit at its pins. */

@@ -73,7 +73,8 @@ static const fdc_pin_name_t UPD372_PINS[] = {
     {NULL, 0},
 };
 
-const fdc_sheet_t FDC_TC8569AF_SHEET = {.table_hz = 16000000,
+const fdc_sheet_t FDC_TC8569AF_SHEET = {.timing = "tc8569af",
+                                        .table_hz = 16000000,
                                         .ticks_per_clk = 1,
                                         .bus = FDC_BUS_PC_AT,
                                         .address_bits = 3,
@@ -81,7 +82,8 @@ const fdc_sheet_t FDC_TC8569AF_SHEET = {.table_hz = 16000000,
                                         .core = FDC_CORE_765,
                                         .bus_pins = FDC_765_RESET | FDC_765_DACK_N | FDC_765_TC};
 
-const fdc_sheet_t FDC_765_SHEET = {.table_hz = 16000000,
+const fdc_sheet_t FDC_765_SHEET = {.timing = "tc8569af",
+                                   .table_hz = 16000000,
                                    .ticks_per_clk = 2,
                                    .bus = FDC_BUS_765,
                                    .address_bits = 1,
@@ -89,7 +91,8 @@ const fdc_sheet_t FDC_765_SHEET = {.table_hz = 16000000,
                                    .core = FDC_CORE_765,
                                    .bus_pins = FDC_765_DACK_N};
 
-const fdc_sheet_t FDC_UPD372_SHEET = {.table_hz = 16000000,
+const fdc_sheet_t FDC_UPD372_SHEET = {.timing = "upd372",
+                                      .table_hz = 16000000,
                                       .ticks_per_clk = 8,
                                       .bus = FDC_BUS_372,
                                       .address_bits = 3,

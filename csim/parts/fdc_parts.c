@@ -129,6 +129,8 @@ static const fdc_part_t PARTS[] = {
      NULL, {0}, &FDC_WD9216},
     {"dm1883", "fdc_dm1883", "support chip: DMA controller", &FDC_DM1883_SHEET,
      NULL, {0}, &FDC_DM1883},
+    {"separator", "fdc_separator", "support block: the DPLL alone", &FDC_SEPARATOR_SHEET,
+     NULL, {0}, &FDC_SEPARATOR},
     {"fd1793_wd9216", "fdc_fd1793_wd9216", "board: FD1793 and WD9216", &FD179X,
      BOARD_PINS, {FDC_FD179X, FDC_SIDE_BY_FLAGS, TRUE_BUS, DPLL, USUAL_TIMES}, &FDC_FD1793_WD9216},
     {"fd1793_wd1691", "fdc_fd1793_wd1691", "board: FD1793, WD1691 and WD2143", &FD179X,
@@ -236,7 +238,7 @@ static fdc_pins_t pin_by_any_name(const fdc_part_t *part, const char *const *nam
 fdc_pins_t fdc_part_read_pin(const fdc_part_t *part)
 {
     return pin_by_any_name(
-        part, (const char *[]){"rd_n", "raw_read_n", "fddata", "rdt_n", "dskd_n", NULL});
+        part, (const char *[]){"rd_n", "raw_read_n", "fddata", "rdt_n", "dskd_n", "flux_n", NULL});
 }
 
 fdc_pins_t fdc_part_reset_pin(const fdc_part_t *part)

@@ -66,15 +66,20 @@ static inline bool fdc_part_is_controller(const fdc_part_t *part)
     return part->sheet->bus != FDC_BUS_NONE;
 }
 
+static inline bool fdc_part_has_dpll(const fdc_part_t *part)
+{
+    return part->circuit ? part->circuit->dpll != NULL : !part->features.bare;
+}
+
 static inline bool fdc_part_has_mfm(const fdc_part_t *part)
 {
     return fdc_part_pin(part, "dden_n") || part->features.family == FDC_MB89311 ||
            part->sheet->core == FDC_CORE_765;
 }
 
-extern const fdc_circuit_t FDC_WD9216, FDC_WD2143, FDC_WD1691, FDC_DM1883;
+extern const fdc_circuit_t FDC_WD9216, FDC_WD2143, FDC_WD1691, FDC_DM1883, FDC_SEPARATOR;
 extern const fdc_sheet_t FDC_WD9216_SHEET, FDC_WD2143_SHEET, FDC_WD1691_SHEET, FDC_DM1883_SHEET;
-extern const fdc_sheet_t FDC_TC8569AF_SHEET, FDC_765_SHEET, FDC_UPD372_SHEET;
+extern const fdc_sheet_t FDC_TC8569AF_SHEET, FDC_765_SHEET, FDC_UPD372_SHEET, FDC_SEPARATOR_SHEET;
 extern const fdc_circuit_t FDC_FD1793_WD9216, FDC_FD1793_WD1691, FDC_FD1791_DM1883;
 
 #endif

@@ -37,7 +37,8 @@ static fdc_pins_t wd9216_outputs(const void *state, fdc_pins_t inputs)
     return out(chip->sepclk, SEPCLK) | out(!chip->sepd, SEPD_N);
 }
 
-const fdc_sheet_t FDC_WD9216_SHEET = {.table_hz = 8000000, .ticks_per_clk = 1, .pins = WD9216_PINS};
+const fdc_sheet_t FDC_WD9216_SHEET = {
+    .timing = "wd9216", .table_hz = 8000000, .ticks_per_clk = 1, .pins = WD9216_PINS};
 const fdc_circuit_t FDC_WD9216 = {.size = sizeof(fdc_wd9216_t),
                                   .idle_inputs = PIN(DSKD_N),
                                   .tick = wd9216_tick,
@@ -61,7 +62,7 @@ static fdc_pins_t wd2143_outputs(const void *state, fdc_pins_t inputs)
 }
 
 const fdc_sheet_t FDC_WD2143_SHEET = {
-    .table_hz = 16000000, .ticks_per_clk = 1, .pins = WD2143_PINS};
+    .timing = "wd2143", .table_hz = 16000000, .ticks_per_clk = 1, .pins = WD2143_PINS};
 const fdc_circuit_t FDC_WD2143 = {
     .size = sizeof(fdc_wd2143_t), .tick = wd2143_tick, .outputs = wd2143_outputs};
 
@@ -115,7 +116,7 @@ static fdc_pins_t wd1691_outputs(const void *state, fdc_pins_t inputs)
 }
 
 const fdc_sheet_t FDC_WD1691_SHEET = {
-    .table_hz = 16000000, .ticks_per_clk = 1, .pins = WD1691_PINS};
+    .timing = "wd1691", .table_hz = 16000000, .ticks_per_clk = 1, .pins = WD1691_PINS};
 const fdc_circuit_t FDC_WD1691 = {.size = sizeof(fdc_wd1691_t),
                                   .idle_inputs =
                                       PIN(DDEN_N) | PIN(RDD_N) | PIN(VFOE_N) | PORT(PHI_N, 4),
@@ -189,7 +190,8 @@ static fdc_pins_t dm1883_outputs(const void *state, fdc_pins_t inputs)
     return fdc_dm1883_outputs(state, inputs);
 }
 
-const fdc_sheet_t FDC_DM1883_SHEET = {.table_hz = 2000000, .ticks_per_clk = 1, .pins = DM1883_PINS};
+const fdc_sheet_t FDC_DM1883_SHEET = {
+    .timing = "dm1883", .table_hz = 4000000, .ticks_per_clk = 2, .pins = DM1883_PINS};
 const fdc_circuit_t FDC_DM1883 = {
     .size = sizeof(fdc_dm1883_t),
     /* A true bus, and bytes. */

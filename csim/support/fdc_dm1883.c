@@ -2,8 +2,8 @@
 
 /* A transfer, a state for each tick. Each address byte is on the bus for a tick before and after
  * the edge that latches it. */
-enum { IDLE, NOTICE, REQUEST, HIGH, HIGH_HOLD, LOW, LOW_HOLD, SOURCE, SINK, RELEASE };
-enum { T_TIME_OUT = 10 }; /* 5 us at 2 MHz */
+enum { IDLE, NOTICE, REQUEST, HIGH, HIGH_HOLD, LOW, LOW_LATCH, LOW_HOLD, SOURCE, SINK, RELEASE };
+enum { T_TIME_OUT = 20 }; /* 5 us at 2 MHz */
 
 void fdc_dm1883_reset(fdc_dm1883_t *self)
 {
@@ -134,7 +134,7 @@ static fdc_pins_t data_lines(const fdc_dm1883_t *self, fdc_pins_t inputs, bool s
 
     if (self->state == HIGH || self->state == HIGH_HOLD)
         lines = (address >> 8 & 0xFF) | (address >> 17) << 8;
-    else if (self->state == LOW || self->state == LOW_HOLD)
+    else if (self->state >= LOW && self->state <= LOW_HOLD)
         lines = (address & 0xFF) | (address >> 16 & 1) << 8;
     else if (reading && interrupting && !fdc_bit(inputs, FDC_DM_IACKI_N))
         lines = self->id;
@@ -158,7 +158,7 @@ fdc_pins_t fdc_dm1883_outputs(const fdc_dm1883_t *self, fdc_pins_t inputs)
 
     return data_lines(self, inputs, selected, interrupting) |
            high_if(!(selected && strobed), FDC_DM_REPLY_OUT_N) |
-           high_if(!requesting, FDC_DM_BUSR_N) | high_if(self->state != LOW, FDC_DM_LAL_N) |
+           high_if(!requesting, FDC_DM_BUSR_N) | high_if(self->state != LOW_LATCH, FDC_DM_LAL_N) |
            high_if(self->state < LOW_HOLD, FDC_DM_MSYNC_N) |
            high_if(self->state < SOURCE || !to_memory, FDC_DM_RE_OUT_N) |
            high_if(self->state < SOURCE || to_memory, FDC_DM_MEMR_N) |

@@ -1,4 +1,4 @@
-/* The DM1883 DMA controller. A tick is one cycle of its CLK. */
+/* The DM1883 DMA controller. A tick is half a cycle of its CLK. */
 #ifndef FDC_DM1883_H
 #define FDC_DM1883_H
 

@@ -30,6 +30,11 @@ void fdc_system_free(fdc_system_t *system)
     free(system);
 }
 
+bool fdc_system_set_separator(fdc_system_t *system, fdc_separator_t separator)
+{
+    return fdc_chip_set_separator(system->model.chip, separator);
+}
+
 uint8_t fdc_system_read(fdc_system_t *system, unsigned address)
 {
     return fdc_chip_read(system->model.chip, address);

@@ -17,6 +17,7 @@ static void reset(fdc_wd_t *wd)
         .data = wd->data,
         .type1_status = !fdc_wd_is(wd, FDC_WD177X),
         .port.due = FDC_NEVER,
+        .channel.reader.dpll.shift = wd->channel.reader.dpll.shift,
     };
     fdc_wd_extensions_reset(wd);
     fdc_wd_package_in_reset(wd);

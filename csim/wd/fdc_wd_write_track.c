@@ -2,7 +2,8 @@
 #include "wd/fdc_wd_timer.h"
 
 enum { REQUEST, FIRST_BYTE, WAIT_INDEX, TOO_LATE, WRITE, CRC_LOW, AFTER_CRC };
-enum { T_THREE_BYTES = 3 * 32 * FDC_WD_US, CODE_CRC = 0xF7 };
+/* The grace lets a write at the last moment pass the synchronizer. */
+enum { T_THREE_BYTES = 3 * 32 * FDC_WD_US, T_GRACE = 4 * FDC_WD_US, CODE_CRC = 0xF7 };
 
 static void put_next_byte(fdc_wd_t *wd, fdc_wd_tick_t *tick)
 {
@@ -25,7 +26,7 @@ static void await_first_byte(fdc_wd_t *wd, bool index)
     if (!fdc_wd_is(wd, FDC_WD177X)) {
         if (index)
             wd->state = fdc_wd_host_in_time(wd) ? WRITE : TOO_LATE;
-    } else if (fdc_wd_timer_reached(wd, fdc_wd_by_density(wd, T_THREE_BYTES))) {
+    } else if (fdc_wd_timer_reached(wd, fdc_wd_by_density(wd, T_THREE_BYTES) + T_GRACE)) {
         wd->state = fdc_wd_host_in_time(wd) ? WAIT_INDEX : TOO_LATE;
     }
 }

@@ -2,7 +2,9 @@
 // sit on an inverted bus, behind buffers that give the host a true one.
 // Public: see doc/support-chips.md.
 `default_nettype none
-module fdc_fd1791_dm1883 (
+module fdc_fd1791_dm1883 #(
+    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+) (
     input  wire       clk,
     input  wire       ce,  // eight for each cycle of both chips' CLK
     input  wire       mr_n,
@@ -23,7 +25,7 @@ module fdc_fd1791_dm1883 (
     reg [7:0] memory [0:MEMORY_BYTES-1];
     reg [7:0] fetched_q;
     reg [13:0] pointer_q, dma_address_q;
-    reg [2:0] divider_q;
+    reg [1:0] divider_q;
     reg hold_q, read_since_tick_q;
     reg [1:0] requests_q;
     wire [7:0] fdc_data, dma_data;
@@ -42,7 +44,7 @@ module fdc_fd1791_dm1883 (
     wire at_fdc = a[4:3] == 2'b00, at_dma = a[4:3] == 2'b01, at_memory = a[4] && a[1:0] == MEMORY;
 
     // Memory always replies, so each DMA strobe lasts one cycle. The byte moves as it ends.
-    wire dma_ce = ce && divider_q == 3'd7;
+    wire dma_ce = ce && divider_q == 2'd3;
     wire to_memory = dma_ce && !memw_n;
     wire to_fdc = dma_ce && !we_out_n;
 
@@ -64,9 +66,9 @@ module fdc_fd1791_dm1883 (
         if (!read_since_tick_q) requests_q <= {drq, intrq};
 
         if (!mr_n) begin
-            {divider_q, hold_q, read_since_tick_q, pointer_q} <= 19'd0;
+            {divider_q, hold_q, read_since_tick_q, pointer_q} <= 18'd0;
         end else begin
-            if (ce) {divider_q, hold_q} <= {divider_q + 3'd1, dma_wants_bus};
+            if (ce) {divider_q, hold_q} <= {divider_q + 2'd1, dma_wants_bus};
             read_since_tick_q <= !ce && (read || read_since_tick_q);
             if (host_writes && a[4] && a[1:0] == POINTER_LOW) pointer_q[7:0] <= d_in;
             if (host_writes && a[4] && a[1:0] == POINTER_HIGH) pointer_q[13:8] <= d_in[5:0];
@@ -74,7 +76,7 @@ module fdc_fd1791_dm1883 (
         end
     end
 
-    fdc_dm1883 dma (
+    fdc_dm1883_core dma (
         .clk(clk), .ce(dma_ce), .mr_n(mr_n), .tdb(1'b0), .bow(1'b1), .autld(1'b0),
         .cs_n(!at_dma), .re_n(!host_reads), .we_n(!host_writes), .reply_n(1'b0), .a({1'b1, a[2:0]}),
         .d_in(~d_in), .d_out(dma_data), .d_oe(unused[0]), .re_out_n(unused[1]), .we_out_n(we_out_n),
@@ -84,7 +86,7 @@ module fdc_fd1791_dm1883 (
         .drq(requests[1]), .dintr(requests[0]), .dcs_n(dcs_n), .r_w(unused[7]), .eob(unused[8])
     );
 
-    fdc_fd1791_dpll controller (
+    fdc_fd1791_dpll #(.COMPENSATED(COMPENSATED)) controller (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(dcs_n && !at_fdc), .re_n(!(host_reads || to_memory)),
         .we_n(!(host_writes || to_fdc)), .a(dcs_n ? a[1:0] : DATA_REGISTER),
         .d_in(~(dcs_n ? d_in : fetched_q)), .d_out(fdc_data), .d_oe(unused[9]), .drq(drq),

@@ -1,9 +1,12 @@
+host/fdc_delay.v
+host/fdc_bus_sync.v
 host/fdc_host_port.v
 support/fdc_dm1883_cycle.v
-parts/fdc_dm1883.v
+support/fdc_dm1883_core.v
 channel/fdc_pulse_catch.v
 channel/fdc_rclk_windows.v
 channel/fdc_sync_detector.v
+channel/fdc_peak_shift.v
 channel/fdc_dpll.v
 wd/fdc_wd_extensions.v
 wd/fdc_wd_positioner.v
@@ -29,6 +32,7 @@ channel/fdc_crc16.v
 channel/fdc_channel.v
 wd/fdc_wd_core.v
 wd/fdc_wd_chip.v
+channel/fdc_rclk_order.v
 wd/fdc_fd179x.v
 parts/fdc_fd1791_dpll.v
 boards/fdc_fd1791_dm1883.v

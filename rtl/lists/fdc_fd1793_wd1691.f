@@ -1,3 +1,5 @@
+host/fdc_delay.v
+host/fdc_bus_sync.v
 channel/fdc_pulse_catch.v
 channel/fdc_one_shot.v
 support/fdc_vco.v
@@ -7,6 +9,7 @@ parts/fdc_wd2143.v
 channel/fdc_rclk_windows.v
 host/fdc_host_port.v
 channel/fdc_sync_detector.v
+channel/fdc_peak_shift.v
 channel/fdc_dpll.v
 wd/fdc_wd_extensions.v
 wd/fdc_wd_positioner.v
@@ -32,6 +35,7 @@ channel/fdc_crc16.v
 channel/fdc_channel.v
 wd/fdc_wd_core.v
 wd/fdc_wd_chip.v
+channel/fdc_rclk_order.v
 wd/fdc_fd179x.v
 parts/fdc_fd1793.v
 boards/fdc_fd1793_wd1691.v

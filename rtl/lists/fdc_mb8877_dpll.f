@@ -1,7 +1,10 @@
+host/fdc_delay.v
+host/fdc_bus_sync.v
 channel/fdc_pulse_catch.v
 channel/fdc_rclk_windows.v
 host/fdc_host_port.v
 channel/fdc_sync_detector.v
+channel/fdc_peak_shift.v
 channel/fdc_dpll.v
 wd/fdc_wd_extensions.v
 wd/fdc_wd_positioner.v
@@ -27,5 +30,6 @@ channel/fdc_crc16.v
 channel/fdc_channel.v
 wd/fdc_wd_core.v
 wd/fdc_wd_chip.v
+channel/fdc_rclk_order.v
 wd/fdc_fd179x.v
 parts/fdc_mb8877_dpll.v

@@ -1,3 +1,5 @@
+host/fdc_delay.v
+host/fdc_bus_sync.v
 host/fdc_host_port.v
 channel/fdc_pulse_catch.v
 channel/fdc_one_shot.v
@@ -5,6 +7,7 @@ channel/fdc_crc16.v
 upd372/fdc_upd372_serial.v
 upd372/fdc_upd372_core.v
 channel/fdc_sync_detector.v
+channel/fdc_peak_shift.v
 channel/fdc_dpll.v
 channel/fdc_fm_splitter.v
 parts/fdc_upd372_dpll.v

@@ -1,2 +1,3 @@
+host/fdc_delay.v
 channel/fdc_phase_detector.v
 parts/fdc_wd1691.v

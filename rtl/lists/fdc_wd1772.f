@@ -1,6 +1,9 @@
+host/fdc_delay.v
+host/fdc_bus_sync.v
 host/fdc_host_port.v
 channel/fdc_pulse_catch.v
 channel/fdc_sync_detector.v
+channel/fdc_peak_shift.v
 channel/fdc_dpll.v
 wd/fdc_wd_extensions.v
 wd/fdc_wd_positioner.v

@@ -1,9 +1,12 @@
+host/fdc_delay.v
+host/fdc_bus_sync.v
 channel/fdc_pulse_catch.v
 channel/fdc_one_shot.v
 channel/fdc_phase_detector.v
 channel/fdc_rclk_windows.v
 host/fdc_host_port.v
 channel/fdc_sync_detector.v
+channel/fdc_peak_shift.v
 channel/fdc_dpll.v
 wd/fdc_wd_extensions.v
 wd/fdc_wd_positioner.v

@@ -1,2 +1,3 @@
+host/fdc_delay.v
 channel/fdc_pulse_catch.v
 parts/fdc_wd9216.v

@@ -1,6 +1,9 @@
 // Western Digital FD1797 with the DPLL. Public: see doc/wd-family.md and doc/timing-contract.md.
 `default_nettype none
-module fdc_fd1797_dpll (
+module fdc_fd1797_dpll #(
+    parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
+    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+) (
     input  wire       clk,
     input  wire       ce,  // eight for each cycle of the CLK pin
     input  wire       mr_n,
@@ -17,7 +20,9 @@ module fdc_fd1797_dpll (
 );
     wire unused_rg;
 
-    fdc_fd179x #(.SIDE(2), .INVERTED_BUS(1'b0), .DPLL(1'b1)) pins (
+    fdc_fd179x #(
+        .ASYNC_KHZ(ASYNC_KHZ), .SIDE(2), .INVERTED_BUS(1'b0), .DPLL(1'b1), .COMPENSATED(COMPENSATED)
+    ) pins (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(cs_n), .re_n(re_n), .we_n(we_n), .dden_n(dden_n),
         .test_n(test_n), .rclk(1'b0), .enp(enp), .raw_read_n(raw_read_n), .ip_n(ip_n),
         .tr00_n(tr00_n), .wprt_n(wprt_n), .ready(ready), .hlt(hlt), .wf_n(wf_n), .a(a), .d_in(d_in),

@@ -1,6 +1,8 @@
 // Western Digital WD1691 floppy support logic. Public: see doc/support-chips.md.
 `default_nettype none
-module fdc_wd1691 (
+module fdc_wd1691 #(
+    parameter integer ASYNC_KHZ = 0  // the rate of clk, for pins that are not synchronous to it
+) (
     input  wire       clk,
     input  wire       ce,
     input  wire       dden_n,
@@ -21,27 +23,34 @@ module fdc_wd1691 (
     output reg        stb = 1'b0,
     output reg        wdout = 1'b0
 );
-    reg wdin_q = 1'b0;
+    reg write_pulse_q = 1'b0;
     reg [2:0] chosen_q = 3'd0;  // the phase that carries this pulse
-    wire down;
-    wire precomp = !dden_n && tg43;
+    wire mfm, oscillator, flux, write_gate, listening, write_pulse, is_early, is_late, inner_track, down;
+    wire [3:0] phases;
+    wire precomp = mfm && inner_track;
 
     assign pd_n = !down;
 
+    fdc_delay #(.WIDTH(13), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+        .clk_i(clk), .lines_i({!dden_n, vco, !rdd_n, wg, !vfoe_n, wdin, early, late, tg43, ~phi_n}),
+        .lines_o({mfm, oscillator, flux, write_gate, listening, write_pulse, is_early, is_late, inner_track,
+            phases})
+    );
+
     fdc_phase_detector phase_detector (
-        .clk_i(clk), .ce_i(ce), .rst_i(1'b0), .vco_i(vco), .divide_i({1'b0, dden_n}),
-        .enable_i(!wg && !vfoe_n), .pulse_i(!rdd_n), .rclk_o(rclk), .up_o(pu), .down_o(down)
+        .clk_i(clk), .ce_i(ce), .rst_i(1'b0), .vco_i(oscillator), .divide_i({1'b0, !mfm}),
+        .enable_i(!write_gate && listening), .pulse_i(flux), .rclk_o(rclk), .up_o(pu), .down_o(down)
     );
 
     always @(posedge clk) begin
         if (ce) begin
-            wdin_q <= wdin;
-            wdout <= precomp ? |(chosen_q & ~phi_n[2:0]) : wdin;
-            if (!precomp || !phi_n[3]) begin
+            write_pulse_q <= write_pulse;
+            wdout <= precomp ? |(chosen_q & phases[2:0]) : write_pulse;
+            if (!precomp || phases[3]) begin
                 stb <= 1'b0;
-            end else if (wdin && !wdin_q) begin
+            end else if (write_pulse && !write_pulse_q) begin
                 stb <= 1'b1;
-                chosen_q <= {late && !early, early == late, early && !late};
+                chosen_q <= {is_late && !is_early, is_early == is_late, is_early && !is_late};
             end
         end
     end

@@ -1,7 +1,9 @@
 // Western Digital WD1772. Public: see doc/wd177x.md and doc/timing-contract.md.
 `default_nettype none
 module fdc_wd1772 #(
-    parameter [3:0] MOTOR_OFF_INDEXES = 4'd10  // idle index pulses until MO falls, 1 to 15
+    parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
+    parameter [3:0] MOTOR_OFF_INDEXES = 4'd10,  // idle index pulses until MO falls, 1 to 15
+    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
 ) (
     input  wire       clk,
     input  wire       ce,  // stands for the CLK pin: 8 million a second
@@ -16,8 +18,8 @@ module fdc_wd1772 #(
     output wire       mo, step, dirc, wg, wd
 );
     fdc_wd177x #(
-        .STEP_MS({6'd3, 6'd2, 6'd12, 6'd6}), .SETTLE_MS(9'd15),
-        .MOTOR_OFF_INDEXES(MOTOR_OFF_INDEXES)
+        .ASYNC_KHZ(ASYNC_KHZ), .STEP_MS({6'd3, 6'd2, 6'd12, 6'd6}), .SETTLE_MS(9'd15),
+        .MOTOR_OFF_INDEXES(MOTOR_OFF_INDEXES), .COMPENSATED(COMPENSATED)
     ) pins (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(cs_n), .r_w(r_w), .dden_n(dden_n), .rd_n(rd_n),
         .ip_n(ip_n), .tr00_n(tr00_n), .wprt_n(wprt_n), .enp_rdy(1'b0), .a(a), .d_in(d_in),

@@ -1,6 +1,7 @@
 // Western Digital WD2143 four-phase clock generator. Public: see doc/support-chips.md.
 `default_nettype none
 module fdc_wd2143 #(
+    parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
     // The resistors: each phase's width in ticks, from 1 to 15.
     parameter [3:0] WIDTH = 4'd2,
     parameter [3:0] WIDTH1 = WIDTH,
@@ -17,13 +18,18 @@ module fdc_wd2143 #(
     reg stb_q = 1'b0;
     reg [3:0] ticks_q = 4'd0;  // of this phase so far
     wire [3:0] width = phi[0] ? WIDTH1 : phi[1] ? WIDTH2 : phi[2] ? WIDTH3 : WIDTH4;
+    wire strobe;
 
     assign phi_n = ~phi;
 
+    fdc_delay #(.WIDTH(1), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+        .clk_i(clk), .lines_i(stb_in), .lines_o(strobe)
+    );
+
     always @(posedge clk) begin
         if (ce) begin
-            stb_q <= stb_in;
-            if (phi == 4'd0) {phi, ticks_q} <= {3'd0, stb_in && !stb_q, 4'd1};
+            stb_q <= strobe;
+            if (phi == 4'd0) {phi, ticks_q} <= {3'd0, strobe && !stb_q, 4'd1};
             else if (ticks_q == width) {phi, ticks_q} <= {phi[2:0], 1'b0, 4'd1};
             else ticks_q <= ticks_q + 4'd1;
         end

@@ -1,6 +1,9 @@
 // Western Digital WD2793. Public: see doc/wd-family.md and doc/timing-contract.md.
 `default_nettype none
-module fdc_wd2793 (
+module fdc_wd2793 #(
+    parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
+    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+) (
     input  wire       clk,
     input  wire       ce,  // eight for each cycle of the CLK pin
     input  wire       mr_n,
@@ -20,7 +23,9 @@ module fdc_wd2793 (
 );
     wire unused_sso;
 
-    fdc_wd279x #(.SIDE(1), .INVERTED_BUS(1'b0)) pins (
+    fdc_wd279x #(
+        .ASYNC_KHZ(ASYNC_KHZ), .SIDE(1), .INVERTED_BUS(1'b0), .COMPENSATED(COMPENSATED)
+    ) pins (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(cs_n), .re_n(re_n), .we_n(we_n), .dden_n(dden_n),
         .test_n(test_n), .enp(enp), .enmf_n(enmf_n), .eight_inch(eight_inch), .clk_2mhz(clk_2mhz),
         .vco(vco), .raw_read_n(raw_read_n), .ip_n(ip_n), .tr00_n(tr00_n), .wprt_n(wprt_n),

@@ -2,7 +2,9 @@
 // A window is 8 inner clocks. Each pulse changes the next window by -1 to +2, and a run of changes
 // one way moves the base to 7 or 9. The real chip's tables are unpublished: these are our own.
 `default_nettype none
-module fdc_wd9216 (
+module fdc_wd9216 #(
+    parameter integer ASYNC_KHZ = 0  // the rate of clk, for pins that are not synchronous to it
+) (
     input  wire       clk,
     input  wire       ce,      // stands for the REFCLK pin
     input  wire [1:0] cd,      // the inner clock is REFCLK over 1, 2, 4 or 8
@@ -18,9 +20,15 @@ module fdc_wd9216 (
     reg seen_q = 1'b0, owed_q = 1'b0;
     reg signed [2:0] change_q = 3'sd0;
     reg signed [4:0] trend_q = 5'sd0;
-    wire pulse;
+    wire flux, pulse;
+    wire [1:0] divisor;
 
-    wire inner = ce && (divider_q | 3'b111 << cd) == 3'b111;
+    fdc_delay #(.WIDTH(3), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+        .clk_i(clk), .lines_i({!dskd_n, cd}),
+        .lines_o({flux, divisor})
+    );
+
+    wire inner = ce && (divider_q | 3'b111 << divisor) == 3'b111;
     wire window_ends = place_q == last_place_q;
     wire first_pulse = pulse && !seen_q;
     // Counted to the window's end, which is where the next one begins.
@@ -29,7 +37,7 @@ module fdc_wd9216 (
         left == 4'd0 ? 3'sd2 : left <= 4'd2 ? 3'sd1 : left <= 4'd4 ? 3'sd0 : -3'sd1;
     wire signed [4:0] wide_change = {{2{change[2]}}, change};
 
-    fdc_pulse_catch catcher (.clk_i(clk), .take_i(inner), .line_i(!dskd_n), .pulse_o(pulse));
+    fdc_pulse_catch catcher (.clk_i(clk), .take_i(inner), .line_i(flux), .pulse_o(pulse));
 
     always @(posedge clk) begin
         if (ce) divider_q <= divider_q + 3'd1;

@@ -1,4 +1,4 @@
-// One DMA transfer of the DM1883, a state for each tick. Every output is active high.
+// One DMA transfer of the DM1883, a state for each tick, which is half a clock. Every output is active high.
 `default_nettype none
 module fdc_dm1883_cycle (
     input  wire clk_i,
@@ -21,24 +21,25 @@ module fdc_dm1883_cycle (
     output wire done_o,          // strobes
     output wire timed_out_o
 );
-    localparam [3:0] T_TIME_OUT = 4'd10;  // 5 us at 2 MHz
+    localparam [4:0] T_TIME_OUT = 5'd20;  // 5 us at 2 MHz
 
-    // Each address byte is on the bus for a tick before and after the edge that latches it.
+    // Each address byte is on the bus for a tick before and after the edges that latch it.
     localparam [3:0] ST_IDLE = 4'd0, ST_NOTICE = 4'd1, ST_REQUEST = 4'd2, ST_HIGH = 4'd3,
-        ST_HIGH_HOLD = 4'd4, ST_LOW = 4'd5, ST_LOW_HOLD = 4'd6, ST_SOURCE = 4'd7, ST_SINK = 4'd8,
-        ST_RELEASE = 4'd9;
+        ST_HIGH_HOLD = 4'd4, ST_LOW = 4'd5, ST_LOW_LATCH = 4'd6, ST_LOW_HOLD = 4'd7, ST_SOURCE = 4'd8,
+        ST_SINK = 4'd9, ST_RELEASE = 4'd10;
 
-    reg [3:0] state_q, state_d, sync_ticks_q;
+    reg [3:0] state_q, state_d;
+    reg [4:0] sync_ticks_q;
 
     assign request_o = state_q == ST_REQUEST || state_q == ST_HIGH;
     assign address_high_o = state_q == ST_HIGH || state_q == ST_HIGH_HOLD;
-    assign address_low_o = state_q == ST_LOW || state_q == ST_LOW_HOLD;
-    assign latch_low_o = state_q == ST_LOW;
+    assign address_low_o = state_q >= ST_LOW && state_q <= ST_LOW_HOLD;
+    assign latch_low_o = state_q == ST_LOW_LATCH;
     assign sync_o = state_q >= ST_LOW_HOLD;
     assign source_o = state_q >= ST_SOURCE;
     assign sink_o = state_q == ST_SINK;
     assign done_o = state_q == ST_RELEASE;
-    assign timed_out_o = sink_o && !reply_i && sync_ticks_q == T_TIME_OUT - 4'd1;
+    assign timed_out_o = sink_o && !reply_i && sync_ticks_q == T_TIME_OUT - 5'd1;
 
     always @* begin
         case (state_q)
@@ -60,7 +61,7 @@ module fdc_dm1883_cycle (
             else if (state_d == ST_IDLE && !(hold_bus_i && run_i)) owns_bus_o <= 1'b0;
         end
 
-        if (ce_i) sync_ticks_q <= sync_o ? sync_ticks_q + 4'd1 : 4'd0;
+        if (ce_i) sync_ticks_q <= sync_o ? sync_ticks_q + 5'd1 : 5'd0;
     end
 endmodule
 `default_nettype wire

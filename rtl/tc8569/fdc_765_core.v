@@ -4,7 +4,8 @@
 module fdc_765_core #(
     parameter [7:0] RECALIBRATE_STEPS = 8'd255,
     parameter [3:0] T_DRQ = 4'd0,
-    parameter [0:0] SHOWS_SIDES = 1'b0  // in ST3
+    parameter [0:0] SHOWS_SIDES = 1'b0,  // in ST3
+    parameter [0:0] COMPENSATED = 1'b0
 ) (
     input  wire       clk_i, ce_i, rst_i,
     input  wire       forget_i,      // with rst_i: Specify's values too
@@ -136,9 +137,13 @@ module fdc_765_core #(
         .id_written_o(id_written), .done_o(field_done)
     );
 
-    fdc_dpll dpll (
+    wire unused_locked;
+    wire [8:0] unused_error;
+
+    fdc_dpll #(.COMPENSATED(COMPENSATED)) dpll (
         .clk_i(clk_i), .ce_i(ce_i), .enable_i(searching || reading_field), .mfm_i(mfm_o),
-        .hold_i(!hunt || fixed_gain_i), .flux_i(flux_i), .window_o(window), .cell_o(full)
+        .hold_i(!hunt || fixed_gain_i), .flux_i(flux_i), .window_o(window), .cell_o(full),
+        .locked_o(unused_locked), .error_o(unused_error)
     );
 
     fdc_channel #(.T_NOMINAL(T_NOMINAL)) channel (

@@ -68,7 +68,8 @@ module fdc_765_search (
     assign id_place_o = count_q[1:0];
     assign found_o = needs_mark ? data_mark : usable;
     assign data_error_o = checking && wanted && !crc_zero_i;
-    assign missing_data_mark_o = in_gap && byte_i && !data_mark && count_q == (mfm_i ? GAP_MAX_MFM : GAP_MAX_FM);
+    assign missing_data_mark_o = in_gap && byte_i && !data_mark &&
+        count_q == (mfm_i ? GAP_MAX_MFM : GAP_MAX_FM);
     assign missing_mark_o = missing_data_mark_o || (gives_up && !seen_id_q);
     assign no_data_o = (gives_up && (seen_id_q || read_id_i)) || (checking && diagnostic_i && !match_q);
     assign wrong_cylinder_o = gives_up && seen_other_c_q;

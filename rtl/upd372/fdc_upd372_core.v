@@ -1,40 +1,43 @@
 // The uPD372's registers, requests and interval timer, around its serialiser.
 // On a clock with both a tick and a write, the write counts as after the tick.
 `default_nettype none
-module fdc_upd372_core (
+module fdc_upd372_core #(
+    parameter integer ASYNC_KHZ = 0
+) (
     input  wire       clk, ce, rst, w_r, ds,
     input  wire [2:0] rs,
     input  wire [7:0] d_in,
     output wire [7:0] d_out,
-    output wire       d_oe, req, cks,
-    input  wire       idx, wft, t00, rya, ryb, rck, rd, wck,
-    output wire       wd, we,
-    output reg        hld, lct, wfr, sid, sos,
-    output reg  [1:0] ua, ub,
-    output reg        started,
-    output wire       in_field
+    output wire       d_oe,
+    input  wire       idx, wft, t00, rya, ryb, rck, rd, wck,  // these and rst are synchronous
+    output wire [12:0] pins,  // req cks wd we hld lct wfr sid sos ua1 ua0 ub1 ub0
+    output wire       listening, in_field
 );
-    wire write, boundary, byte_read, crc_error, unused_read;
-    wire [7:0] disk_byte;
+    wire reading, writing, write, boundary, byte_read, crc_error, cks, wd, we;
+    wire [2:0] address;
+    wire [4:0] unused;
+    wire [7:0] data, disk_byte;
+    reg hld, lct, wfr, sid, sos, started;
+    reg [1:0] ua, ub;
     reg [7:0] register, read_data_q, write_data_q;
     reg [2:0] clocks_q;
     reg at_index_q, want_wck_q, want_gate_q, crc_start_q, crc_bytes_q;
     reg idx_q, rck_q, wck_q, drq_q, irq_q, trq_q, overrun_q;
     reg [8:0] timer_q;
 
-    wire [6:0] writes = {6'd0, write} << rs;
+    wire [6:0] writes = {6'd0, write} << address;
     wire unused_wr5 = writes[5];
-    wire reset = rst || (writes[0] && d_in[7]);
-    wire stop = reset || (writes[3] && !d_in[5]);
+    wire reset = rst || (writes[0] && data[7]);
+    wire stop = reset || (writes[3] && !data[5]);
     wire index = idx && !idx_q;
     wire wck_rises = wck && !wck_q;
 
-    assign d_oe = ds && !w_r && !rs[2];
+    assign listening = (hld || started) && !we;
     // Neither the index nor the timer may look like a byte to a host that counts interrupts.
-    assign req = drq_q || (!started && (irq_q || trq_q));
+    wire req = drq_q || (!started && (irq_q || trq_q));
 
     always @* begin
-        case (rs[1:0])
+        case (address[1:0])
             2'd0: register = {1'b1, ryb, ub, wft || overrun_q || !rya, trq_q, irq_q, drq_q};
             2'd1: register = {cks, t00, crc_error, overrun_q, rya, wft, ua};
             2'd2: register = read_data_q;
@@ -42,8 +45,19 @@ module fdc_upd372_core (
         endcase
     end
 
+    fdc_delay #(.WIDTH(13), .CLOCKS(ASYNC_KHZ != 0 ? 1 : 0)) deglitcher (
+        .clk_i(clk), .lines_i({req, cks, wd, we, hld, lct, wfr, sid, sos, ua, ub}),
+        .lines_o(pins)
+    );
+
+    fdc_bus_sync #(.ASYNC_KHZ(ASYNC_KHZ), .ADDRESS_BITS(3), .HOLD_NS(0)) bus (
+        .clk_i(clk), .reading_i(ds && !w_r && !rs[2]), .writing_i(ds && w_r), .address_i(rs), .data_i(d_in),
+        .reading_o(reading), .writing_o(writing), .address_o(address), .data_o(data), .driving_o(d_oe),
+        .claiming_o(unused[0]), .claimed_o(unused[3:1])
+    );
+
     fdc_host_port host_port (
-        .clk_i(clk), .reading_i(d_oe), .writing_i(ds && w_r), .read_o(unused_read), .write_o(write),
+        .clk_i(clk), .reading_i(reading), .writing_i(writing), .read_o(unused[4]), .write_o(write),
         .register_i(register), .data_o(d_out)
     );
 
@@ -66,19 +80,19 @@ module fdc_upd372_core (
             if (byte_read) read_data_q <= disk_byte;
         end
 
-        if (writes[0]) {hld, lct, wfr} <= d_in[3:1];
-        if (writes[1] && d_in[7]) clocks_q <= d_in[5:3];
-        if (writes[1] && d_in[2]) ua <= d_in[1:0];
-        if (writes[2]) write_data_q <= d_in;
-        if (writes[3]) {started, at_index_q, crc_start_q, crc_bytes_q} <= {d_in[5], d_in[3], d_in[1:0]};
+        if (writes[0]) {hld, lct, wfr} <= data[3:1];
+        if (writes[1] && data[7]) clocks_q <= data[5:3];
+        if (writes[1] && data[2]) ua <= data[1:0];
+        if (writes[2]) write_data_q <= data;
+        if (writes[3]) {started, at_index_q, crc_start_q, crc_bytes_q} <= {data[5], data[3], data[1:0]};
         // Of two opposite orders the one that does not write wins.
-        if (writes[3] && (d_in[7] || d_in[6])) want_wck_q <= !d_in[7];
-        if (writes[3] && (d_in[4] || d_in[2])) want_gate_q <= !d_in[2];
-        if (writes[4] && d_in[7]) {sid, sos} <= d_in[6:5];
-        if (writes[4] && d_in[2]) ub <= d_in[1:0];
-        if (writes[6] && d_in[0]) drq_q <= 1'b0;
-        if (writes[6] && d_in[1]) irq_q <= 1'b0;
-        if (writes[6] && d_in[2]) trq_q <= 1'b0;
+        if (writes[3] && (data[7] || data[6])) want_wck_q <= !data[7];
+        if (writes[3] && (data[4] || data[2])) want_gate_q <= !data[2];
+        if (writes[4] && data[7]) {sid, sos} <= data[6:5];
+        if (writes[4] && data[2]) ub <= data[1:0];
+        if (writes[6] && data[0]) drq_q <= 1'b0;
+        if (writes[6] && data[1]) irq_q <= 1'b0;
+        if (writes[6] && data[2]) trq_q <= 1'b0;
 
         if (stop) {started, want_gate_q, overrun_q} <= 3'b000;
         if (reset) begin

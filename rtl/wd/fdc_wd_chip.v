@@ -2,12 +2,14 @@
 // Apart from the data bus, every signal is active high.
 `default_nettype none
 module fdc_wd_chip #(
+    parameter integer ASYNC_KHZ = 0,
     parameter integer FAMILY = 1790,
     parameter integer SIDE = 0,
     parameter [23:0] STEP_MS = {6'd30, 6'd20, 6'd12, 6'd6},
     parameter [8:0] SETTLE_MS = 9'd30,
     parameter [3:0] IDLE_INDEXES = 4'd15,
-    parameter [0:0] INVERTED_BUS = 1'b0
+    parameter [0:0] INVERTED_BUS = 1'b0,
+    parameter [0:0] COMPENSATED = 1'b0
 ) (
     input  wire clk_i, ce_i, rst_i, mfm_i, test_i,
     input  wire [2:0] shift_i,
@@ -16,7 +18,7 @@ module fdc_wd_chip #(
     input  wire [1:0] address_i,
     input  wire [7:0] data_i,
     output wire [7:0] data_o,
-    output wire drq_o, intrq_o,
+    output wire driving_o, drq_o, intrq_o,
     // Read data goes through the DPLL, on the ticks that have dpll_tick_i, unless windows come
     // from outside.
     input  wire flux_i, dpll_tick_i, outside_i, window_i, cell_i,
@@ -26,17 +28,36 @@ module fdc_wd_chip #(
     output wire engage_o, side_o, inner_track_o, step_o, inward_o,
     output wire write_gate_o, write_pulse_o, early_o, late_o
 );
-    wire read, write, mfm, hold, dpll_window, dpll_cell;
-    wire [7:0] register;
+    localparam [1:0] COMMAND = 2'd0, DATA = 2'd3;
+
+    wire reading, writing, claiming, read, write, drq, intrq, mfm, hold, dpll_window, dpll_cell;
+    wire [1:0] address, claimed;
+    wire [7:0] data, register;
+
+    // On a real bus a write acts at its end, but the datasheets have it answer a request at its start.
+    assign drq_o = drq && !(claiming && claimed == DATA);
+    assign intrq_o = intrq && !(claiming && claimed == COMMAND);
+
+    fdc_bus_sync #(
+        .ASYNC_KHZ(ASYNC_KHZ), .HOLD_NS(FAMILY == 89311 ? 10 : FAMILY == 2790 ? 20 : 50), .ZERO_HOLD(1'b1)
+    ) bus (
+        .clk_i(clk_i), .reading_i(reading_i), .writing_i(writing_i), .address_i(address_i),
+        .data_i(data_i), .reading_o(reading), .writing_o(writing), .address_o(address), .data_o(data),
+        .driving_o(driving_o), .claiming_o(claiming), .claimed_o(claimed)
+    );
 
     fdc_host_port host_port (
-        .clk_i(clk_i), .reading_i(reading_i), .writing_i(writing_i), .read_o(read), .write_o(write),
+        .clk_i(clk_i), .reading_i(reading), .writing_i(writing), .read_o(read), .write_o(write),
         .register_i(register ^ {8{INVERTED_BUS}}), .data_o(data_o)
     );
 
-    fdc_dpll dpll (
+    wire unused_locked;
+    wire [8:0] unused_error;
+
+    fdc_dpll #(.COMPENSATED(COMPENSATED)) dpll (
         .clk_i(clk_i), .ce_i(ce_i && dpll_tick_i), .enable_i(wants_windows_o), .mfm_i(mfm),
-        .hold_i(hold), .flux_i(flux_i), .window_o(dpll_window), .cell_o(dpll_cell)
+        .hold_i(hold), .flux_i(flux_i), .window_o(dpll_window), .cell_o(dpll_cell),
+        .locked_o(unused_locked), .error_o(unused_error)
     );
 
     fdc_wd_core #(
@@ -44,8 +65,8 @@ module fdc_wd_chip #(
         .IDLE_INDEXES(IDLE_INDEXES)
     ) core (
         .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .mfm_i(mfm_i), .mfm_o(mfm), .test_i(test_i),
-        .shift_i(shift_i), .read_i(read), .write_i(write), .address_i(address_i),
-        .data_i(data_i ^ {8{INVERTED_BUS}}), .data_o(register), .drq_o(drq_o), .intrq_o(intrq_o),
+        .shift_i(shift_i), .read_i(read), .write_i(write), .address_i(address),
+        .data_i(data ^ {8{INVERTED_BUS}}), .data_o(register), .drq_o(drq), .intrq_o(intrq),
         .reading_o(wants_windows_o), .hold_o(hold), .listening_o(listening_o),
         .read_gate_o(read_gate_o), .window_i(outside_i ? window_i : dpll_window && dpll_tick_i),
         .cell_i(outside_i ? cell_i : dpll_cell),

@@ -21,7 +21,8 @@ module fdc_wd_write_track #(
     output wire       from_crc_o,  // wins over from_host_o
     output wire       done_o
 );
-    localparam [5:0] T_THREE_BYTES_MFM = 6'd24, T_THREE_BYTES_FM = 6'd48;
+    // Each has a unit of grace, which lets a write at the last moment pass the synchronizer.
+    localparam [5:0] T_THREE_BYTES_MFM = 6'd25, T_THREE_BYTES_FM = 6'd49;
     localparam [7:0] CODE_CRC = 8'hF7;
 
     localparam [2:0] ST_REQUEST = 3'd0, ST_FIRST_BYTE = 3'd1, ST_WAIT_INDEX = 3'd2,

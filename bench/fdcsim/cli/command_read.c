@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/flux_plot.h"
 #include "cli/image_files.h"
 #include "cli/sector_report.h"
 #include "disk/fdc_detect.h"
@@ -84,6 +85,7 @@ static exit_status_t report(const options_t *options, const fdc_sectors_t *secto
                             double seconds)
 {
     const sector_count_t count = sector_count(sectors);
+    const bool failed = count.bad > 0 || (tracks > 0 && count.good == 0);
 
     if (!options->json || isatty(STDERR_FILENO))
         sector_map(options->json ? stderr : stdout, sectors);
@@ -91,15 +93,20 @@ static exit_status_t report(const options_t *options, const fdc_sectors_t *secto
         image_save_sectors(sectors, options->output);
     else if (options->output)
         say("%s: not saved, since no sector was found", options->output);
+    if (failed && options->separator == FDC_SEPARATOR_PLAIN &&
+        fdc_part_has_dpll(options_part(options)))
+        say("--separator compensated may read more, and --plot FILE.svg shows the flux");
     say("%s: %u tracks, %zu good sectors, %zu bad; simulated %.1f s", options->operands[0], tracks,
         count.good, count.bad, seconds);
-    return count.bad > 0 || (tracks > 0 && count.good == 0) ? EXIT_FAILED : EXIT_WELL;
+    return failed ? EXIT_FAILED : EXIT_WELL;
 }
 
 exit_status_t command_read(const options_t *options)
 {
     if (options->output)
         image_check_output(options->output);
+    if (options->plot)
+        check_folder_of(options->plot);
 
     fdc_disk_t *disk = image_load(options->operands[0]);
     fdc_sectors_t *sectors = allocate(sizeof *sectors);
@@ -113,6 +120,8 @@ exit_status_t command_read(const options_t *options)
         die("fdcsim: out of memory");
     const exit_status_t status =
         rig_close(rig) ? report(options, sectors, tracks, seconds) : EXIT_FAILED;
+    if (options->plot)
+        flux_plot(options, disk, sectors);
     fdc_sectors_free(sectors);
     fdc_disk_free(disk);
     return status;

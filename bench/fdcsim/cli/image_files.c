@@ -41,9 +41,15 @@ void image_save_sectors(const fdc_sectors_t *sectors, const char *path)
 void image_check_output(const char *path)
 {
     fdc_message_t message;
-    char *copy = memcpy(allocate(strlen(path) + 1), path, strlen(path));
 
     pass_on(fdc_can_save_as(path, &message), &message);
+    check_folder_of(path);
+}
+
+void check_folder_of(const char *path)
+{
+    char *copy = memcpy(allocate(strlen(path) + 1), path, strlen(path));
+
     if (access(dirname(copy), W_OK) != 0)
         die("%s: cannot write: %s", path, strerror(errno));
     free(copy);

@@ -9,5 +9,6 @@ void image_save(const fdc_disk_t *disk, const char *path);
 void image_save_sectors(const fdc_sectors_t *sectors, const char *path);
 /* Before long work: dies now if saving there is bound to fail. */
 void image_check_output(const char *path);
+void check_folder_of(const char *path);
 
 #endif

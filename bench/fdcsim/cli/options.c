@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "cli/impairments.h"
 #include "cli/report.h"
 #include "cli/text.h"
 
@@ -27,11 +28,13 @@ static const char USAGE[] =
     "  --from T, --to T          with these, as in 1.5ms\n"
     "  --mismatch-folder DIR     where the waveform of a mismatch goes; default .\n"
     "  --vectors DIR             timing tables to use in place of the built-in ones\n"
-    "  --separator plain         the only separator so far\n"
+    "  --separator plain|compensated    the second allows for peak shift; default plain\n"
+    "  --impair NAME=VALUE,...   a worse drive, as in jitter=100ns,speed=-3%; see doc/disks.md\n"
     "read:\n"
     "  --cylinders A-B           or one cylinder\n"
     "  --retries N               more tries for a bad sector; default 4\n"
     "  --json                    one object a line for each sector\n"
+    "  --plot FILE.svg           flux intervals and phase error of the worst tracks\n"
     "  --encoding fm|mfm, --rate KBPS    detected unless given\n"
     "\n"
     "Exit status: 0 all well; 1 a mismatch, a failed expectation or a bad sector; 2 a wrong call "
@@ -48,9 +51,11 @@ enum {
     MISMATCH_FOLDER,
     VECTORS,
     SEPARATOR,
+    IMPAIR,
     CYLINDERS,
     RETRIES,
     JSON,
+    PLOT,
     ENCODING,
     RATE /* for read alone */
 };
@@ -65,6 +70,8 @@ static const struct option LONG_OPTIONS[] = {
     {"mismatch-folder", required_argument, NULL, MISMATCH_FOLDER},
     {"vectors", required_argument, NULL, VECTORS},
     {"separator", required_argument, NULL, SEPARATOR},
+    {"impair", required_argument, NULL, IMPAIR},
+    {"plot", required_argument, NULL, PLOT},
     {"cylinders", required_argument, NULL, CYLINDERS},
     {"retries", required_argument, NULL, RETRIES},
     {"json", no_argument, NULL, JSON},
@@ -138,6 +145,15 @@ static void take_cylinders(options_t *options)
     options->last_cylinder = (unsigned)last;
 }
 
+static void take_impairments(options_t *options)
+{
+    const char *at = optarg;
+    const char *wanted = impairments_take(&at, &options->impairments);
+
+    if (wanted)
+        die("fdcsim: --impair: expected %s, not '%s'", wanted, at);
+}
+
 static void take_part(options_t *options)
 {
     for (char *letter = optarg; *letter; letter++)
@@ -175,7 +191,13 @@ static void take(options_t *options, int code)
         options->vectors = optarg;
         break;
     case SEPARATOR:
-        choice(code, "plain");
+        options->separator = (fdc_separator_t)choice(code, "plain|compensated");
+        break;
+    case IMPAIR:
+        take_impairments(options);
+        break;
+    case PLOT:
+        options->plot = optarg;
         break;
     case CYLINDERS:
         take_cylinders(options);
@@ -217,10 +239,10 @@ static void check_together(const options_t *options)
     if (options->trace.from_ps >= options->trace.to_ps)
         die("fdcsim: --to must be later than --from");
 
-    const char *outputs[] = {options->output, options->trace.path};
-    for (int i = 0; i < 2 * options->operand_count; i++)
-        if (outputs[i % 2] && same_file(outputs[i % 2], options->operands[i / 2]))
-            die("%s: is an input, and inputs are never overwritten", outputs[i % 2]);
+    const char *outputs[] = {options->output, options->trace.path, options->plot};
+    for (int i = 0; i < 3 * options->operand_count; i++)
+        if (outputs[i % 3] && same_file(outputs[i % 3], options->operands[i / 3]))
+            die("%s: is an input, and inputs are never overwritten", outputs[i % 3]);
 }
 
 void options_parse(options_t *options, int argc, char **argv)

@@ -4,7 +4,6 @@
 
 #include "engine/engine.h"
 
-typedef enum { ENGINE_BOTH, ENGINE_C, ENGINE_RTL } engine_kind_t;
 typedef enum { ENCODING_DETECT, ENCODING_FM, ENCODING_MFM } encoding_t;
 
 typedef struct {
@@ -16,11 +15,13 @@ typedef struct {
     const fdc_part_t *part; /* NULL unless given */
     engine_kind_t engine;
     uint32_t seed;
+    fdc_separator_t separator;
+    fdc_impairments_t impairments;
     trace_window_t trace;
     const char *mismatch_folder;
     const char *vectors; /* NULL for the built-in tables */
 
-    const char *output;
+    const char *output, *plot;
     unsigned first_cylinder, last_cylinder, retries, kbps;
     encoding_t encoding;
     bool json;

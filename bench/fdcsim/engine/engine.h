@@ -19,6 +19,11 @@ struct engine {
     fdc_port_t port;
     bus_access_t *access; /* if set, the next run() is one tick with this access, and clears it */
     void (*destroy)(engine_t *engine);
+    /* For an engine with real time: accesses last until `access` is clear, their strobes wait for
+     * `strobe_at_ps` and leave their end there, and stimulus has one of `phases` places against the
+     * clock. */
+    unsigned phases, phase;
+    double strobe_at_ps;
 };
 
 /* The first difference between the RTL and the model, or between the RTL and the timing contract.
@@ -47,6 +52,7 @@ typedef struct {
     const fdc_part_t *part;
     fdc_pin_name_t pins[FDC_MOST_PINS];
     uint32_t seed; /* 0 makes every clock a tick and every strobe one clock long */
+    fdc_separator_t separator;
     trace_window_t trace;
     timebase_t timebase;
     mismatch_t mismatch;
@@ -70,7 +76,13 @@ void engine_note_mismatch(engine_setup_t *setup, mismatch_t mismatch);
 void engine_compare_pins(engine_setup_t *setup, uint64_t tick, fdc_pins_t model, fdc_pins_t rtl,
                          const char *circumstance);
 
+typedef enum { ENGINE_BOTH, ENGINE_C, ENGINE_RTL } engine_kind_t;
+
+/* Each program has its own. */
+engine_t *engine_open(engine_kind_t kind, engine_setup_t *setup);
+
 engine_t *engine_model(engine_setup_t *setup);
+fdc_pins_t engine_idle_inputs(const fdc_part_t *part);
 engine_t *engine_rtl(engine_setup_t *setup);
 engine_t *engine_lockstep(engine_setup_t *setup);
 /* Wraps an engine that cannot trace itself, and writes its pins to the waveform. */

@@ -46,8 +46,19 @@ engine_t *engine_model(engine_setup_t *setup)
 {
     model_t *self = allocate(sizeof *self);
 
-    self->engine = (engine_t){{set_pins, pins, run}, NULL, destroy};
+    self->engine = (engine_t){.port = {set_pins, pins, run}, .destroy = destroy};
     self->chip = allocate(fdc_chip_size(setup->part));
     fdc_chip_init(self->chip, setup->part);
+    fdc_chip_set_separator(self->chip, setup->separator);
     return &self->engine;
+}
+
+fdc_pins_t engine_idle_inputs(const fdc_part_t *part)
+{
+    fdc_chip_t *chip = allocate(fdc_chip_size(part));
+
+    fdc_chip_init(chip, part);
+    const fdc_pins_t inputs = fdc_chip_pins(chip) & FDC_INPUT_PINS;
+    free(chip);
+    return inputs;
 }

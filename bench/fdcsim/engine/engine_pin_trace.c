@@ -1,6 +1,7 @@
 /* A VCD of an engine's pins and bus, for the C model, which has no simulator to write one. */
 #include "cli/report.h"
 #include "engine/engine.h"
+#include "engine/vcd.h"
 #include "parts/fdc_parts.h"
 
 #include <stdio.h>
@@ -25,23 +26,6 @@ static fdc_pins_t pins(const fdc_port_t *port)
     return inner->port.pins(&inner->port);
 }
 
-static int width_of(fdc_pins_t port)
-{
-    int width = 0;
-    for (; port; port &= port - 1)
-        width++;
-    return width;
-}
-
-static void put_value(FILE *file, unsigned value, int width, char id)
-{
-    if (width > 1)
-        fputc('b', file);
-    for (int bit = width - 1; bit >= 0; bit--)
-        fputc('0' + (int)(value >> bit & 1), file);
-    fprintf(file, "%s%c\n", width > 1 ? " " : "", id);
-}
-
 static void put_changes(pin_trace_t *self, double ps, fdc_pins_t levels)
 {
     const fdc_pins_t changed = self->begun ? levels ^ self->written : ~(fdc_pins_t)0;
@@ -50,7 +34,7 @@ static void put_changes(pin_trace_t *self, double ps, fdc_pins_t levels)
     fprintf(self->file, "#%.0f\n", ps);
     for (const fdc_pin_name_t *pin = self->setup->pins; pin->name; pin++, id++)
         if (changed & pin->pin)
-            put_value(self->file, fdc_pins_value(levels, pin->pin), width_of(pin->pin), id);
+            vcd_value(self->file, fdc_pins_value(levels, pin->pin), vcd_width(pin->pin), id);
     self->written = levels;
     self->begun = true;
 }
@@ -66,8 +50,8 @@ static void record(pin_trace_t *self, fdc_pins_t before, const bus_access_t *acc
         return;
     put_changes(self, ps, levels);
     if (access) {
-        put_value(self->file, access->address, 8, ID_ADDRESS);
-        put_value(self->file, access->value, 8, access->write ? ID_WRITTEN : ID_READ);
+        vcd_value(self->file, access->address, 8, ID_ADDRESS);
+        vcd_value(self->file, access->value, 8, access->write ? ID_WRITTEN : ID_READ);
     }
 }
 
@@ -112,13 +96,13 @@ engine_t *engine_pin_trace(engine_setup_t *setup, engine_t *inner)
     pin_trace_t *self = allocate(sizeof *self);
     char id = ID_FIRST_PIN;
 
-    self->engine = (engine_t){{set_pins, pins, run}, NULL, destroy};
+    self->engine = (engine_t){.port = {set_pins, pins, run}, .destroy = destroy};
     self->setup = setup;
     self->inner = inner;
     self->file = create_or_die(setup->trace.path);
     fputs("$timescale 1ps $end\n$scope module model $end\n", self->file);
     for (const fdc_pin_name_t *pin = setup->pins; pin->name; pin++)
-        fprintf(self->file, "$var wire %d %c %s $end\n", width_of(pin->pin), id++, pin->name);
+        fprintf(self->file, "$var wire %d %c %s $end\n", vcd_width(pin->pin), id++, pin->name);
     fprintf(self->file,
             "$var wire 8 %c address [7:0] $end\n$var wire 8 %c read [7:0] $end\n"
             "$var wire 8 %c written [7:0] $end\n$upscope $end\n$enddefinitions $end\n",

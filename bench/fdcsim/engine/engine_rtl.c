@@ -246,26 +246,19 @@ static void destroy(engine_t *engine)
     free(engine);
 }
 
-static fdc_pins_t idle_inputs(const fdc_part_t *part)
-{
-    fdc_chip_t *chip = allocate(fdc_chip_size(part));
-
-    fdc_chip_init(chip, part);
-    const fdc_pins_t inputs = fdc_chip_pins(chip) & FDC_INPUT_PINS;
-    free(chip);
-    return inputs;
-}
-
 engine_t *engine_rtl(engine_setup_t *setup)
 {
     rtl_t *self = allocate(sizeof *self);
+    char model[64];
 
-    self->engine = (engine_t){{set_pins, pins, run}, NULL, destroy};
+    self->engine = (engine_t){.port = {set_pins, pins, run}, .destroy = destroy};
     self->setup = setup;
     self->random = setup->seed;
-    self->top = verilated_top_new(setup->part->module, setup->seed, setup->trace.path, &self->io);
+    snprintf(model, sizeof model, "%s%s", setup->part->module,
+             setup->separator == FDC_SEPARATOR_COMPENSATED ? "_compensated" : "");
+    self->top = verilated_top_new(model, setup->seed, setup->trace.path, &self->io);
     self->present = fdc_part_pin_set(setup->part);
-    self->inputs = idle_inputs(setup->part);
+    self->inputs = engine_idle_inputs(setup->part);
     self->read_pin = fdc_part_read_pin(setup->part);
     self->read_pin_rest = self->inputs & self->read_pin;
 

@@ -26,6 +26,7 @@ void driver_mount(rig_t *rig, fdc_disk_t *disk)
     const fdc_drive_type_t type = {
         .cylinders = FDC_CYLINDERS, .heads = FDC_HEADS, .rpm = disk->rpm};
 
+    fdc_board_insert(&rig->board, 0, NULL, false);
     fdc_drive_init(&rig->board.drives[0], type, 0, rig->board.tick_hz);
     fdc_board_insert(&rig->board, 0, disk, false);
     driver_of(rig->setup.part)->recalibrate(rig);
@@ -35,7 +36,7 @@ void driver_go_to_track(rig_t *rig, unsigned cylinder, unsigned head, fdc_record
 {
     const fdc_part_t *part = rig->setup.part;
 
-    if (host_set_rate(rig, recording.mfm, recording.kbps))
+    if (recording.kbps && host_set_rate(rig, recording.mfm, recording.kbps))
         say("%s at %u kbit/s: the clock of the %s is scaled to %g MHz",
             recording.mfm ? "MFM" : "FM", recording.kbps, part->name,
             rig->board.clock_hz / 1e6 / part->sheet->ticks_per_clk);

@@ -29,7 +29,8 @@ uint64_t driver_turn_ticks(const rig_t *rig);
 
 /* Puts the disk in a drive that suits it, and recalibrates. */
 void driver_mount(rig_t *rig, fdc_disk_t *disk);
-/* Seeks, selects the side, and sets density and rate. Says so when it scales the clock. */
+/* Seeks, selects the side, and sets density and rate. Says so when it scales the clock. A rate of 0
+ * stays as it is. */
 void driver_go_to_track(rig_t *rig, unsigned cylinder, unsigned head, fdc_recording_t recording);
 
 /* Lists the IDs that pass in `revolutions` turns, then reads their sectors into `track`. */

@@ -13,8 +13,13 @@ uint64_t host_deadline(const rig_t *rig)
 
 void host_hesitate(rig_t *rig, bool sending)
 {
-    if (rig->latency_ps > 0)
-        rig_pass(rig, rig_ticks(rig, rig->latency_ps) - sending); /* a write lands after its tick */
+    /* The access is over when the latency is. A write lands after its tick. */
+    if (rig->engine->phases)
+        rig->engine->strobe_at_ps =
+            rig_now_ps(rig) + rig->latency_ps -
+            timing_row(&rig->timing, "strobe-width", sending ? "write" : "read")->min;
+    else if (rig->latency_ps > 0)
+        rig_pass(rig, rig_ticks(rig, rig->latency_ps) - sending);
 }
 
 void host_move_byte(rig_t *rig, unsigned address, host_transfer_t *transfer)
@@ -27,7 +32,7 @@ void host_move_byte(rig_t *rig, unsigned address, host_transfer_t *transfer)
 
 void host_reset(rig_t *rig)
 {
-    enum { LEAST_TICKS = 2 };
+    enum { LEAST_TICKS = 4 };
     const fdc_part_t *part = rig->setup.part;
     const fdc_pins_t pin = fdc_part_reset_pin(part);
     const bool active = !fdc_part_pin(part, "mr_n");

@@ -9,35 +9,28 @@
 #include <math.h>
 #include <stdlib.h>
 
-static engine_t *make_engine(engine_kind_t kind, engine_setup_t *setup)
-{
-    if (setup->trace.path)
-        fclose(create_or_die(setup->trace.path)); /* Verilator would not say that it cannot */
-    if (kind == ENGINE_BOTH)
-        return engine_lockstep(setup);
-    if (kind == ENGINE_RTL)
-        return engine_rtl(setup);
-    return setup->trace.path ? engine_pin_trace(setup, engine_model(setup)) : engine_model(setup);
-}
-
 rig_t *rig_open(const options_t *options, const fdc_part_t *part, const char *subject)
 {
     rig_t *rig = allocate(sizeof *rig);
 
+    if (options->separator != FDC_SEPARATOR_PLAIN && !fdc_part_has_dpll(part))
+        die("fdcsim: --separator compensated needs the DPLL, which the %s lacks", part->name);
     rig->options = options;
     rig->subject = subject;
     rig->setup = (engine_setup_t){
         .part = part,
         .seed = options->seed,
+        .separator = options->separator,
         .trace = options->trace,
         .timebase.ps_per_tick = 1e12 / fdc_part_tick_hz(part),
     };
     fdc_part_pins(part, rig->setup.pins);
-    if (part->sheet->timing)
-        timing_table_load(&rig->timing, part, options->vectors);
-    rig->engine = make_engine(options->engine, &rig->setup);
+    timing_table_load(&rig->timing, part, options->vectors);
+    rig->engine = engine_open(options->engine, &rig->setup);
     fdc_board_init(&rig->board, &rig->engine->port, part);
     rig->tick_hz = rig->board.tick_hz;
+    for (int drive = 0; drive < FDC_DRIVES; drive++)
+        rig_impair(rig, drive, options->impairments);
     if (fdc_part_is_controller(part) && host_of(part)->settle)
         host_of(part)->settle(rig);
     return rig;
@@ -86,6 +79,13 @@ static void follow_clock(rig_t *rig)
     }
 }
 
+void rig_impair(rig_t *rig, int drive, fdc_impairments_t impairments)
+{
+    impairments.seed = rig->setup.seed;
+    fdc_drive_impair(&rig->board.drives[drive], rig->board.now, impairments);
+    fdc_board_refresh(&rig->board);
+}
+
 void rig_set_clock(rig_t *rig, uint32_t clock_hz)
 {
     fdc_board_set_clock(&rig->board, clock_hz);
@@ -121,14 +121,14 @@ static uint64_t run(rig_t *rig, uint64_t ticks, fdc_pins_t watch)
 
 static uint8_t run_access(rig_t *rig, bus_access_t access)
 {
-    if (!fdc_part_is_controller(rig->setup.part))
+    if (!fdc_part_is_controller(rig->setup.part) && !rig->engine->phases)
         return pin_bus_access(rig, access);
 
     const uint8_t inversion = rig->setup.part->features.inverted_bus ? 0xFF : 0x00;
     access.value ^= inversion;
     rig->engine->access = &access;
-    run(rig, 1, 0);
-    rig->engine->access = NULL;
+    while (rig->engine->access)
+        run(rig, 1, 0);
     follow_clock(rig);
     return access.value ^ inversion;
 }

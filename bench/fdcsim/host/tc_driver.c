@@ -5,33 +5,7 @@
 #include "host/tc_host.h"
 #include "tc8569/fdc_765_core.h"
 
-#include <string.h>
-
 enum { STEP_3MS = 0xD0, NON_DMA = 0x01, PERPENDICULAR = 0x03, PERPENDICULAR_KBPS = 1000 };
-
-typedef struct {
-    uint8_t st0, st1, st2;
-    fdc_sector_id_t id;
-} result_t;
-
-#define COMMAND(rig, ...) command(rig, (uint8_t[]){__VA_ARGS__}, sizeof((uint8_t[]){__VA_ARGS__}))
-
-static void command(rig_t *rig, const uint8_t *bytes, size_t count)
-{
-    for (size_t i = 0; i < count && tc_command_byte(rig, bytes[i]) == HOST_SERVED; i++)
-        continue;
-}
-
-static result_t conclude(rig_t *rig)
-{
-    result_t result = {.st0 = FDC_765_ST0_INVALID};
-    fdc_bytes_t bytes = {0};
-
-    if (tc_result(rig, &bytes) && bytes.size > 0 && bytes.size <= sizeof result)
-        memcpy(&result, bytes.at, bytes.size);
-    fdc_bytes_free(&bytes);
-    return result;
-}
 
 static uint8_t in_density(const rig_t *rig, unsigned code)
 {
@@ -47,23 +21,22 @@ static uint8_t head_and_unit(const rig_t *rig)
 static void await_seek_end(rig_t *rig)
 {
     while (rig_wait(rig, FDC_765_INTRQ, true, rig_ticks(rig, HOST_PATIENCE_PS))) {
-        COMMAND(rig, FDC_765_SENSE_INTERRUPT);
-        if (conclude(rig).st0 & FDC_765_ST0_SEEK_END)
+        TC_COMMAND(rig, FDC_765_SENSE_INTERRUPT);
+        if (tc_conclude(rig).st0 & FDC_765_ST0_SEEK_END)
             return;
     }
 }
 
 static void recalibrate(rig_t *rig)
 {
-    if (rig->board.present & FDC_765_ENID)
-        host_write(rig, FDC_765_CR0, FDC_765_CR0_MOTOR0 | FDC_765_CR0_ENID | FDC_765_CR0_RUN);
-    COMMAND(rig, FDC_765_SPECIFY, STEP_3MS, NON_DMA, FDC_765_RECALIBRATE, 0);
+    tc_restart(rig);
+    TC_COMMAND(rig, FDC_765_SPECIFY, STEP_3MS, NON_DMA, FDC_765_RECALIBRATE, 0);
     await_seek_end(rig);
 }
 
 static void seek(rig_t *rig, unsigned cylinder)
 {
-    COMMAND(rig, FDC_765_SEEK, 0, (uint8_t)cylinder);
+    TC_COMMAND(rig, FDC_765_SEEK, 0, (uint8_t)cylinder);
     await_seek_end(rig);
 }
 
@@ -71,8 +44,8 @@ static void seek(rig_t *rig, unsigned cylinder)
 static bool read_id(rig_t *rig, uint64_t end, fdc_sector_t *reading)
 {
     (void)end;
-    COMMAND(rig, in_density(rig, FDC_765_READ_ID), head_and_unit(rig));
-    const result_t result = conclude(rig);
+    TC_COMMAND(rig, in_density(rig, FDC_765_READ_ID), head_and_unit(rig));
+    const tc_result_t result = tc_conclude(rig);
 
     reading->id = result.id;
     reading->angle = driver_angle(rig);
@@ -82,11 +55,11 @@ static bool read_id(rig_t *rig, uint64_t end, fdc_sector_t *reading)
 static void begin_transfer(rig_t *rig, unsigned code, fdc_sector_id_t id)
 {
     enum { ANY_GAP = 0x1B, WHOLE_SECTOR = 0xFF };
-    COMMAND(rig, in_density(rig, code), head_and_unit(rig), id.c, id.h, id.r, id.n, id.r, ANY_GAP,
-            WHOLE_SECTOR);
+    TC_COMMAND(rig, in_density(rig, code), head_and_unit(rig), id.c, id.h, id.r, id.n, id.r,
+               ANY_GAP, WHOLE_SECTOR);
 }
 
-static bool went_well(result_t result)
+static bool went_well(tc_result_t result)
 {
     return !(result.st0 & (FDC_765_ST0_INVALID | FDC_765_ST0_NOT_READY)) &&
            !(result.st1 & ~FDC_765_ST1_END_OF_CYLINDER);
@@ -98,7 +71,7 @@ static void read_sector(rig_t *rig, const fdc_sector_track_t *track, fdc_sector_
     begin_transfer(rig, FDC_765_READ_DATA, reading->id);
     host_receive_all(rig, &reading->data);
 
-    const result_t result = conclude(rig);
+    const tc_result_t result = tc_conclude(rig);
     if (reading->data.size)
         reading->status = !went_well(result)                      ? FDC_SECTOR_DATA_CRC
                           : result.st2 & FDC_765_ST2_CONTROL_MARK ? FDC_SECTOR_DELETED
@@ -149,13 +122,13 @@ static bool format(rig_t *rig, const fdc_sector_track_t *track, unsigned rpm)
 
     for (size_t i = 0; i < track->count; i++)
         fdc_bytes_append(&ids, &track->sectors[i].id, sizeof(fdc_sector_id_t));
-    COMMAND(rig, FDC_765_CONFIG, is_perpendicular(track->recording) ? PERPENDICULAR : 0);
-    COMMAND(rig, in_density(rig, FDC_765_FORMAT), head_and_unit(rig), track->sectors[0].id.n,
-            (uint8_t)track->count, sector_gap(track, rpm), FDC_FILLER);
+    TC_COMMAND(rig, FDC_765_CONFIG, is_perpendicular(track->recording) ? PERPENDICULAR : 0);
+    TC_COMMAND(rig, in_density(rig, FDC_765_FORMAT), head_and_unit(rig), track->sectors[0].id.n,
+               (uint8_t)track->count, sector_gap(track, rpm), FDC_FILLER);
 
     const bool sent = host_send_all(rig, &ids);
     fdc_bytes_free(&ids);
-    return went_well(conclude(rig)) && sent;
+    return went_well(tc_conclude(rig)) && sent;
 }
 
 static bool write_sector(rig_t *rig, const fdc_sector_t *sector)
@@ -165,7 +138,7 @@ static bool write_sector(rig_t *rig, const fdc_sector_t *sector)
         sector->id);
 
     const bool sent = host_send_all(rig, &sector->data);
-    return went_well(conclude(rig)) && sent;
+    return went_well(tc_conclude(rig)) && sent;
 }
 
 const driver_t TC_DRIVER = {recalibrate,   seek,   read_id,     read_sector,

@@ -2,6 +2,8 @@
 
 #include "tc8569/fdc_765_core.h"
 
+#include <string.h>
+
 /* The datasheet names no delay after a write. This covers the longest, Sense Device Status. */
 enum { WRITE_DELAY_TICKS = 96, POLL_TICKS = 32 };
 
@@ -60,6 +62,35 @@ bool tc_result(rig_t *rig, fdc_bytes_t *bytes)
     while ((status = await_request(rig, false)) >= 0 && (status & FDC_765_MSR_TO_HOST))
         fdc_bytes_repeat(bytes, rig_read(rig, FDC_765_DATA), 1);
     return status >= 0;
+}
+
+void tc_command(rig_t *rig, const uint8_t *bytes, size_t count)
+{
+    for (size_t i = 0; i < count && tc_command_byte(rig, bytes[i]) == HOST_SERVED; i++)
+        continue;
+}
+
+tc_result_t tc_conclude(rig_t *rig)
+{
+    tc_result_t result = {.st0 = FDC_765_ST0_INVALID};
+    fdc_bytes_t bytes = {0};
+
+    if (tc_result(rig, &bytes) && bytes.size > 0 && bytes.size <= sizeof result)
+        memcpy(&result, bytes.at, bytes.size);
+    fdc_bytes_free(&bytes);
+    return result;
+}
+
+void tc_restart(rig_t *rig)
+{
+    const uint8_t cr0 = FDC_765_CR0_MOTOR0 | FDC_765_CR0_ENID;
+
+    if (!(rig->board.present & FDC_765_ENID)) {
+        host_reset(rig);
+        return;
+    }
+    rig_write(rig, FDC_765_CR0, cr0);
+    rig_write(rig, FDC_765_CR0, cr0 | FDC_765_CR0_RUN);
 }
 
 void tc_dma_cycle(rig_t *rig, host_transfer_t *transfer)

@@ -1,4 +1,5 @@
 /* The statements that set up the board: clock, drives and disks. */
+#include "cli/impairments.h"
 #include "disk/fdc_engrave.h"
 #include "disk/fdc_formats.h"
 #include "host/host.h"
@@ -159,6 +160,19 @@ bool statement_drive(script_t *script)
     return true;
 }
 
+bool statement_impair(script_t *script)
+{
+    const int drive = take_drive(script);
+    fdc_impairments_t impairments;
+    const char *wanted = impairments_take(&script->at, &impairments);
+
+    if (wanted)
+        script_wanted(script, wanted);
+    if (script_acts(script))
+        rig_impair(script->rig, drive, impairments);
+    return true;
+}
+
 static bool take_blank(script_t *script)
 {
     const size_t length = text_at_end(&script->at) ? 0 : bare_path_length(script->at);
@@ -245,6 +259,7 @@ static void lay(script_t *script, bool mfm, const script_bytes_t *bytes)
     fdc_engrave_end(&engraver, disk, script->laid.cylinder, script->laid.head);
     script->laid.offset += bytes->count;
     script->laid.last = engraver.previous;
+    fdc_drive_flush(&board->drives[script->laid.drive], board->now);
     fdc_board_refresh(board);
 }
 

@@ -23,6 +23,7 @@ static const struct {
     {"write", statement_write},     {"poke", statement_poke},       {"read", statement_read},
     {"send", statement_send},       {"fill", statement_fill},       {"receive", statement_receive},
     {"latency", statement_latency}, {"command", statement_command}, {"result", statement_result},
+    {"impair", statement_impair},
 };
 
 static bool perform_line(script_t *script, void *unused)

@@ -73,6 +73,7 @@ bool script_show_and_compare(const script_t *script, const char *label, const fd
 bool statement_clock(script_t *script);
 bool statement_density(script_t *script);
 bool statement_drive(script_t *script);
+bool statement_impair(script_t *script);
 bool statement_insert(script_t *script);
 bool statement_eject(script_t *script);
 bool statement_save(script_t *script);

@@ -1,7 +1,5 @@
 #include "timing/timing_bench.h"
 
-#include "cli/report.h"
-
 #include <math.h>
 
 static void keep_change(void *context, uint64_t tick, fdc_pins_t before, fdc_pins_t after)
@@ -46,45 +44,145 @@ uint64_t timing_edge_before(const timing_bench_t *bench, fdc_pins_t pin, bool le
     return find_edge(bench, pin, level, tick, true);
 }
 
-static void note(timing_bench_t *bench, const timing_row_t *row, double ps, bool good)
+static void note(timing_bench_t *bench, const timing_row_t *row, timing_result_t one)
 {
     timing_result_t *result = &bench->results[row - bench->rig->timing.rows];
+    const timing_result_t before = *result;
 
-    result->least = result->exercised ? fmin(result->least, ps) : ps;
-    result->most = result->exercised ? fmax(result->most, ps) : ps;
+    if (!before.exercised || (one.failed && !before.failed) || one.slack < before.slack)
+        *result = one;
     result->exercised = true;
-    result->failed |= !good;
+    result->failed = one.failed || before.failed;
+    result->least = before.exercised ? fmin(before.least, one.least) : one.least;
+    result->most = before.exercised ? fmax(before.most, one.least) : one.least;
 }
 
-void timing_measured(timing_bench_t *bench, const char *symbol, const char *condition,
-                     uint64_t from, uint64_t to)
+static double slack_of(const timing_bench_t *bench, const timing_row_t *row, double ps)
 {
-    const timing_row_t *row = timing_find(&bench->rig->timing, symbol, condition);
-    if (!row)
-        return;
-
-    const double tick = bench->rig->setup.timebase.ps_per_tick;
-    const double ps =
-        from == FDC_NEVER || to == FDC_NEVER ? NAN : ((double)to - (double)from) * tick;
-    bool good = ps >= 0 && !(ps < row->min) && !(ps > row->max);
-
     /* Where the datasheet gives only a typical value, that is the limit, to a tick or 0.1%. */
     if (isnan(row->min) && isnan(row->max))
-        good = fabs(ps - row->typ) <= fmax(tick, row->typ / 1000) && ps > 0;
-    note(bench, row, ps, good);
+        return fmax(bench->rig->setup.timebase.ps_per_tick, row->typ / 1000) - fabs(ps - row->typ);
+    return fmin(ps - row->min, row->max - ps);
 }
 
-uint64_t timing_limit(const timing_bench_t *bench, const char *symbol, const char *condition)
+void timing_took(timing_bench_t *bench, const char *role, const char *condition, double from_ps,
+                 double to_ps)
 {
-    const timing_row_t *row = timing_row(&bench->rig->timing, symbol, condition);
-    const double tick = bench->rig->setup.timebase.ps_per_tick;
+    const double ps = round(to_ps - from_ps);
 
-    return (uint64_t)(isnan(row->min) ? ceil(row->max / tick) : floor(row->min / tick));
+    for (const timing_row_t *row = NULL;
+         (row = timing_next(&bench->rig->timing, row, role, condition));) {
+        const double slack = round(slack_of(bench, row, ps));
+        if (row->kind == TIMING_OUTPUT)
+            note(bench, row,
+                 (timing_result_t){.failed = !(ps >= 0 && slack >= 0),
+                                   .least = ps,
+                                   .slack = slack,
+                                   .from_ps = from_ps,
+                                   .to_ps = to_ps});
+    }
 }
 
-void timing_driven(timing_bench_t *bench, const char *symbol, const char *condition, bool coped)
+static double ps_at(const timing_bench_t *bench, uint64_t tick)
 {
-    const double ps =
-        (double)timing_limit(bench, symbol, condition) * bench->rig->setup.timebase.ps_per_tick;
-    note(bench, timing_row(&bench->rig->timing, symbol, condition), ps, coped);
+    return tick == FDC_NEVER ? NAN : timebase_ps(&bench->rig->setup.timebase, tick);
+}
+
+void timing_measured(timing_bench_t *bench, const char *role, const char *condition, uint64_t from,
+                     uint64_t to)
+{
+    timing_took(bench, role, condition, ps_at(bench, from), ps_at(bench, to));
+}
+
+void timing_mark(timing_bench_t *bench, double from_ps, double to_ps)
+{
+    bench->from_ps = from_ps;
+    bench->to_ps = to_ps;
+}
+
+static void note_input(timing_bench_t *bench, const timing_row_t *row, double ps, bool coped)
+{
+    if (row->kind == TIMING_INPUT)
+        note(bench, row,
+             (timing_result_t){.failed = !coped,
+                               .least = ps,
+                               .slack = NAN,
+                               .from_ps = bench->from_ps,
+                               .to_ps = bench->to_ps});
+}
+
+void timing_drive(timing_bench_t *bench, const char *role, const char *condition,
+                  timing_experiment_t *experiment)
+{
+    for (const timing_row_t *row = NULL;
+         (row = timing_next(&bench->rig->timing, row, role, condition));) {
+        const double limits[] = {row->min, row->max,
+                                 isnan(row->min) && isnan(row->max) ? row->typ : NAN};
+
+        for (size_t i = 0; i < sizeof limits / sizeof limits[0]; i++) {
+            if (isnan(limits[i]))
+                continue;
+            bench->row = row;
+            timing_mark(bench, rig_now_ps(bench->rig), rig_now_ps(bench->rig) + limits[i]);
+            note_input(bench, row, limits[i], experiment(bench, limits[i]));
+        }
+    }
+}
+
+void timing_drive_swept(timing_bench_t *bench, const char *role, const char *condition,
+                        timing_experiment_t *experiment)
+{
+    engine_t *engine = bench->rig->engine;
+
+    do
+        timing_drive(bench, role, condition, experiment);
+    while (++engine->phase < engine->phases);
+    engine->phase = 0;
+}
+
+void timing_drove(timing_bench_t *bench, const char *role, const char *condition, bool coped,
+                  double from_ps)
+{
+    const timing_row_t *row = timing_find(&bench->rig->timing, role, condition);
+
+    if (row && isnan(row->max)) {
+        timing_mark(bench, from_ps, from_ps + row->min);
+        note_input(bench, row, row->min, coped);
+    }
+}
+
+bool timing_service(timing_bench_t *bench, double ps, fdc_pins_t request,
+                    bool (*transfer)(timing_bench_t *))
+{
+    rig_t *rig = bench->rig;
+    const double byte_ps =
+        (fdc_board_mfm(&rig->board) ? 256 : 512) * rig->setup.timebase.ps_per_tick;
+
+    rig->latency_ps = ps;
+    timing_listen(bench);
+    const bool in_time = transfer(bench);
+    const uint64_t first = rise(bench, request, 0);
+
+    timing_mark(bench, ps_at(bench, first), ps_at(bench, first) + ps);
+    rig->latency_ps = ps + byte_ps;
+    const bool noticed = !transfer(bench);
+    rig->latency_ps = 0;
+    return in_time && noticed;
+}
+
+uint64_t timing_ticks(const timing_bench_t *bench, double ps)
+{
+    return (uint64_t)floor(ps / bench->rig->setup.timebase.ps_per_tick + 1e-6);
+}
+
+void timing_exercise(timing_bench_t *bench)
+{
+    static void (*const BY_CORE[FDC_CORES])(timing_bench_t *) = {
+        timing_exercise_wd, timing_exercise_765, timing_exercise_372};
+    const fdc_part_t *part = bench->rig->setup.part;
+
+    if (!fdc_part_is_controller(part))
+        return;
+    timing_drive(bench, "clock-period", NULL, timing_reads_at_clock);
+    BY_CORE[part->sheet->core](bench);
 }

@@ -10,12 +10,26 @@
 #include <string.h>
 #include <strings.h>
 
-enum { SYMBOL, CONDITION, MIN, TYP, MAX, UNIT, KIND, TABLE, PARTS, RESOLUTION, NOTE, COLUMNS };
+enum {
+    SYMBOL,
+    CONDITION,
+    MIN,
+    TYP,
+    MAX,
+    UNIT,
+    KIND,
+    TABLE,
+    PARTS,
+    RESOLUTION,
+    ROLE,
+    NOTE,
+    COLUMNS
+};
 enum { MOST_CELLS = 32 };
 
 static const char *const HEADINGS[COLUMNS] = {"symbol", "condition",  "min",  "typ",
                                               "max",    "unit",       "kind", "table",
-                                              "parts",  "resolution", "note"};
+                                              "parts",  "resolution", "role", "note"};
 
 typedef struct {
     const char *path;
@@ -65,6 +79,17 @@ static _Noreturn void refuse(const line_t *line, int column, const char *wanted)
         line->columns[column] + 1, HEADINGS[column], wanted, line->cells[column]);
 }
 
+static bool is(const line_t *line, int column, const char *word)
+{
+    return strcasecmp(line->cells[column], word) == 0;
+}
+
+static bool in_hertz(const line_t *line)
+{
+    return is(line, UNIT, "kHz") || is(line, UNIT, "MHz");
+}
+
+/* A frequency becomes its period. An electrical row may have any unit. */
 static double limit(const line_t *line, int column)
 {
     const char *at = line->cells[column];
@@ -76,25 +101,30 @@ static double limit(const line_t *line, int column)
         return NAN;
     if (!text_take_number(&at, &value) || *at)
         refuse(line, column, "a number or -");
+    if (is(line, KIND, "electrical"))
+        return value;
+    if (in_hertz(line) && value == 0)
+        refuse(line, column, "a frequency above 0");
+    if (in_hertz(line))
+        return (is(line, UNIT, "kHz") ? 1e9 : 1e6) / value;
     if (!text_take_time_unit(&unit_name, &unit) || *unit_name)
-        refuse(line, UNIT, "ns, us, ms or s");
+        refuse(line, UNIT, "ns, us, ms, s, kHz or MHz");
     return value * unit;
-}
-
-static bool is(const line_t *line, int column, const char *word)
-{
-    return strcasecmp(line->cells[column], word) == 0;
 }
 
 static timing_row_t parse_row(const line_t *line)
 {
+    const bool inverted = in_hertz(line) && !is(line, KIND, "electrical");
     const timing_row_t row = {
+        .line = line->number,
         .symbol = line->cells[SYMBOL],
         .condition = line->cells[CONDITION],
+        .roles = line->cells[is(line, ROLE, "-") ? SYMBOL : ROLE],
+        .unit = line->cells[UNIT],
         .note = line->cells[NOTE],
-        .min = limit(line, MIN),
+        .min = limit(line, inverted ? MAX : MIN),
         .typ = limit(line, TYP),
-        .max = limit(line, MAX),
+        .max = limit(line, inverted ? MIN : MAX),
         .kind = is(line, KIND, "input")    ? TIMING_INPUT
                 : is(line, KIND, "output") ? TIMING_OUTPUT
                                            : TIMING_ELECTRICAL,
@@ -105,8 +135,8 @@ static timing_row_t parse_row(const line_t *line)
         refuse(line, KIND, "input, output or electrical");
     if (row.kind == TIMING_ELECTRICAL && is(line, NOTE, "-"))
         refuse(line, NOTE, "the reason why it is not modelled");
-    if (row.kind == TIMING_INPUT && isnan(row.min) && isnan(row.max))
-        refuse(line, MIN, "a min or a max to drive the input at");
+    if (row.min > row.max)
+        refuse(line, MAX, "no less than the min");
     if (isnan(row.min) && isnan(row.typ) && isnan(row.max))
         refuse(line, TYP, "a min, a typ or a max");
     if (!row.below_a_clock && !is(line, RESOLUTION, "tick"))
@@ -119,7 +149,7 @@ static bool holds_for(const line_t *line, const fdc_part_t *part)
     if (strncasecmp(line->cells[CONDITION], "MFM", 3) == 0 && !fdc_part_has_mfm(part))
         return false;
     for (const char *at = line->cells[PARTS]; !text_at_end(&at); at += strcspn(at, " "))
-        if (text_take_word(&at, part->name))
+        if (text_take_word(&at, part->name) || (part->features.bare && text_take_word(&at, "bare")))
             return true;
     return is(line, PARTS, "-");
 }
@@ -140,11 +170,13 @@ void timing_table_load(timing_table_t *table, const fdc_part_t *part, const char
     line_t line = {.path = table->path};
     bool headed = false;
 
+    *table = (timing_table_t){.count = 0};
+    if (!part->sheet->timing)
+        return;
     snprintf(table->path, sizeof table->path, "%s/%s.tsv", folder ? folder : "vectors/timing",
              part->sheet->timing);
     table->text = folder ? text_load(table->path) : built_in(part->sheet->timing);
     table->rows = allocate((strlen(table->text) / 2 + 1) * sizeof *table->rows);
-    table->count = 0;
 
     char *rest = table->text;
     for (char *text = NULL; (text = text_next_line(&rest));) {
@@ -173,23 +205,37 @@ void timing_table_free(timing_table_t *table)
     free(table->text);
 }
 
-const timing_row_t *timing_find(const timing_table_t *table, const char *symbol,
-                                const char *condition)
+/* Case counts here: a datasheet has both Tbc and TBC. */
+static bool has_role(const timing_row_t *row, const char *role)
 {
-    /* Case counts here: the datasheet has both Tbc and TBC. */
-    for (size_t i = 0; i < table->count; i++)
-        if (strcmp(table->rows[i].symbol, symbol) == 0 &&
-            strcasecmp(table->rows[i].condition, condition) == 0)
-            return &table->rows[i];
+    const size_t length = strlen(role);
+
+    for (const char *at = row->roles; *at; at += strspn(at, " ")) {
+        if (strcspn(at, " ") == length && strncmp(at, role, length) == 0)
+            return true;
+        at += strcspn(at, " ");
+    }
+    return false;
+}
+
+const timing_row_t *timing_next(const timing_table_t *table, const timing_row_t *after,
+                                const char *role, const char *condition)
+{
+    for (size_t i = after ? (size_t)(after - table->rows) + 1 : 0; i < table->count; i++) {
+        const timing_row_t *row = &table->rows[i];
+        if (row->kind != TIMING_ELECTRICAL && has_role(row, role) &&
+            (!condition || strcmp(row->condition, "-") == 0 ||
+             strcasecmp(row->condition, condition) == 0))
+            return row;
+    }
     return NULL;
 }
 
-const timing_row_t *timing_row(const timing_table_t *table, const char *symbol,
-                               const char *condition)
+const timing_row_t *timing_row(const timing_table_t *table, const char *role, const char *condition)
 {
-    const timing_row_t *row = timing_find(table, symbol, condition);
+    const timing_row_t *row = timing_find(table, role, condition);
 
-    if (row)
-        return row;
-    die("%s: no row has symbol '%s' and condition '%s'", table->path, symbol, condition);
+    if (!row || isnan(row->min))
+        die("%s: no row gives a min for '%s' with condition '%s'", table->path, role, condition);
+    return row;
 }

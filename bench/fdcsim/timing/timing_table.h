@@ -7,10 +7,13 @@
 typedef enum { TIMING_INPUT, TIMING_OUTPUT, TIMING_ELECTRICAL } timing_kind_t;
 
 typedef struct {
-    const char *symbol, *condition, *note;
-    double min, typ, max; /* in ps; NAN where the datasheet gives none */
+    unsigned line;
+    const char *symbol, *condition, *unit, *note;
+    const char *roles; /* the experiments that it belongs to, with spaces between */
+    double min, typ,
+        max; /* in ps, or an electrical row's own unit; NAN where the datasheet gives none */
     timing_kind_t kind;
-    bool below_a_clock; /* a clocked bench cannot reach it */
+    bool below_a_clock; /* only the SystemC bench can reach it */
 } timing_row_t;
 
 typedef struct {
@@ -23,10 +26,18 @@ typedef struct {
 /* From FAMILY.tsv in `folder` or, if that is NULL, as built in. Dies on a bad file. */
 void timing_table_load(timing_table_t *table, const fdc_part_t *part, const char *folder);
 void timing_table_free(timing_table_t *table);
-/* Where there is no such row the first returns NULL, and the second dies. */
-const timing_row_t *timing_find(const timing_table_t *table, const char *symbol,
-                                const char *condition);
-const timing_row_t *timing_row(const timing_table_t *table, const char *symbol,
+/* The next row with that role, and that condition or none; NULL for `condition` takes any. */
+const timing_row_t *timing_next(const timing_table_t *table, const timing_row_t *after,
+                                const char *role, const char *condition);
+
+static inline const timing_row_t *timing_find(const timing_table_t *table, const char *role,
+                                              const char *condition)
+{
+    return timing_next(table, NULL, role, condition);
+}
+
+/* The same for a row whose min a host needs. Dies if there is none. */
+const timing_row_t *timing_row(const timing_table_t *table, const char *role,
                                const char *condition);
 
 /* Made from vectors/timing at build time; ends with a NULL family. */

@@ -19,6 +19,9 @@ typedef struct fdc_system fdc_system_t;
 fdc_system_t *fdc_system_new(const fdc_part_t *part);
 void fdc_system_free(fdc_system_t *system);
 
+/* As fdc_chip_set_separator(). */
+bool fdc_system_set_separator(fdc_system_t *system, fdc_separator_t separator);
+
 uint8_t fdc_system_read(fdc_system_t *system, unsigned address);
 void fdc_system_write(fdc_system_t *system, unsigned address, uint8_t value);
 /* As fdc_chip_set_pins(). A pin that is set here no longer follows the drive. */

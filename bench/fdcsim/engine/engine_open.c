@@ -1,0 +1,13 @@
+#include "cli/report.h"
+#include "engine/engine.h"
+
+engine_t *engine_open(engine_kind_t kind, engine_setup_t *setup)
+{
+    if (setup->trace.path)
+        fclose(create_or_die(setup->trace.path)); /* Verilator would not say that it cannot */
+    if (kind == ENGINE_BOTH)
+        return engine_lockstep(setup);
+    if (kind == ENGINE_RTL)
+        return engine_rtl(setup);
+    return setup->trace.path ? engine_pin_trace(setup, engine_model(setup)) : engine_model(setup);
+}
