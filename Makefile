@@ -61,7 +61,7 @@ systems: $(BUILD)/systems | need-systems ## SeaBIOS on the TC8569AF and a Z80 on
 	@$(REGRESS) systems
 
 TIMING_BENCHES = $(if $(PART),$(PART_BENCH),$(ALL_BENCHES:%=$(TIMING)/%))
-timing: $(TIMING_BENCHES) | $(if $(FULL_OPTION),need-synth) ## every datasheet row beside what the pins do [PART= FULL=1]
+timing: $(TIMING_BENCHES) $(FDCSIM) | $(if $(FULL_OPTION),need-synth) ## every datasheet row beside what the pins do [PART= FULL=1]
 	@$(PYTHON) scripts/timing.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION) \
 		$(if $(PART),$(NEED_PART_BENCH),--count $(TIMING_BENCHES))
 

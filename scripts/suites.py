@@ -15,6 +15,7 @@ import random_traffic
 
 SCENARIOS = Path("vectors/scenarios")
 TIME_LIMIT_S = 1200
+BOARDS_WITH_ROWS = ["fd1793_wd1691"]
 MFM_CORES = ["wd1772", "tc8569af"]
 
 
@@ -189,7 +190,7 @@ def sim(settings: Settings) -> Iterator[Job]:
     one_of_each_core = not (settings.part or settings.full)
     yield from captures(settings, MFM_CORES if one_of_each_core else settings.choose(readers))
     yield from scenarios(settings)
-    for part in settings.choose(controllers, every=True):
+    for part in settings.choose([*controllers, *BOARDS_WITH_ROWS], every=True):
         words = [*settings.lockstep(part), "timing"]
         yield Job("timing", partial(must_succeed, f"timing rows of {part}", words))
     for bench in settings.benches:

@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 import synth
-from suites import execute
+from suites import BOARDS_WITH_ROWS, execute
 
 ROW = re.compile(r"^(\S+) +(\d+) (.*)  (ok|FAIL|electrical|skipped)(?:: .*)?$", re.MULTILINE)
 
@@ -107,6 +107,14 @@ def least_clock(vectors: str, folder: Path, program: Path) -> str:
     return f"{module:<18} {least:>9} {fmax:>6.1f}  {limit}{verdict}"
 
 
+def show(run: Run, mhz: str) -> int:
+    """Returns the number of failures."""
+    for row in run.rows:
+        print(f"{mhz:>3} {row.text}", flush=True)
+    print(run.complaints, end="", file=sys.stderr)
+    return max(sum(row.verdict == "FAIL" for row in run.rows), run.status != 0)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("programs", nargs="+", type=Path)
@@ -125,11 +133,12 @@ def main() -> int:
             if not runs:
                 print(f"MHz {run.heading}")
             runs.append(run)
-            for row in run.rows:
-                print(f"{module_and_mhz(program)[1]:>3} {row.text}", flush=True)
-            print(run.complaints, end="", file=sys.stderr)
-            failed += max(sum(row.verdict == "FAIL" for row in run.rows), run.status != 0)
+            failed += show(run, str(module_and_mhz(program)[1]))
         if args.count:
+            for board in BOARDS_WITH_ROWS:
+                words = ["timing", "--part", board, "--vectors", args.vectors]
+                runs.append(run_bench(args.build / "fdcsim", *words))
+                failed += show(runs[-1], "-")
             failed += count_rows(runs)
         if args.full:
             folder = args.build / "timing/synth"

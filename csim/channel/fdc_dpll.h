@@ -29,7 +29,7 @@ typedef struct {
     uint32_t cells;  /* what the coming windows will deliver, from bit 0 up */
     uint32_t quiet;  /* beats since the last pulse, up to FDC_SYNC_LONG_AGO */
     uint8_t age;     /* pulses since the restart */
-    bool forcing;
+    bool forcing;     /* every pulse of the first gears was a sync pulse */
     bool orderly;     /* every interval since the restart was legal */
     uint8_t previous; /* fdc_interval_t, before the last pulse */
     int16_t error;    /* how late that pulse came, in 1/256 windows... */
@@ -127,10 +127,11 @@ static inline void fdc_dpll_accept(fdc_dpll_t *self, int32_t sample, bool mfm)
     const bool legal = (uint32_t)(beyond + move) <= 1U + mfm;
     const fdc_interval_t interval = legal ? (fdc_interval_t)(beyond + move) : FDC_INTERVAL_ILLEGAL;
     const int32_t lead = 127 - sample + move * 256;
-    const int32_t residual = known && legal
-                                 ? fdc_peak_shift_residual(&self->shift, self->previous, interval,
-                                                           self->lead, settled && self->orderly)
-                                 : 0;
+    /* A restart inside data may lock to the wrong windows, and would teach a wrong shift. */
+    const bool learn = settled && self->orderly && self->forcing;
+    const int32_t residual = known && legal ? fdc_peak_shift_residual(&self->shift, self->previous,
+                                                                      interval, self->lead, learn)
+                                            : 0;
 
     self->windows = -move;
     self->cells |= (uint32_t)FDC_DPLL_LAST_CELL << (1 + move);

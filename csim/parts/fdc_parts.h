@@ -66,6 +66,11 @@ static inline bool fdc_part_is_controller(const fdc_part_t *part)
     return part->sheet->bus != FDC_BUS_NONE;
 }
 
+static inline bool fdc_part_is_board(const fdc_part_t *part)
+{
+    return fdc_part_is_controller(part) && part->circuit;
+}
+
 static inline bool fdc_part_has_dpll(const fdc_part_t *part)
 {
     return part->circuit ? part->circuit->dpll != NULL : !part->features.bare;

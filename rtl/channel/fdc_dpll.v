@@ -96,9 +96,12 @@ module fdc_dpll #(
 
     generate
         if (COMPENSATED) begin : compensated
+            // A restart inside data may lock to the wrong windows, and would teach a wrong shift.
+            wire learn = settled && orderly_q && forcing_q;
+
             fdc_peak_shift peak_shift (
                 .clk_i(clk_i), .beat_i(beat), .clear_i(!enable_i), .accept_i(accept), .crowded_i(crowded_q),
-                .settled_i(settled), .locked_i(settled && orderly_q), .mfm_i(mfm_q), .beyond_i(beyond),
+                .settled_i(settled), .learn_i(learn), .mfm_i(mfm_q), .beyond_i(beyond),
                 .sample_i(sample_q), .next_o(shifted_next), .last_o(shifted_last), .interval_i(interval),
                 .lead_i(lead), .steers_o(by_residual), .residual_o(residual)
             );
@@ -168,7 +171,7 @@ module fdc_dpll #(
                 if (!settled) age_q <= age_q + 5'd1;
                 if (interval == ILLEGAL) orderly_q <= 1'b0;
                 error_o <= ~lead;
-                if (!moved && windows_q != 3'd2) forcing_q <= 1'b0;
+                if (!settled && !moved && windows_q != 3'd2) forcing_q <= 1'b0;
             end else if (wrap) begin
                 {next_cell_q, this_cell_q, last_cell_q} <= {1'b0, next_cell_q, this_cell_q};
                 if (windows_q != WINDOWS_MANY) windows_q <= windows_q + 3'd1;

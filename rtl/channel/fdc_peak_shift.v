@@ -12,7 +12,7 @@ module fdc_peak_shift (
     input  wire              accept_i,
     input  wire              crowded_i,   // less than eight beats after the last pulse
     input  wire              settled_i,   // the loop is in its last gear...
-    input  wire              locked_i,    // ...and has met only legal intervals
+    input  wire              learn_i,     // ...and has met only a sync field and legal intervals
     input  wire              mfm_i,
     input  wire        [2:0] beyond_i,    // windows more than the shortest interval has
     input  wire        [7:0] sample_i,
@@ -75,7 +75,7 @@ module fdc_peak_shift (
     reg mend_short_q = 1'b0, mend_long_q = 1'b0, steered_q = 1'b0, late_q;
     reg signed [9:0] residual_q;
 
-    wire learns = accept_i && known && legal && locked_i && shifted;
+    wire learns = accept_i && known && legal && learn_i && shifted;
     wire signed [12:0] residual = {{3{residual_q[9]}}, residual_q};
     wire signed [12:0] mistaken = mend_short_q ? beside_short_q : beside_long_q;
     wire signed [12:0] mended = late_q ? mistaken - residual : mistaken + residual;

@@ -183,6 +183,7 @@ void timing_exercise(timing_bench_t *bench)
 
     if (!fdc_part_is_controller(part))
         return;
-    timing_drive(bench, "clock-period", NULL, timing_reads_at_clock);
+    if (!fdc_part_is_board(part))
+        timing_drive(bench, "clock-period", NULL, timing_reads_at_clock);
     BY_CORE[part->sheet->core](bench);
 }

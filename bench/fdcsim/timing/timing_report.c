@@ -57,14 +57,16 @@ static verdict_t print_row(const char *part, const timing_row_t *row, const timi
 exit_status_t timing_close(timing_bench_t *bench, bool ran_tick_rows, bool ran_ns_rows)
 {
     const timing_table_t *table = &bench->rig->timing;
+    const fdc_part_t *part = bench->rig->setup.part;
     unsigned counts[VERDICTS] = {0};
 
     printf("%s:\n", table->path);
     printf(COLUMNS, "part", "line", "symbol", "condition", "min", "typ", "max", "at the pins",
            "slack", "verdict");
     for (size_t i = 0; i < table->count; i++)
-        counts[print_row(bench->rig->setup.part->name, &table->rows[i], &bench->results[i],
-                         table->rows[i].below_a_clock ? ran_ns_rows : ran_tick_rows)]++;
+        if (!fdc_part_is_board(part) || table->rows[i].names_part)
+            counts[print_row(part->name, &table->rows[i], &bench->results[i],
+                             table->rows[i].below_a_clock ? ran_ns_rows : ran_tick_rows)]++;
     counts[FAILED] += !rig_close(bench->rig);
     printf("%u passed, %u failed, %u skipped\n", counts[PASSED], counts[FAILED], counts[SKIPPED]);
     free(bench->results);

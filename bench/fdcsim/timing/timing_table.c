@@ -144,14 +144,19 @@ static timing_row_t parse_row(const line_t *line)
     return row;
 }
 
+static bool names(const line_t *line, const fdc_part_t *part)
+{
+    for (const char *at = line->cells[PARTS]; !text_at_end(&at); at += strcspn(at, " "))
+        if (text_take_word(&at, part->name) || (part->features.bare && text_take_word(&at, "bare")))
+            return true;
+    return false;
+}
+
 static bool holds_for(const line_t *line, const fdc_part_t *part)
 {
     if (strncasecmp(line->cells[CONDITION], "MFM", 3) == 0 && !fdc_part_has_mfm(part))
         return false;
-    for (const char *at = line->cells[PARTS]; !text_at_end(&at); at += strcspn(at, " "))
-        if (text_take_word(&at, part->name) || (part->features.bare && text_take_word(&at, "bare")))
-            return true;
-    return is(line, PARTS, "-");
+    return names(line, part) || is(line, PARTS, "-");
 }
 
 static char *built_in(const char *family)
@@ -193,6 +198,7 @@ void timing_table_load(timing_table_t *table, const fdc_part_t *part, const char
             line.cells[heading] = cells[line.columns[heading]];
         if (headed) {
             table->rows[table->count] = parse_row(&line);
+            table->rows[table->count].names_part = names(&line, part);
             table->count += holds_for(&line, part);
         }
         headed = true;

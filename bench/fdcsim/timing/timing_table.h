@@ -14,6 +14,7 @@ typedef struct {
         max; /* in ps, or an electrical row's own unit; NAN where the datasheet gives none */
     timing_kind_t kind;
     bool below_a_clock; /* only the SystemC bench can reach it */
+    bool names_part;    /* and does not just hold for all */
 } timing_row_t;
 
 typedef struct {

@@ -124,6 +124,11 @@ void timing_exercise_wd(timing_bench_t *bench)
 
     rig_set_clock(rig, rig->setup.part->sheet->table_hz);
     timing_mount(bench, false, 0);
+    /* A board's own rows are those of its separator. */
+    if (fdc_part_is_board(rig->setup.part)) {
+        wd_timing_separator(bench);
+        return;
+    }
     for (int mfm = 0; mfm <= fdc_part_has_mfm(rig->setup.part); mfm++) {
         host_set_density(rig, mfm);
         wd_timing_steps(bench, mfm == fdc_part_has_mfm(rig->setup.part));

@@ -20,15 +20,15 @@ static void pulse_at(rig_t *rig, double tick)
     rig_set_pin(rig, rig->board.read_pin, true);
 }
 
-/* After silence, that many bits of the pattern and then an ID. The ID's pulses are a quarter of a
- * window early and late in turn, so it needs half of the ideal margin. */
+/* After silence, that many bits of the pattern and then an ID. The ID comes a quarter of a window
+ * early or late, so the loop must be within a quarter of a window by then. */
 static bool reads_id_after(timing_bench_t *bench, preamble_t preamble, unsigned bits,
                            unsigned phase)
 {
     static const uint8_t ID[] = {0xA1, 0xA1, 0xA1, 0xFE, 0x00, 0x00,
                                  0x01, 0x02, 0xCA, 0x6F, 0x4E, 0x4E};
     rig_t *rig = bench->rig;
-    double displacement = preamble.window / 4;
+    const double displacement = preamble.window / (phase % 2 ? 4 : -4);
     uint32_t history = 0;
 
     issue(bench, READ_ADDRESS);
@@ -40,7 +40,6 @@ static bool reads_id_after(timing_bench_t *bench, preamble_t preamble, unsigned 
                 !fdc_cell_has_pulse(history, byte >= 0 && byte < 3 ? 0xFB : 0xFF,
                                     (unsigned)(16 * byte + 15 - cell), true))
                 continue;
-            displacement = -displacement;
             pulse_at(rig, mark + cell * preamble.window + (byte < 0 ? 0 : displacement));
         }
     }
@@ -53,7 +52,7 @@ static bool reads_id_after(timing_bench_t *bench, preamble_t preamble, unsigned 
 
 static bool locks_in(timing_bench_t *bench, preamble_t preamble, unsigned bits)
 {
-    for (unsigned phase = 0; phase < WINDOW_TICKS; phase += 2)
+    for (unsigned phase = 0; phase < WINDOW_TICKS; phase++)
         if (!reads_id_after(bench, preamble, bits, phase))
             return false;
     return true;
