@@ -20,7 +20,7 @@ MODELS := $(MODULES) $(COMPENSATED:=_compensated)
 FDCSIM := $(BUILD)/fdcsim
 LIBRARY := $(BUILD)/libfdc.a
 
-.PHONY: all lib help deps sim test unit cli systems timing diagrams waves lint format synth speed clean
+.PHONY: all lib help deps sim test unit cli systems timing margins diagrams waves lint format synth speed clean
 all: $(FDCSIM) $(LIBRARY) ## build/fdcsim and build/libfdc.a
 lib: $(LIBRARY) ## the library alone, which needs only a C compiler
 
@@ -49,7 +49,7 @@ sim: $(FDCSIM) $(SIM_BENCHES) ## the regression in lockstep [FULL=1 PART= TEST= 
 	@$(REGRESS) sim
 
 test: lint $(FDCSIM) $(SIM_BENCHES) $(UNIT_TESTS) $(BUILD)/systems | need-test ## lint, and the quick form of every check
-	@$(REGRESS) unit sim cli systems synth
+	@$(REGRESS) unit sim cli systems margins synth
 
 unit: $(UNIT_TESTS) ## the cmocka tests
 	@$(REGRESS) unit
@@ -64,6 +64,9 @@ TIMING_BENCHES = $(if $(PART),$(PART_BENCH),$(ALL_BENCHES:%=$(TIMING)/%))
 timing: $(TIMING_BENCHES) $(FDCSIM) | $(if $(FULL_OPTION),need-synth) ## every datasheet row beside what the pins do [PART= FULL=1]
 	@$(PYTHON) scripts/timing.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION) \
 		$(if $(PART),$(NEED_PART_BENCH),--count $(TIMING_BENCHES))
+
+margins: $(FDCSIM) | need-plots ## each separator against peak shift, jitter and speed [FULL=1]
+	@.venv/bin/python scripts/margins.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION)
 
 diagrams: $(TIMING)/fdc_wd1772-32 | need-plots ## redraw the manual's timing diagrams
 	@.venv/bin/python scripts/diagrams.py $< doc/pictures

@@ -16,6 +16,7 @@ import random_traffic
 SCENARIOS = Path("vectors/scenarios")
 TIME_LIMIT_S = 1200
 BOARDS_WITH_ROWS = ["fd1793_wd1691"]
+COMPENSATED = ("--separator", "compensated")
 MFM_CORES = ["wd1772", "tc8569af"]
 
 
@@ -148,8 +149,9 @@ def captures(settings: Settings, parts: list[str]) -> Iterator[Job]:
             yield Job(capture.stem, partial(read_capture, settings, part, capture))
 
 
-def run_scenario(settings: Settings, part: str, path: Path) -> list[Result]:
-    return must_succeed(f"scenario {path.stem} on {part}", [*settings.lockstep(part), "run", path])
+def run_scenario(settings: Settings, part: str, path: Path, *options: str) -> list[Result]:
+    name = " ".join(("scenario", path.stem, "on", part, *options[1:]))
+    return must_succeed(name, [*settings.lockstep(part), "run", path, *options])
 
 
 def run_on_part_without(settings: Settings, part: str, path: Path) -> list[Result]:
@@ -168,13 +170,13 @@ def scenarios(settings: Settings) -> Iterator[Job]:
             yield Job(path.stem, partial(run_on_part_without, settings, part, path))
 
 
-def run_random_traffic(settings: Settings, part: str, number: int) -> list[Result]:
+def run_random_traffic(settings: Settings, part: str, number: int, *options: str) -> list[Result]:
     path = settings.build / f"sim/random_{part}_{settings.seed}_{number}.fdc"
     path.parent.mkdir(exist_ok=True)
     pins = map(str.split, execute([settings.fdcsim, "pins", "--part", part])[1].splitlines())
     inputs = {name: int(values[3:], 16) for name, way, values in pins if way == "in"}
     path.write_text(random_traffic.scenario(part, inputs, f"{part} {settings.seed} {number}"))
-    return run_scenario(settings, part, path)
+    return run_scenario(settings, part, path, *options)
 
 
 def sim(settings: Settings) -> Iterator[Job]:
@@ -199,6 +201,9 @@ def sim(settings: Settings) -> Iterator[Job]:
     for part in settings.choose(list(parts), every=True):
         for number in range(10 if settings.full else 1):
             yield Job("random", partial(run_random_traffic, settings, part, number))
+    for part in settings.choose([*MFM_CORES, "upd372", "separator"], every=True):
+        for number in range(10, 20 if settings.full else 11):
+            yield Job("random", partial(run_random_traffic, settings, part, number, *COMPENSATED))
 
 
 def run_cmocka(program: Path) -> list[Result]:
@@ -250,10 +255,16 @@ def synth(settings: Settings) -> Iterator[Job]:
         yield Job("synth", partial(must_succeed, f"synth {top}", words))
 
 
+def margins(settings: Settings) -> Iterator[Job]:
+    words: list[str | Path] = [".venv/bin/python", "scripts/margins.py", "--build", settings.build]
+    yield Job("margins", partial(must_succeed, "margins of the separators", words))
+
+
 SUITES: dict[str, Callable[[Settings], Iterator[Job]]] = {
     "unit": unit,
     "sim": sim,
     "cli": partial(unittests, "bench/cli"),
     "systems": partial(unittests, "bench/systems"),
+    "margins": margins,
     "synth": synth,
 }

@@ -4,6 +4,7 @@ import json
 import os
 import random
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -64,3 +65,11 @@ class FolderTest(unittest.TestCase):
     def sectors(self, *words, status=0):
         lines = self.fdcsim("read", "--json", *words, status=status).stdout.splitlines()
         return [json.loads(line) for line in lines]
+
+    def make_flux(self, *options):
+        self.execute(sys.executable, TOOLS / "make_flux.py", "made.scp", "made.img", *options)
+
+    def judge(self, records, *options, truth="made.img"):
+        """Returns the outside checker's report."""
+        checker = TOOLS / "check_sectors.py"
+        return self.execute(sys.executable, checker, truth, *options, stdin=records).stdout

@@ -1,12 +1,10 @@
 """fdcsim read and write."""
 
-import csv
 import os
 import pty
 import subprocess
-import sys
 
-from support import BUILD, FULL, TOOLS, FolderTest, needs_tools
+from support import BUILD, FULL, FolderTest, needs_tools
 
 # Sector 1 is good, 2 deleted, 3 has a bad data CRC, 4 no data and 5 a bad ID CRC. The two that are
 # numbered 6 differ only in their side byte. Cylinder 1 is FM.
@@ -33,13 +31,6 @@ save 0 damaged.scp
 
 
 class DiskTest(FolderTest):
-    def make_flux(self, *options):
-        self.execute(sys.executable, TOOLS / "make_flux.py", "made.scp", "made.img", *options)
-
-    def judge(self, records, *options):
-        checker = TOOLS / "check_sectors.py"
-        self.execute(sys.executable, checker, "made.img", *options, stdin=records)
-
     @needs_tools
     def test_clean_mfm_from_another_generator_reads_whole(self):
         self.make_flux("--cylinders", 40 if FULL else 3)
@@ -72,21 +63,6 @@ class DiskTest(FolderTest):
         script = "insert 0 fat.scp\nwrite cr0 1C\nwrite cr2 03\ncommand 12 03 03 F0 00\n"
         script += "command 46 00 00 00 01 02 01 1B FF\nreceive 2 tc expect EB 3C\n"
         self.fdcsim("run", self.put("long.fdc", script), "--part", "tc8569af", "--engine", "c")
-
-    @needs_tools
-    def test_the_plain_separator_meets_the_first_level_cases(self):
-        with (TOOLS / "separator_cases.tsv").open() as table:
-            cases = [
-                row for row in csv.DictReader(table, delimiter="\t") if row["level"] == "first"
-            ]
-        self.assertTrue(cases)
-        engine = "both" if FULL else "c"
-        for case in cases:
-            with self.subTest(case["name"]):
-                self.make_flux(*case["make_flux_options"].split())
-                words = ["read", "made.scp", "--json", "--retries", 0, "--engine", engine]
-                records = self.fdcsim(*words, "--rate", case["rate_kbps"], status=None).stdout
-                self.judge(records, "--at-least", case["required_good"])
 
     def fat12_round_trip(self, kilobytes, engine, part="wd1772"):
         payload = self.random_image("payload.bin", kilobytes * 900)

@@ -1,9 +1,8 @@
 """Disks pass between all the controllers, and real captures through each of them."""
 
 import random
-import sys
 
-from support import DISKS, FULL, TOOLS, FolderTest, needs_disks
+from support import DISKS, FULL, FolderTest, needs_disks
 from traffic_pieces import field
 
 FM_ONLY = ("fd1771", "fd1792", "fd1794", "upd372")
@@ -63,9 +62,7 @@ class FamilyTest(FolderTest):
         words = ["read", capture, "--json", "--part", part, "--engine", engine]
         done = self.fdcsim(*words, status=None)
         self.assertIn("simulated", done.stderr)
-        self.execute(
-            sys.executable, TOOLS / "check_sectors.py", f"{capture}.sectors", stdin=done.stdout
-        )
+        self.judge(done.stdout, truth=f"{capture}.sectors")
 
     @needs_disks
     def test_every_controller_reads_the_captures_of_its_densities(self):

@@ -1,6 +1,7 @@
 #include "unit.h"
 
 #include "channel/fdc_dpll.h"
+#include "parts/fdc_pins.h"
 
 typedef struct {
     fdc_dpll_t dpll;
@@ -97,7 +98,37 @@ TEST(noise_keeps_the_rate_within_three_eighths_and_windows_apart)
     assert_in_range(probe.shortest, 4, 16);
 }
 
-RUN_TESTS(cmocka_unit_test(a_sync_field_captures_a_disk_from_20_percent_slow_to_33_fast),
+/* Returns the outputs at the end of the last window. */
+static fdc_pins_t pulse_alone(fdc_chip_t *chip, unsigned ticks)
+{
+    const uint64_t at = fdc_chip_now(chip) + ticks - 1;
+    fdc_flux_t flux = {&at, &at + 1};
+
+    while (fdc_chip_now(chip) <= at)
+        fdc_chip_run(chip, 1, &flux);
+    return fdc_chip_pins(chip);
+}
+
+TEST(the_separator_alone_shows_lock_and_how_late_a_pulse_came)
+{
+    const fdc_part_t *part = fdc_part_find("separator");
+    const fdc_pins_t locked = fdc_part_pin(part, "locked");
+    const fdc_pins_t error = fdc_part_pin(part, "error");
+    fdc_chip_t *chip = test_malloc(fdc_chip_size(part));
+
+    fdc_chip_init(chip, part);
+    fdc_chip_set_pins(chip, fdc_part_pin(part, "enable") | fdc_part_pin(part, "mfm"), UINT64_MAX);
+    for (int i = 0; i < 48; i++)
+        if (pulse_alone(chip, 32) & locked)
+            assert_in_range(i, 36, 48); /* 12 to recognise sync, and 24 to gear down */
+    assert_true(pulse_alone(chip, 32 + 4) & locked);
+    assert_in_range(fdc_pins_value(pulse_alone(chip, 32), error), 62, 66); /* a quarter window */
+    assert_false(pulse_alone(chip, 200) & locked);
+    test_free(chip);
+}
+
+RUN_TESTS(cmocka_unit_test(the_separator_alone_shows_lock_and_how_late_a_pulse_came),
+          cmocka_unit_test(a_sync_field_captures_a_disk_from_20_percent_slow_to_33_fast),
           cmocka_unit_test(hold_keeps_a_run_of_zeros_from_restarting_the_loop),
           cmocka_unit_test(gap_bytes_never_restart_the_loop),
           cmocka_unit_test(noise_keeps_the_rate_within_three_eighths_and_windows_apart))

@@ -47,7 +47,7 @@ static void write_one_pulse(fdc_drive_t *drive, uint64_t from, uint64_t pulse, u
 
 TEST(the_index_pulse_lasts_4_ms_of_every_200)
 {
-    fdc_drive_t drive;
+    fdc_drive_t drive = {0};
     fdc_disk_t *disk = mount(&drive, 1, 300);
 
     assert_int_equal(fdc_drive_update(&drive, 0, SPINNING).valid_until, FIRST_INDEX);
@@ -61,7 +61,7 @@ TEST(the_index_pulse_lasts_4_ms_of_every_200)
 
 TEST(revolutions_play_in_turn)
 {
-    fdc_drive_t drive;
+    fdc_drive_t drive = {0};
     fdc_disk_t *disk = mount(&drive, 3, 300);
 
     assert_turn(&drive, FIRST_INDEX, (uint64_t[]){1001, 2001, 3001}, 3);
@@ -72,7 +72,7 @@ TEST(revolutions_play_in_turn)
 
 TEST(a_faster_drive_plays_the_same_disk_faster)
 {
-    fdc_drive_t drive;
+    fdc_drive_t drive = {0};
     fdc_disk_t *disk = mount(&drive, 1, 600);
 
     assert_turn(&drive, FIRST_INDEX / 2, (uint64_t[]){500, 1000, 1500}, 3);
@@ -81,7 +81,7 @@ TEST(a_faster_drive_plays_the_same_disk_faster)
 
 TEST(a_write_replaces_only_the_flux_under_the_gate_in_every_revolution)
 {
-    fdc_drive_t drive;
+    fdc_drive_t drive = {0};
     fdc_disk_t *disk = mount(&drive, 2, 300);
 
     write_one_pulse(&drive, FIRST_INDEX + 1002, FIRST_INDEX + 2500, FIRST_INDEX + 3000);
@@ -92,7 +92,7 @@ TEST(a_write_replaces_only_the_flux_under_the_gate_in_every_revolution)
 
 TEST(a_write_runs_on_across_the_index)
 {
-    fdc_drive_t drive;
+    fdc_drive_t drive = {0};
     fdc_disk_t *disk = mount(&drive, 1, 300);
 
     write_one_pulse(&drive, FIRST_INDEX - 500, FIRST_INDEX - 100, FIRST_INDEX + 1500);
@@ -102,7 +102,7 @@ TEST(a_write_runs_on_across_the_index)
 
 TEST(an_eject_keeps_what_was_written_so_far)
 {
-    fdc_drive_t drive;
+    fdc_drive_t drive = {0};
     fdc_disk_t *disk = mount(&drive, 1, 300);
     fdc_drive_in_t in = SPINNING;
 
@@ -115,7 +115,7 @@ TEST(an_eject_keeps_what_was_written_so_far)
 
 TEST(an_unloaded_head_neither_reads_nor_writes_and_the_drive_reports_a_fault)
 {
-    fdc_drive_t drive;
+    fdc_drive_t drive = {0};
     fdc_disk_t *disk = mount(&drive, 1, 300);
     fdc_drive_in_t in = {.selected = true, .motor = true};
     uint64_t ticks[4];
@@ -135,7 +135,7 @@ TEST(an_unloaded_head_neither_reads_nor_writes_and_the_drive_reports_a_fault)
 TEST(the_index_hole_lies_midway_between_two_sector_holes)
 {
     static const uint64_t STARTS[] = {0, 25000, 75000, 125000, 175000, TURN};
-    fdc_drive_t drive;
+    fdc_drive_t drive = {0};
     fdc_disk_t *disk = mount(&drive, 1, 300);
     uint64_t now = FIRST_INDEX;
     size_t holes = 0;

@@ -23,12 +23,12 @@ enum {
 };
 
 typedef struct {
-    int32_t phase;   /* at the next beat, from the start of the open window */
-    int32_t rate;    /* phase per beat */
-    int32_t windows; /* ended since the last pulse's own */
-    uint32_t cells;  /* what the coming windows will deliver, from bit 0 up */
-    uint32_t quiet;  /* beats since the last pulse, up to FDC_SYNC_LONG_AGO */
-    uint8_t age;     /* pulses since the restart */
+    int32_t phase;    /* at the next beat, from the start of the open window */
+    int32_t rate;     /* phase per beat */
+    int32_t windows;  /* ended since the last pulse's own */
+    uint32_t cells;   /* what the coming windows will deliver, from bit 0 up */
+    uint32_t quiet;   /* beats since the last pulse, up to FDC_SYNC_LONG_AGO */
+    uint8_t age;      /* pulses since the restart */
     bool forcing;     /* every pulse of the first gears was a sync pulse */
     bool orderly;     /* every interval since the restart was legal */
     uint8_t previous; /* fdc_interval_t, before the last pulse */

@@ -1,5 +1,5 @@
 // Stands for the VCO and loop filter outside a WD1691 or a WD279x. It runs at a quarter of the tick
-// rate, a quarter more or less while it is pumped, and remembers pumping within 25%.
+// rate, 3/8 more or less while it is pumped, and remembers pumping within 25%.
 `default_nettype none
 module fdc_vco (
     input  wire clk_i,
@@ -10,7 +10,7 @@ module fdc_vco (
     input  wire down_i,
     output wire vco_o
 );
-    localparam [11:0] NOMINAL = 12'd1024, KICK = 12'd256, SLOWEST = 12'd768, FASTEST = 12'd1280;
+    localparam [11:0] NOMINAL = 12'd1024, KICK = 12'd384, SLOWEST = 12'd768, FASTEST = 12'd1280;
 
     reg [11:0] phase_q, rate_q;
     wire faster = enable_i ? up_i && rate_q != FASTEST : rate_q < NOMINAL;

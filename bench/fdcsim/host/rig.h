@@ -43,8 +43,8 @@ double rig_now_ps(const rig_t *rig);
 uint64_t rig_ticks(const rig_t *rig, double ps);
 /* A timing table's time in ticks. The chip counts ticks, so the number holds at any clock. */
 uint64_t rig_table_ticks(const rig_t *rig, double ps);
-/* In ticks a second, before any divider in the chip. */
 void rig_impair(rig_t *rig, int drive, fdc_impairments_t impairments);
+/* In ticks a second, before any divider in the chip. */
 void rig_set_clock(rig_t *rig, uint32_t clock_hz);
 void rig_observe(rig_t *rig, rig_observer_t *observer, void *context);
 

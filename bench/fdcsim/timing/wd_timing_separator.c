@@ -20,8 +20,9 @@ static void pulse_at(rig_t *rig, double tick)
     rig_set_pin(rig, rig->board.read_pin, true);
 }
 
-/* After silence, that many bits of the pattern and then an ID. The ID comes a quarter of a window
- * early or late, so the loop must be within a quarter of a window by then. */
+/* After silence, that many bits of the pattern and then an ID. From its second pulse on the ID
+ * comes a quarter of a window early or late, so the loop must be within a quarter of a window by
+ * then. */
 static bool reads_id_after(timing_bench_t *bench, preamble_t preamble, unsigned bits,
                            unsigned phase)
 {
@@ -40,7 +41,7 @@ static bool reads_id_after(timing_bench_t *bench, preamble_t preamble, unsigned 
                 !fdc_cell_has_pulse(history, byte >= 0 && byte < 3 ? 0xFB : 0xFF,
                                     (unsigned)(16 * byte + 15 - cell), true))
                 continue;
-            pulse_at(rig, mark + cell * preamble.window + (byte < 0 ? 0 : displacement));
+            pulse_at(rig, mark + cell * preamble.window + (cell <= 1 ? 0 : displacement));
         }
     }
     timing_mark(bench, 0, timebase_ps(&rig->setup.timebase, (uint64_t)mark));
@@ -91,6 +92,7 @@ void wd_timing_separator(timing_bench_t *bench)
     rig_t *rig = bench->rig;
 
     timing_drive(bench, "sync-period", "MFM", captures);
+    timing_mount(bench, fdc_part_has_mfm(rig->setup.part), 1); /* for READY */
     rig_set_pin(rig, rig->board.read_pin | FDC_WD_IP_N, true);
     for (const timing_row_t *row = NULL; (row = timing_next(&rig->timing, row, "lock-time", NULL));)
         lock_time(bench, row);
