@@ -18,14 +18,15 @@ MODULES := $(basename $(notdir $(wildcard rtl/parts/*.v rtl/boards/*.v)))
 COMPENSATED := $(basename $(notdir $(shell grep -l COMPENSATED rtl/parts/*.v rtl/boards/*.v)))
 MODELS := $(MODULES) $(COMPENSATED:=_compensated)
 FDCSIM := $(BUILD)/fdcsim
-LIBRARY := $(BUILD)/libfdc.a
+LIBRARY := $(BUILD)/libfdc_inner.a
+PUBLIC_LIBRARIES := $(BUILD)/libfdc.a $(BUILD)/libfdc.so
 
 .PHONY: all lib help deps sim test unit cli systems timing margins diagrams waves lint format synth speed clean
-all: $(FDCSIM) $(LIBRARY) ## build/fdcsim and build/libfdc.a
-lib: $(LIBRARY) ## the library alone, which needs only a C compiler
+all: $(FDCSIM) $(PUBLIC_LIBRARIES) ## build/fdcsim and the library
+lib: $(PUBLIC_LIBRARIES) ## the library alone, which needs only a C compiler
 
 help:
-	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 8
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile scripts/*.mk | expand -t 13
 
 deps: ## install what is missing (Debian or Ubuntu)
 	@scripts/deps.sh install
@@ -40,6 +41,7 @@ FULL_OPTION = $(if $(filter-out 0,$(FULL)),--full)
 
 include scripts/build.mk
 include scripts/systemc.mk
+include scripts/install.mk
 
 REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OPTION) \
 	$(if $(PART),--part '$(PART)') $(if $(TEST),--test '$(TEST)') $(if $(DISKS),--disks '$(DISKS)') \
@@ -48,13 +50,13 @@ REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OP
 sim: $(FDCSIM) $(SIM_BENCHES) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
 	@$(REGRESS) sim
 
-test: lint $(FDCSIM) $(SIM_BENCHES) $(UNIT_TESTS) $(BUILD)/systems | need-test ## lint, and the quick form of every check
+test: lint all $(SIM_BENCHES) $(UNIT_TESTS) $(BUILD)/systems | need-test ## lint, and the quick form of every check
 	@$(REGRESS) unit sim cli systems margins synth
 
 unit: $(UNIT_TESTS) ## the cmocka tests
 	@$(REGRESS) unit
 
-cli: $(FDCSIM) $(SIM_BENCHES) | need-test need-plots ## fdcsim as people use it: images, bad input, seeded faults
+cli: all $(SIM_BENCHES) | need-test need-plots ## fdcsim as people use it: images, bad input, seeded faults
 	@$(REGRESS) cli
 
 systems: $(BUILD)/systems | need-systems ## SeaBIOS on the TC8569AF and a Z80 on the FD1793 [FULL=1]

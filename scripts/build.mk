@@ -1,6 +1,7 @@
 # How the library, the Verilated parts, fdcsim and the unit tests are compiled.
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wpedantic
 LIBRARY_FLAGS := -std=c11 -Icsim -Icsim/include
+EXPORT_FLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
 BENCH_FLAGS := $(LIBRARY_FLAGS) -Ibench/fdcsim -D_POSIX_C_SOURCE=200809L
 
 LIBRARY_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard csim/*/*.c))
@@ -10,13 +11,14 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/unit/test_*.c))
 $(BUILD)/csim/%.o: csim/%.c | need-library
 	@mkdir -p $(@D)
 	@echo "  cc $<"
-	@$(CC) $(LIBRARY_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	@$(CC) $(LIBRARY_FLAGS) $(EXPORT_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/bench/%.o: bench/%.c | need-build
 	@mkdir -p $(@D)
 	@echo "  cc $<"
 	@$(CC) $(BENCH_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
+# With its inner names, which the bench uses.
 $(LIBRARY): $(LIBRARY_OBJECTS)
 	@rm -f $@
 	@$(AR) rcs $@ $^

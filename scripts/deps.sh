@@ -9,6 +9,7 @@ NEEDS="
 library ${CC:-cc} gcc
 library stdio.h libc6-dev
 library make make
+library objcopy binutils
 build ${CC:-cc} gcc
 build ${CXX:-g++} g++
 build ${VERILATOR:-verilator} verilator
@@ -20,6 +21,12 @@ synth yosys yosys
 synth nextpnr-ice40 nextpnr-ice40
 test mformat mtools
 test iverilog iverilog
+test floptool mame-tools
+test dsktrans libdsk-utils
+test cmake cmake
+test pkg-config pkg-config
+test git git
+test venv python3-venv
 test yosys yosys
 test nextpnr-ice40 nextpnr-ice40
 systems x86emu.h libx86emu-dev

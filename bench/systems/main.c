@@ -1,5 +1,7 @@
 #include "systems.h"
 
+#include "image/fdc_file.h"
+
 #include <string.h>
 
 fdc_bytes_t system_load(const char *path, size_t longest)

@@ -124,7 +124,7 @@ exit_status_t system_pc(const options_t *options)
 {
     const char *path = getenv("SEABIOS");
     fdc_bytes_t bios = system_load(path ? path : "/usr/share/seabios/bios.bin", LONGEST_BIOS);
-    pc_t pc = {.disk = image_load(options->operands[0]), .chipset.memory = allocate(PC_MEMORY)};
+    pc_t pc = {.disk = image_load(options), .chipset.memory = allocate(PC_MEMORY)};
     rig_t *rig = pc.chipset.rig =
         rig_open(options, fdc_part_find("tc8569af"), options->operands[0]);
 

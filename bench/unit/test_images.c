@@ -1,7 +1,7 @@
 #include "unit.h"
 
 #include "disk/fdc_engrave.h"
-#include "disk/fdc_formats.h"
+#include "image/fdc_image.h"
 #include "disk/fdc_recover.h"
 
 #include <string.h>
@@ -109,7 +109,7 @@ static void assert_raw(const fdc_bytes_t *file, fdc_sector_id_t last, bool mfm, 
 
     assert_non_null(disk);
     fdc_sectors_t *sectors = fdc_recover_sectors(disk);
-    const fdc_sector_track_t *track = &sectors->tracks[last.c][last.h];
+    const fdc_sector_track_t *track = &sectors->tracks[fdc_place(last.c, last.h)];
     assert_int_equal(disk->rpm, rpm);
     assert_int_equal(track->recording.mfm, mfm);
     assert_int_equal(track->recording.kbps, kbps);
@@ -177,20 +177,20 @@ TEST(flux_keeps_each_kind_of_damage_and_a_raw_image_says_what_it_drops)
     fdc_message_t message = {""};
     fdc_bytes_t saved = {0};
 
-    sectors->tracks[0][0].recording = (fdc_recording_t){true, 250};
+    sectors->tracks[0].recording = (fdc_recording_t){true, 250};
     for (uint8_t r = 0; r < 5; r++) {
         const fdc_sector_status_t status = (fdc_sector_status_t)(FDC_SECTOR_OK - r);
         const size_t size = status >= FDC_SECTOR_DATA_CRC ? sizeof data : 0;
         const fdc_sector_t sector = {
             {0, 0, r, 0}, status, (uint32_t)r << 28, {.at = data, .size = size}};
-        fdc_sectors_note(sectors, &sectors->tracks[0][0], &sector);
+        fdc_sectors_note(sectors, &sectors->tracks[0], &sector);
     }
     fdc_disk_t *disk = fdc_engrave_disk(sectors, "x", &message);
     fdc_sectors_t *back = fdc_recover_sectors(disk);
 
-    assert_int_equal(back->tracks[0][0].count, 5);
+    assert_int_equal(back->tracks[0].count, 5);
     for (size_t r = 0; r < 5; r++)
-        assert_int_equal(back->tracks[0][0].sectors[r].status, FDC_SECTOR_OK - r);
+        assert_int_equal(back->tracks[0].sectors[r].status, FDC_SECTOR_OK - r);
     assert_true(fdc_raw_save(back, &saved, "x.img", &message));
     assert_non_null(strstr(message.text, "1 missing and filled with zeros, 2 without"));
     fdc_bytes_free(&saved);

@@ -3,6 +3,7 @@
 #define FDC_CONTROLLER_BOARD_H
 
 #include "parts/fdc_parts.h"
+#include "state/fdc_keep.h"
 
 #define FDC_BOARD_IDLE_INPUTS                                                                      \
     (FDC_WD_MR_N | FDC_WD_DDEN_N | FDC_WD_RD_N | FDC_WD_IP_N | FDC_WD_TR00_N | FDC_WD_WPRT_N |     \

@@ -3,7 +3,6 @@
 #include "boards/fdc_dma_board.h"
 
 #include "boards/fdc_controller_board.h"
-#include "support/fdc_dm1883.h"
 
 enum { TICKS_PER_DMA_TICK = 4, ADDRESS_MASK = FDC_DMA_MEMORY_BYTES - 1 };
 
@@ -153,6 +152,23 @@ static fdc_pins_t outputs(const void *state, fdc_pins_t inputs)
            (board->hold ? FDC_BOARD_HOLD : 0);
 }
 
+static void keep(fdc_archive_t *archive, void *state)
+{
+    board_t *board = state;
+
+    fdc_keep_wd(archive, &board->controller);
+    fdc_keep_dm1883(archive, &board->dma);
+    KEEP_UP_TO(board->pointer, ADDRESS_MASK);
+    KEEP_UP_TO(board->dma_address, ADDRESS_MASK);
+    KEEP(board->divider);
+    KEEP(board->hold);
+    KEEP(board->in_reset);
+    KEEP(board->read_since_tick);
+    KEEP(board->requests);
+    for (size_t i = 0; i < sizeof board->memory; i++)
+        KEEP(board->memory[i]);
+}
+
 static fdc_dpll_t *dpll(void *state)
 {
     return &((board_t *)state)->controller.channel.reader.dpll;
@@ -161,7 +177,7 @@ static fdc_dpll_t *dpll(void *state)
 const fdc_circuit_t FDC_FD1791_DM1883 = {sizeof(board_t),
                                          FDC_BOARD_IDLE_INPUTS,
                                          tick,
-                                         outputs,
+                                         outputs, keep,
                                          init,
                                          inputs_changed,
                                          read,

@@ -1,10 +1,6 @@
 /* A bare FD1793 with a WD9216, and with a WD1691 and a WD2143. */
 #include "boards/fdc_controller_board.h"
 #include "channel/fdc_one_shot.h"
-#include "support/fdc_vco.h"
-#include "support/fdc_wd1691.h"
-#include "support/fdc_wd2143.h"
-#include "support/fdc_wd9216.h"
 
 static void init(void *state)
 {
@@ -59,10 +55,18 @@ static fdc_pins_t wd9216_outputs(const void *state, fdc_pins_t inputs)
     return fdc_wd_pins(state);
 }
 
+static void wd9216_keep(fdc_archive_t *archive, void *state)
+{
+    wd9216_board_t *board = state;
+
+    fdc_keep_wd(archive, &board->controller);
+    fdc_keep_wd9216(archive, &board->separator);
+}
+
 const fdc_circuit_t FDC_FD1793_WD9216 = {sizeof(wd9216_board_t),
                                          FDC_BOARD_IDLE_INPUTS,
                                          wd9216_tick,
-                                         wd9216_outputs,
+                                         wd9216_outputs, wd9216_keep,
                                          init,
                                          wd9216_inputs_changed,
                                          read,
@@ -126,10 +130,21 @@ static fdc_pins_t wd1691_outputs(const void *state, fdc_pins_t inputs)
     return (fdc_wd_pins(&board->controller) & ~FDC_WD_WD) | (board->support.wdout ? FDC_WD_WD : 0);
 }
 
+static void wd1691_keep(fdc_archive_t *archive, void *state)
+{
+    wd1691_board_t *board = state;
+
+    fdc_keep_wd(archive, &board->controller);
+    fdc_keep_wd1691(archive, &board->support);
+    fdc_keep_wd2143(archive, &board->phases);
+    fdc_keep_vco(archive, &board->vco);
+    KEEP(board->one_shot);
+}
+
 const fdc_circuit_t FDC_FD1793_WD1691 = {sizeof(wd1691_board_t),
                                          FDC_BOARD_IDLE_INPUTS,
                                          wd1691_tick,
-                                         wd1691_outputs,
+                                         wd1691_outputs, wd1691_keep,
                                          init,
                                          wd1691_inputs_changed,
                                          read,

@@ -13,8 +13,7 @@ typedef struct {
 static bool about(uint64_t span, uint64_t run, unsigned half_bits, unsigned slack)
 {
     const uint64_t sixteenths = span * RUN * 16;
-    return sixteenths >= run * (half_bits * 8 - slack) &&
-           sixteenths <= run * (half_bits * 8 + slack);
+    return sixteenths - run * (half_bits * 8 - slack) <= run * 2 * slack;
 }
 
 static bool is_even_run(const uint32_t *at)
@@ -28,8 +27,8 @@ static bool is_even_run(const uint32_t *at)
 /* A1 A1 is 3 4 3 4 3, 2 4 3 4 3 half bits after the last zero's clock. */
 static bool is_mfm_mark(const uint32_t *at, uint64_t run)
 {
-    return about(at[2] - at[0], run, 7, 6) && about(at[5] - at[0], run, 17, 9) &&
-           about(at[10] - at[0], run, 33, 12);
+    return about(at[10] - at[0], run, 33, 12) && about(at[5] - at[0], run, 17, 9) &&
+           about(at[2] - at[0], run, 7, 6);
 }
 
 /* FE is 1 1 1 2 2 2 1 1 1 1 half bits after its own first clock. */
@@ -58,8 +57,7 @@ static void count_votes(const fdc_pulses_t *pulses, tally_t *fm, tally_t *mfm)
     for (size_t i = 0; i + RUN + 1 + MARK < fdc_pulse_count(pulses); i++) {
         const uint32_t *at = fdc_pulse_positions(pulses) + i;
         const uint64_t run = at[RUN] - at[0];
-        const uint32_t *mark =
-            at + RUN + 1; /* its first pulse is shifted, so the run ends sooner */
+        const uint32_t *mark = at + RUN + 1; /* its first pulse is shifted, so the run ends sooner */
         tally_t *tally = is_mfm_mark(mark, run) ? mfm : is_fm_mark(mark, run) ? fm : NULL;
 
         if (tally && run > 0 && tally->votes < MOST_VOTES && is_even_run(at)) {
@@ -69,9 +67,17 @@ static void count_votes(const fdc_pulses_t *pulses, tally_t *fm, tally_t *mfm)
     }
 }
 
-bool fdc_detect_recording(const fdc_track_t *track, fdc_recording_t *recording)
+static unsigned rate_of(const tally_t *tally)
 {
-    enum { SLOWEST = 50, FASTEST = 2000 };
+    if (tally->votes == 0)
+        return 0;
+    const uint64_t kbps =
+        (UINT64_C(1000000) * RUN * tally->votes + tally->run_ns / 2) / tally->run_ns;
+    return kbps < FDC_KBPS_MIN || kbps > FDC_KBPS_MAX ? 0 : usual_rate((unsigned)kbps);
+}
+
+unsigned fdc_detect_recording(const fdc_track_t *track, fdc_recording_t *recording)
+{
     tally_t fm = {0};
     tally_t mfm = {0};
 
@@ -79,13 +85,8 @@ bool fdc_detect_recording(const fdc_track_t *track, fdc_recording_t *recording)
         count_votes(&track->revolutions[i].pulses, &fm, &mfm);
 
     const tally_t *winner = fm.votes > mfm.votes ? &fm : &mfm;
-    if (winner->votes == 0)
-        return false;
-
-    const uint64_t kbps =
-        (UINT64_C(1000000) * RUN * winner->votes + winner->run_ns / 2) / winner->run_ns;
-    if (kbps < SLOWEST || kbps > FASTEST)
-        return false;
-    *recording = (fdc_recording_t){winner == &mfm, usual_rate((unsigned)kbps)};
-    return true;
+    if (rate_of(winner) == 0)
+        return 0;
+    *recording = (fdc_recording_t){winner == &mfm, rate_of(winner)};
+    return 2 * rate_of(&fm) == rate_of(&mfm) ? 2 : 1;
 }

@@ -5,7 +5,8 @@
 #include "disk/fdc_sectors.h"
 
 /* The nearest usual rate, so that a disk written off speed still meets the separator as such.
- * False, with `recording` untouched, if the track shows no sync field with a mark behind it. */
-bool fdc_detect_recording(const fdc_track_t *track, fdc_recording_t *recording);
+ * Returns how many densities show a sync field with a mark behind it: 0, which leaves `recording`
+ * untouched, 1, or 2 if the other one may be there too. */
+unsigned fdc_detect_recording(const fdc_track_t *track, fdc_recording_t *recording);
 
 #endif

@@ -5,97 +5,129 @@
 fdc_disk_t *fdc_disk_blank(unsigned rpm)
 {
     fdc_disk_t *disk = rpm >= FDC_RPM_MIN && rpm <= FDC_RPM_MAX ? calloc(1, sizeof *disk) : NULL;
-    if (disk)
+
+    for (unsigned i = 0; disk && i < FDC_DECODED_TRACKS; i++) {
         disk->rpm = rpm;
+        disk->decoded[i].place = FDC_PLACES;
+    }
+    return disk;
+}
+
+static bool ask_for_track(const fdc_disk_t *disk, unsigned place, fdc_track_t *track)
+{
+    disk->callbacks.supply(disk->callbacks.context, place / FDC_HEADS, place % FDC_HEADS, track);
+    return true;
+}
+
+fdc_disk_t *fdc_disk_with_callbacks(unsigned rpm, const fdc_disk_callbacks_t *callbacks)
+{
+    fdc_disk_t *disk = fdc_disk_blank(rpm);
+
+    if (disk) {
+        disk->callbacks = *callbacks;
+        disk->decode = callbacks->supply ? ask_for_track : NULL;
+    }
     return disk;
 }
 
 void fdc_disk_free(fdc_disk_t *disk)
 {
-    for (unsigned place = 0; disk && place < FDC_CYLINDERS * FDC_HEADS; place++) {
-        fdc_track_t *track = &disk->tracks[place / FDC_HEADS][place % FDC_HEADS];
-        for (unsigned i = 0; i < track->count; i++)
-            fdc_bytes_free(&track->revolutions[i].pulses.store);
-        free(track->revolutions);
+    if (!disk)
+        return;
+    for (unsigned place = 0; place < FDC_PLACES; place++) {
+        fdc_track_clear(&disk->written[place]);
+        fdc_track_clear(&disk->supplied[place]);
     }
+    for (unsigned i = 0; i < FDC_DECODED_TRACKS; i++)
+        fdc_track_clear(&disk->decoded[i].track);
+    fdc_sectors_free(disk->sectors);
+    fdc_bytes_free(&disk->file);
     free(disk);
 }
 
-uint32_t fdc_disk_nominal_duration(const fdc_disk_t *disk)
+unsigned fdc_disk_rpm(const fdc_disk_t *disk)
 {
-    return (uint32_t)(UINT64_C(60000000000) / disk->rpm);
+    return disk->rpm;
 }
 
-size_t fdc_pulse_find(const fdc_pulses_t *pulses, uint64_t position)
+bool fdc_disk_is_written(const fdc_disk_t *disk)
 {
-    size_t low = 0;
-    size_t high = fdc_pulse_count(pulses);
-
-    while (low < high) {
-        const size_t middle = low + (high - low) / 2;
-        if (fdc_pulse_positions(pulses)[middle] < position)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-bool fdc_track_has_flux(const fdc_track_t *track)
-{
-    for (unsigned i = 0; i < track->count; i++)
-        if (fdc_pulse_count(&track->revolutions[i].pulses) > 0)
+    for (unsigned place = 0; place < FDC_PLACES; place++)
+        if (disk->written[place].count)
             return true;
     return false;
 }
 
-bool fdc_track_create(fdc_track_t *track, unsigned count, uint32_t duration)
+static bool image_holds(const fdc_disk_t *disk, unsigned place)
 {
-    track->revolutions = calloc(count, sizeof *track->revolutions);
-    track->count = track->revolutions ? count : 0;
-    for (unsigned i = 0; i < track->count; i++)
-        track->revolutions[i].duration = duration;
-    return track->revolutions != NULL;
+    return disk->callbacks.supply || disk->extents[place].size ||
+           (disk->sectors && disk->sectors->tracks[place].count);
 }
 
-static uint32_t same_angle(uint32_t position, const fdc_splice_t *splice, uint32_t duration)
+bool fdc_disk_may_hold(const fdc_disk_t *disk, unsigned place)
 {
-    return (uint32_t)((uint64_t)position * duration / splice->duration);
+    return disk->written[place].count || image_holds(disk, place);
 }
 
-static bool splice_revolution(fdc_revolution_t *revolution, const fdc_splice_t *splice)
+const fdc_track_t *fdc_disk_track(fdc_disk_t *disk, unsigned place)
 {
-    const fdc_pulses_t *old = &revolution->pulses;
-    const uint32_t duration = revolution->duration;
-    const size_t before = fdc_pulse_find(old, same_angle(splice->from, splice, duration));
-    const size_t after = fdc_pulse_find(old, same_angle(splice->to, splice, duration));
-    fdc_pulses_t spliced = {{0}};
+    fdc_track_t *track = &disk->decoded[place % FDC_DECODED_TRACKS].track;
 
-    fdc_bytes_append(&spliced.store, old->store.at, before * sizeof(uint32_t));
-    for (size_t i = 0; i < fdc_pulse_count(&splice->pulses); i++) {
-        const uint32_t position = fdc_pulse_positions(&splice->pulses)[i];
-        if (position < splice->to)
-            fdc_pulse_add(&spliced, same_angle(position, splice, duration));
+    if (disk->written[place].count)
+        return &disk->written[place];
+    if (disk->supplied[place].count)
+        return &disk->supplied[place];
+    if (disk->decoded[place % FDC_DECODED_TRACKS].place == place)
+        return track;
+
+    disk->decoded[place % FDC_DECODED_TRACKS].place = place;
+    fdc_track_clear(track);
+    track->rpm = disk->rpm;
+    if (image_holds(disk, place) &&
+        !(disk->decode(disk, place, track) && fdc_track_is_whole(track))) {
+        fdc_track_clear(track);
+        disk->out_of_memory = true;
     }
-    for (size_t i = after; i < fdc_pulse_count(old); i++)
-        fdc_pulse_add(&spliced, fdc_pulse_positions(old)[i]);
-
-    if (spliced.store.failed) {
-        fdc_bytes_free(&spliced.store);
-        return false;
-    }
-    fdc_bytes_free(&revolution->pulses.store);
-    revolution->pulses = spliced;
-    return true;
+    return track;
 }
 
-void fdc_disk_splice(fdc_disk_t *disk, unsigned cylinder, unsigned head, const fdc_splice_t *splice)
+/* The callbacks' owner will take over each change, and could not give the old track back. */
+static void remember_supplied(fdc_disk_t *disk, unsigned place)
 {
-    fdc_track_t *track = &disk->tracks[cylinder][head];
-    bool good = !splice->pulses.store.failed &&
-                (track->count > 0 || fdc_track_create(track, 1, fdc_disk_nominal_duration(disk)));
+    if (disk->callbacks.supply && !disk->supplied[place].count) {
+        fdc_track_t copy = {0};
 
-    for (unsigned i = 0; good && i < track->count; i++)
-        good = splice_revolution(&track->revolutions[i], splice);
-    disk->lost_a_write |= !good;
+        disk->out_of_memory |= !fdc_track_copy(&copy, fdc_disk_track(disk, place));
+        disk->supplied[place] = copy;
+    }
+}
+
+static void announce(fdc_disk_t *disk, unsigned place)
+{
+    if (disk->callbacks.changed)
+        disk->callbacks.changed(disk->callbacks.context, place / FDC_HEADS, place % FDC_HEADS,
+                                fdc_disk_track(disk, place));
+}
+
+void fdc_disk_splice(fdc_disk_t *disk, unsigned place, const fdc_splice_t *splice)
+{
+    fdc_track_t *track = &disk->written[place];
+
+    remember_supplied(disk, place);
+    if ((track->count || fdc_track_copy(track, fdc_disk_track(disk, place))) &&
+        fdc_track_splice(track, splice))
+        announce(disk, place);
+    else
+        disk->out_of_memory = true;
+}
+
+void fdc_disk_replace(fdc_disk_t *disk, unsigned place, fdc_track_t *track)
+{
+    if (!track->count && !disk->written[place].count)
+        return;
+    remember_supplied(disk, place);
+    fdc_track_clear(&disk->written[place]);
+    disk->written[place] = (fdc_track_t){disk->rpm, track->count, track->revolutions};
+    *track = (fdc_track_t){0};
+    announce(disk, place);
 }

@@ -1,70 +1,46 @@
-/* A disk as flux. Positions are nanoseconds from the index, at the disk's own speed. */
+/* A disk: an image that stays as it was loaded, and the tracks that have been written since.
+ * A track becomes flux only when a head reaches it, so memory follows the size of the image. */
 #ifndef FDC_DISK_INTERNAL_H
 #define FDC_DISK_INTERNAL_H
 
-#include "disk/fdc_bytes.h"
+#include "disk/fdc_sectors.h"
 
-enum { FDC_CYLINDERS = 256, FDC_HEADS = 2, FDC_RPM_MIN = 30, FDC_RPM_MAX = 6000 };
-
-/* Ascending positions. They are kept as bytes to share that type's growth and failure rules. */
-typedef struct {
-    fdc_bytes_t store;
-} fdc_pulses_t;
+enum { FDC_DECODED_TRACKS = 2 * FDC_HEADS }; /* two neighbouring cylinders */
 
 typedef struct {
-    uint32_t duration;
-    fdc_pulses_t pulses; /* each below `duration` */
-} fdc_revolution_t;
+    size_t at, size;
+} fdc_extent_t;
 
-/* A capture holds several readings of a track; one never written holds none. */
-typedef struct {
-    unsigned count;
-    fdc_revolution_t *revolutions;
-} fdc_track_t;
+/* Fills an empty track. The loader has checked the image, so only memory can fail. */
+typedef bool fdc_decode_t(const fdc_disk_t *disk, unsigned place, fdc_track_t *track);
 
 struct fdc_disk {
     unsigned rpm;
-    bool lost_a_write; /* for want of memory; saving then fails */
-    fdc_track_t tracks[FDC_CYLINDERS][FDC_HEADS];
+    bool unindexed;     /* a capture that may hold more than one turn */
+    bool out_of_memory; /* a track has been lost; saving then fails */
+
+    fdc_decode_t *decode; /* NULL for a blank disk */
+    fdc_bytes_t file;
+    uint32_t fingerprint;             /* of the file; 0 until it is needed */
+    fdc_extent_t extents[FDC_PLACES]; /* of each track in it, for a flux or cell image */
+    fdc_sectors_t *sectors;           /* for a sector image */
+    fdc_disk_callbacks_t callbacks;
+
+    fdc_track_t written[FDC_PLACES];
+    fdc_track_t supplied[FDC_PLACES]; /* as the callback gave it, before it was written */
+    struct {
+        unsigned place;
+        fdc_track_t track;
+    } decoded[FDC_DECODED_TRACKS];
 };
 
-static inline size_t fdc_pulse_count(const fdc_pulses_t *pulses)
-{
-    return pulses->store.size / sizeof(uint32_t);
-}
+/* Without decoding it. */
+bool fdc_disk_may_hold(const fdc_disk_t *disk, unsigned place);
+/* Good until the next call that is given this disk and another place or a change. */
+const fdc_track_t *fdc_disk_track(fdc_disk_t *disk, unsigned place);
 
-static inline const uint32_t *fdc_pulse_positions(const fdc_pulses_t *pulses)
-{
-    return (const uint32_t *)(const void *)pulses->store.at;
-}
-
-static inline void fdc_pulse_add(fdc_pulses_t *pulses, uint32_t position)
-{
-    fdc_bytes_t *store = &pulses->store;
-    if (store->size + sizeof position <= store->capacity) {
-        *(uint32_t *)(void *)(store->at + store->size) = position;
-        store->size += sizeof position;
-    } else {
-        fdc_bytes_append(store, &position, sizeof position);
-    }
-}
-
-/* The index of the first pulse at or after `position`. */
-size_t fdc_pulse_find(const fdc_pulses_t *pulses, uint64_t position);
-
-uint32_t fdc_disk_nominal_duration(const fdc_disk_t *disk);
-bool fdc_track_has_flux(const fdc_track_t *track);
-/* Gives an empty track `count` revolutions with no pulses. */
-bool fdc_track_create(fdc_track_t *track, unsigned count, uint32_t duration);
-
-/* New flux for a stretch of a track, as positions in a revolution of `duration`. */
-typedef struct {
-    uint32_t duration, from, to;
-    fdc_pulses_t pulses;
-} fdc_splice_t;
-
-/* Replaces the same angles of every revolution, so that each reading shows what was written. */
-void fdc_disk_splice(fdc_disk_t *disk, unsigned cylinder, unsigned head,
-                     const fdc_splice_t *splice);
+void fdc_disk_splice(fdc_disk_t *disk, unsigned place, const fdc_splice_t *splice);
+/* Takes over `track` as what has been written there. An empty one brings back the image's. */
+void fdc_disk_replace(fdc_disk_t *disk, unsigned place, fdc_track_t *track);
 
 #endif

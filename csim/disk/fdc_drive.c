@@ -9,21 +9,21 @@ enum {
  * stop the motor at an index pulse, and the next start should not count that same pulse. */
 static const uint32_t HALF_TURN = UINT32_C(1) << 31;
 
-unsigned fdc_drive_head(const fdc_drive_t *drive)
+static unsigned place_of(const fdc_drive_t *drive)
 {
-    return drive->in.side < drive->type.heads ? drive->in.side : 0;
+    return fdc_place(drive->cylinder, drive->in.side < drive->type.heads ? drive->in.side : 0);
 }
 
 static const fdc_revolution_t *revolution(const fdc_drive_t *drive)
 {
-    const fdc_track_t *track = &drive->disk->tracks[drive->cylinder][fdc_drive_head(drive)];
+    const fdc_track_t *track = fdc_disk_track(drive->disk, place_of(drive));
     return track->count ? &track->revolutions[drive->turns % track->count] : NULL;
 }
 
 static uint32_t duration(const fdc_drive_t *drive)
 {
     const fdc_revolution_t *current = revolution(drive);
-    return current ? current->duration : fdc_disk_nominal_duration(drive->disk);
+    return current ? current->duration : fdc_turn_ns(drive->disk->rpm);
 }
 
 static uint64_t ticks_per_turn(const fdc_drive_t *drive)
@@ -32,7 +32,7 @@ static uint64_t ticks_per_turn(const fdc_drive_t *drive)
     const uint64_t divisor =
         (uint64_t)drive->type.rpm * (uint32_t)(1000000 + drive->impairments.speed);
     const uint64_t ticks = (microticks * drive->disk->rpm + divisor / 2) / divisor;
-    return ticks < INDEX_PULSES_PER_TURN ? INDEX_PULSES_PER_TURN
+    return ticks < FDC_FEWEST_TURN_TICKS ? FDC_FEWEST_TURN_TICKS
            : ticks > UINT32_MAX          ? UINT32_MAX
                                          : ticks;
 }
@@ -67,7 +67,7 @@ static void end_write(fdc_drive_t *drive, uint64_t now)
     if (drive->writing) {
         drive->written.to = position(drive, 2 * (now - drive->turn_start));
         fdc_impair_writing(&drive->impairments, &drive->written);
-        fdc_disk_splice(drive->disk, drive->cylinder, fdc_drive_head(drive), &drive->written);
+        fdc_disk_splice(drive->disk, place_of(drive), &drive->written);
         fdc_bytes_free(&drive->written.pulses.store);
     }
     drive->writing = false;
@@ -123,6 +123,13 @@ void fdc_drive_set_clock(fdc_drive_t *drive, uint64_t now, uint32_t tick_hz)
     suspend(drive, now);
     drive->tick_hz = tick_hz;
     resume(drive, now);
+}
+
+void fdc_drive_forget(fdc_drive_t *drive)
+{
+    fdc_bytes_free(&drive->written.pulses.store);
+    fdc_bytes_free(&drive->heard.store);
+    fdc_drive_init(drive, drive->type, drive->cylinder, drive->tick_hz);
 }
 
 void fdc_drive_flush(fdc_drive_t *drive, uint64_t now)
@@ -220,7 +227,7 @@ static const fdc_pulses_t *pulses_heard(fdc_drive_t *drive, const fdc_revolution
         return &current->pulses;
     if (!drive->has_heard)
         fdc_impair_reading(&drive->impairments, current,
-                           drive->cylinder * FDC_HEADS + fdc_drive_head(drive), drive->turns,
+                           place_of(drive), drive->turns,
                            &drive->heard);
     drive->has_heard = true;
     return &drive->heard;

@@ -3,7 +3,10 @@
 #ifndef FDC_DRIVE_H
 #define FDC_DRIVE_H
 
+#include "disk/fdc_disk.h"
 #include "disk/fdc_impair.h"
+
+enum { FDC_FEWEST_TURN_TICKS = 50 }; /* leaves one for the index pulse */
 
 typedef struct {
     unsigned cylinders, heads, rpm;
@@ -52,6 +55,8 @@ void fdc_drive_set_clock(fdc_drive_t *drive, uint64_t now, uint32_t tick_hz);
 void fdc_drive_impair(fdc_drive_t *drive, uint64_t now, fdc_impairments_t impairments);
 /* NULL ejects. The disk stays the caller's. */
 void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool write_protected);
+/* Empties the drive, and drops any write that is under way. */
+void fdc_drive_forget(fdc_drive_t *drive);
 /* Puts a write that is still under way on the disk, as far as it has come. Also call
  * it after changing the disk behind the drive's back. */
 void fdc_drive_flush(fdc_drive_t *drive, uint64_t now);
@@ -66,6 +71,5 @@ size_t fdc_drive_flux(fdc_drive_t *drive, uint64_t now, uint64_t *ticks, size_t 
 
 /* In 2^-32 turns from the index. */
 uint32_t fdc_drive_angle(const fdc_drive_t *drive, uint64_t now);
-unsigned fdc_drive_head(const fdc_drive_t *drive);
 
 #endif

@@ -1,51 +1,65 @@
 #include "disk/fdc_engrave.h"
 
 #include "channel/fdc_crc16.h"
-#include "channel/fdc_encoder.h"
 #include "disk/fdc_layout.h"
-#include "disk/fdc_message.h"
 
 /* A formatter's first pulse comes one bit after the index. */
-enum { CELLS = 16, FIRST_CELL = 2 };
+enum { CELLS = 16, FIRST_CELL = 2, FRACTION_BITS = 24 };
 
-/* `eighths` of the way from one cell's pulse to the next one's. */
-static uint32_t position(const fdc_engraver_t *engraver, int eighths)
+/* Half a cell before the next pulse's place. */
+static uint32_t boundary(const fdc_engraver_t *engraver)
 {
-    const uint64_t ns =
-        (uint64_t)((int64_t)engraver->cell * 8 + eighths) * 62500 / engraver->recording.kbps;
+    const uint64_t half_cells = 2 * engraver->cell - (engraver->mfm ? 1 : 2);
+    const uint64_t ns = half_cells * engraver->cell_ns >> (FRACTION_BITS + 1);
     return ns < engraver->splice.duration ? (uint32_t)ns : engraver->splice.duration;
 }
 
-fdc_engraver_t fdc_engrave_begin(const fdc_disk_t *disk, fdc_recording_t recording, size_t offset,
+fdc_engraver_t fdc_engrave_begin(uint32_t duration, fdc_recording_t recording, size_t offset,
                                  uint8_t previous)
 {
+    const unsigned kbps = fdc_mfm_kbps(recording);
     fdc_engraver_t engraver = {
-        .recording = recording,
-        .cell = FIRST_CELL + (uint64_t)offset * CELLS,
+        .mfm = recording.mfm,
+        .cell = (FIRST_CELL + (uint64_t)offset * CELLS) << !recording.mfm,
+        .cell_ns = ((UINT64_C(500000) << FRACTION_BITS) + kbps - 1) / kbps,
         .previous = previous,
-        .splice.duration = fdc_disk_nominal_duration(disk),
+        .splice.duration = duration,
     };
-    engraver.splice.from = position(&engraver, -4);
+    engraver.splice.from = engraver.splice.to = boundary(&engraver);
     return engraver;
+}
+
+/* Puts a 0 before each bit. */
+static unsigned spread(unsigned byte)
+{
+    byte = (byte | byte << 4) & 0x0F0F;
+    byte = (byte | byte << 2) & 0x3333;
+    return (byte | byte << 1) & 0x5555;
 }
 
 bool fdc_engrave_byte(fdc_engraver_t *engraver, uint8_t data, uint8_t clocks)
 {
-    const uint32_t bits = (uint32_t)engraver->previous << 8 | data;
-    const bool starts_on_track = position(engraver, 0) < engraver->splice.duration;
+    const unsigned beside_ones = data | ((unsigned)engraver->previous << 8 | data) >> 1;
+    const unsigned cells = spread(engraver->mfm ? clocks & ~beside_ones : clocks) << 1 | spread(data);
+    const uint64_t step = engraver->cell_ns << !engraver->mfm;
+    const uint64_t end = (uint64_t)engraver->splice.duration << FRACTION_BITS;
+    uint64_t at = engraver->cell * engraver->cell_ns;
+    fdc_bytes_t *store = &engraver->splice.pulses.store;
+    uint8_t *room = at < end ? fdc_bytes_make_room(store, CELLS * sizeof(uint32_t)) : NULL;
 
-    for (unsigned index = CELLS; index-- > 0; engraver->cell++)
-        if (fdc_cell_has_pulse(bits, clocks, index, engraver->recording.mfm))
-            fdc_pulse_add(&engraver->splice.pulses, position(engraver, 0));
+    if (!room)
+        return false;
+    /* Every cell is stored and only a full one kept: a branch on the data would cost more. */
+    uint32_t *pulse = (uint32_t *)(void *)room;
+    for (unsigned cell = CELLS; cell-- > 0 && at < end; at += step) {
+        *pulse = (uint32_t)(at >> FRACTION_BITS);
+        pulse += cells >> cell & 1;
+    }
+    store->size = (size_t)((uint8_t *)pulse - store->at);
+    engraver->cell += (uint64_t)CELLS << !engraver->mfm;
     engraver->previous = data;
-    return starts_on_track;
-}
-
-void fdc_engrave_end(fdc_engraver_t *engraver, fdc_disk_t *disk, unsigned cylinder, unsigned head)
-{
-    engraver->splice.to = position(engraver, -4);
-    fdc_disk_splice(disk, cylinder, head, &engraver->splice);
-    fdc_bytes_free(&engraver->splice.pulses.store);
+    engraver->splice.to = boundary(engraver);
+    return true;
 }
 
 typedef struct {
@@ -56,57 +70,60 @@ typedef struct {
 static uint8_t clocks_of(fdc_lay_t kind, uint8_t value, bool mfm)
 {
     if (kind == FDC_LAY_MARK && !mfm)
-        return value == 0xFC ? 0xD7 : 0xC7;
-    return kind == FDC_LAY_SYNC ? 0xFB : kind == FDC_LAY_INDEX_SYNC ? 0xF7 : 0xFF;
+        return value == 0xFC ? FDC_FM_INDEX_CLOCKS : FDC_FM_MARK_CLOCKS;
+    if (kind == FDC_LAY_INDEX_SYNC)
+        return FDC_INDEX_SYNC_CLOCKS;
+    return kind == FDC_LAY_SYNC ? FDC_SYNC_CLOCKS : FDC_ALL_CLOCKS;
 }
 
 static void engrave_item(void *context, fdc_lay_t kind, uint8_t value)
 {
     track_engraver_t *self = context;
-    const bool mfm = self->engraver.recording.mfm;
+    const bool mfm = self->engraver.mfm;
 
-    if (kind == FDC_LAY_CRC || kind == FDC_LAY_BAD_CRC) {
+    if (kind == FDC_LAY_DENSITY) {
+        self->engraver.mfm = value;
+    } else if (kind == FDC_LAY_CRC || kind == FDC_LAY_BAD_CRC) {
         const unsigned crc = kind == FDC_LAY_CRC ? self->crc : self->crc ^ 0xFFFFU;
-        fdc_engrave_byte(&self->engraver, (uint8_t)(crc >> 8), 0xFF);
-        fdc_engrave_byte(&self->engraver, (uint8_t)crc, 0xFF);
-        return;
+        fdc_engrave_byte(&self->engraver, (uint8_t)(crc >> 8), FDC_ALL_CLOCKS);
+        fdc_engrave_byte(&self->engraver, (uint8_t)crc, FDC_ALL_CLOCKS);
+    } else {
+        const bool first = kind == (mfm ? FDC_LAY_SYNC : FDC_LAY_MARK);
+        self->crc = first ? fdc_crc16_first(mfm, value) : fdc_crc16_add(self->crc, value);
+        fdc_engrave_byte(&self->engraver, value, clocks_of(kind, value, mfm));
     }
-    const bool first = kind == (mfm ? FDC_LAY_SYNC : FDC_LAY_MARK);
-    self->crc = first ? fdc_crc16_first(mfm, value) : fdc_crc16_add(self->crc, value);
-    fdc_engrave_byte(&self->engraver, value, clocks_of(kind, value, mfm));
 }
 
-static bool engrave_track(fdc_disk_t *disk, unsigned cylinder, unsigned head,
-                          const fdc_sector_track_t *track)
+bool fdc_engrave_track(const fdc_sector_track_t *sectors, fdc_track_t *track)
 {
-    track_engraver_t self = {fdc_engrave_begin(disk, track->recording, 0, 0), 0};
+    const unsigned rpm = fdc_layout_rpm(sectors, track->rpm);
+    size_t turns = 1;
 
-    if (!fdc_layout_describe(track, disk->rpm, engrave_item, &self))
+    for (size_t i = 0; i < sectors->count; i++)
+        if (fdc_sector_readings(&sectors->sectors[i]) > turns)
+            turns = fdc_sector_readings(&sectors->sectors[i]);
+    if (!rpm || !fdc_track_create(track, (unsigned)turns, fdc_turn_ns(rpm)))
         return false;
-    while (fdc_engrave_byte(&self.engraver, fdc_gap_byte(track->recording.mfm), 0xFF))
-        continue;
-    fdc_engrave_end(&self.engraver, disk, cylinder, head);
-    return true;
+
+    for (unsigned turn = 0; turn < track->count; turn++) {
+        track_engraver_t self = {fdc_engrave_begin(fdc_turn_ns(rpm), sectors->recording, 0, 0), 0};
+
+        fdc_layout_describe(sectors, rpm, (int)turn, engrave_item, &self);
+        while (fdc_engrave_byte(&self.engraver, fdc_gap_byte(self.engraver.mfm), FDC_ALL_CLOCKS))
+            continue;
+        track->revolutions[turn].pulses = self.engraver.splice.pulses;
+    }
+    return fdc_track_is_whole(track);
 }
 
-fdc_disk_t *fdc_engrave_disk(const fdc_sectors_t *sectors, const char *path, fdc_message_t *message)
+static bool decode_sectors(const fdc_disk_t *disk, unsigned place, fdc_track_t *track)
 {
-    fdc_disk_t *disk = sectors->out_of_memory ? NULL : fdc_disk_blank(sectors->rpm);
-    bool good = true;
+    return fdc_engrave_track(&disk->sectors->tracks[place], track);
+}
 
-    for (unsigned place = 0; disk && good && place < FDC_CYLINDERS * FDC_HEADS; place++) {
-        const unsigned cylinder = place / FDC_HEADS;
-        const unsigned head = place % FDC_HEADS;
-        const fdc_sector_track_t *track = &sectors->tracks[cylinder][head];
-
-        if (track->count && !engrave_track(disk, cylinder, head, track))
-            good = fdc_say(message, path, "cylinder %u head %u: %zu sectors do not fit on a track",
-                           cylinder, head, track->count);
-    }
-    if (!disk || disk->lost_a_write)
-        good = fdc_say(message, path, "out of memory");
-    if (good)
-        return disk;
-    fdc_disk_free(disk);
-    return NULL;
+void fdc_disk_take_sectors(fdc_disk_t *disk, fdc_sectors_t *sectors)
+{
+    disk->sectors = sectors;
+    disk->rpm = sectors->rpm;
+    disk->decode = decode_sectors;
 }

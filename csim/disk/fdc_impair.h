@@ -2,7 +2,7 @@
 #ifndef FDC_IMPAIR_H
 #define FDC_IMPAIR_H
 
-#include "disk/fdc_disk.h"
+#include "disk/fdc_flux.h"
 
 /* All zero is a perfect drive. Times are in ns on the disk, and shares in millionths. */
 typedef struct {

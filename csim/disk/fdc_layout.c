@@ -25,7 +25,7 @@ typedef struct {
     void *context;
     const plan_t *plan;
     uint8_t gap;
-    bool blank;
+    int turn;
 } pen_t;
 
 static void repeat(const pen_t *pen, fdc_lay_t kind, uint8_t value, size_t count)
@@ -50,6 +50,14 @@ static size_t field_length(const plan_t *plan, size_t zeros, size_t size)
     return zeros + plan->syncs + 1 + size + CRC_BYTES;
 }
 
+static const uint8_t *body_of(const fdc_sector_t *sector, int turn)
+{
+    if (turn == FDC_LAY_BLANK)
+        return NULL;
+    const size_t reading = (size_t)turn % fdc_sector_readings(sector);
+    return reading ? sector->weak.at + (reading - 1) * sector->data.size : sector->data.at;
+}
+
 static void describe_sector(const pen_t *pen, const fdc_sector_t *sector)
 {
     const plan_t *plan = pen->plan;
@@ -60,67 +68,84 @@ static void describe_sector(const pen_t *pen, const fdc_sector_t *sector)
     if (sector->status <= FDC_SECTOR_NO_DATA)
         repeat(pen, FDC_LAY_BYTE, pen->gap, field_length(plan, plan->data_zeros, 0));
     else
-        field(pen, plan->data_zeros, sector->status == FDC_SECTOR_DELETED ? 0xF8 : 0xFB,
-              pen->blank ? NULL : sector->data.at, sector->data.size, fdc_sector_is_good(sector));
+        field(pen, plan->data_zeros, fdc_sector_is_deleted(sector) ? 0xF8 : 0xFB,
+              body_of(sector, pen->turn), sector->data.size, fdc_sector_is_good(sector));
 }
 
-static size_t length_without_sector_gaps(const plan_t *plan, const fdc_sector_track_t *track)
+static const plan_t *plan_of(size_t tightness, bool mfm)
 {
-    size_t length = plan->first_gap;
-
-    if (plan->before_index_mark)
-        length += plan->before_index_mark + plan->data_zeros + plan->syncs + 1;
-    for (size_t i = 0; i < track->count; i++)
-        length += field_length(plan, plan->id_zeros, ID_BYTES) + plan->id_gap +
-                  field_length(plan, plan->data_zeros, track->sectors[i].data.size);
-    return length;
+    return mfm ? &MFM_PLANS[tightness] : &FM_PLANS[tightness];
 }
 
-static void describe(const pen_t *pen, const fdc_sector_track_t *track, size_t sector_gap)
+/* 0 if the track does not fit this plan. Lengths are in the time of an MFM byte. */
+static size_t sector_gap(const fdc_sector_track_t *track, unsigned rpm, size_t tightness)
 {
-    const plan_t *plan = pen->plan;
+    const size_t room = (size_t)fdc_mfm_kbps(track->recording) * 1000 / 8 * 60 / rpm;
+    const plan_t *first = plan_of(tightness, track->recording.mfm);
+    size_t length = first->first_gap;
+    size_t gaps = track->count == 0;
 
-    if (plan->before_index_mark) {
-        repeat(pen, FDC_LAY_BYTE, pen->gap, plan->before_index_mark);
-        repeat(pen, FDC_LAY_BYTE, 0x00, plan->data_zeros);
-        repeat(pen, FDC_LAY_INDEX_SYNC, 0xC2, plan->syncs);
-        pen->sink(pen->context, FDC_LAY_MARK, 0xFC);
-    }
-    repeat(pen, FDC_LAY_BYTE, pen->gap, plan->first_gap);
+    if (first->before_index_mark)
+        length += first->before_index_mark + first->data_zeros + first->syncs + 1;
+    length <<= !track->recording.mfm;
     for (size_t i = 0; i < track->count; i++) {
-        describe_sector(pen, &track->sectors[i]);
-        repeat(pen, FDC_LAY_BYTE, pen->gap, sector_gap);
+        const bool mfm = fdc_sector_is_mfm(track, &track->sectors[i]);
+        const plan_t *plan = plan_of(tightness, mfm);
+
+        length += (field_length(plan, plan->id_zeros, ID_BYTES) + plan->id_gap +
+                   field_length(plan, plan->data_zeros, track->sectors[i].data.size))
+                  << !mfm;
+        gaps += 1U << !mfm;
     }
+    if (length + gaps * first->least_sector_gap >= room)
+        return 0;
+    const size_t spare = (room - 1 - length) / gaps;
+    return spare < first->most_sector_gap ? spare : first->most_sector_gap;
 }
 
-static bool fit(const fdc_sector_track_t *track, unsigned rpm, pen_t pen)
+static size_t tightness_of(const fdc_sector_track_t *track, unsigned rpm)
 {
-    const size_t room = (size_t)track->recording.kbps * 1000 / 8 * 60 / rpm;
-    const size_t gaps = track->count ? track->count : 1;
+    size_t tightness = 0;
 
-    for (size_t i = 0; i < PLANS; i++) {
-        const plan_t *plan = track->recording.mfm ? &MFM_PLANS[i] : &FM_PLANS[i];
-        const size_t length = length_without_sector_gaps(plan, track);
+    while (tightness + 1 < PLANS && !sector_gap(track, rpm, tightness))
+        tightness++;
+    return tightness;
+}
 
-        if (length + gaps * plan->least_sector_gap < room) {
-            const size_t spare = (room - 1 - length) / gaps;
-            pen.plan = plan;
-            pen.gap = fdc_gap_byte(track->recording.mfm);
-            describe(&pen, track, spare < plan->most_sector_gap ? spare : plan->most_sector_gap);
-            return true;
+size_t fdc_layout_gap(const fdc_sector_track_t *track, unsigned rpm)
+{
+    return sector_gap(track, rpm, tightness_of(track, rpm));
+}
+
+unsigned fdc_layout_rpm(const fdc_sector_track_t *track, unsigned rpm)
+{
+    while (rpm >= FDC_RPM_MIN && !sector_gap(track, rpm, PLANS - 1))
+        rpm--;
+    return rpm >= FDC_RPM_MIN ? rpm : 0;
+}
+
+void fdc_layout_describe(const fdc_sector_track_t *track, unsigned rpm, int turn,
+                         fdc_lay_sink_t *sink, void *context)
+{
+    const size_t tightness = tightness_of(track, rpm);
+    const size_t gap = sector_gap(track, rpm, tightness);
+    bool mfm = track->recording.mfm;
+    pen_t pen = {sink, context, plan_of(tightness, mfm), fdc_gap_byte(mfm), turn};
+
+    if (pen.plan->before_index_mark) {
+        repeat(&pen, FDC_LAY_BYTE, pen.gap, pen.plan->before_index_mark);
+        repeat(&pen, FDC_LAY_BYTE, 0x00, pen.plan->data_zeros);
+        repeat(&pen, FDC_LAY_INDEX_SYNC, 0xC2, pen.plan->syncs);
+        sink(context, FDC_LAY_MARK, 0xFC);
+    }
+    repeat(&pen, FDC_LAY_BYTE, pen.gap, pen.plan->first_gap);
+    for (size_t i = 0; i < track->count; i++) {
+        if (mfm != fdc_sector_is_mfm(track, &track->sectors[i])) {
+            mfm = !mfm;
+            pen = (pen_t){sink, context, plan_of(tightness, mfm), fdc_gap_byte(mfm), turn};
+            sink(context, FDC_LAY_DENSITY, mfm);
         }
+        describe_sector(&pen, &track->sectors[i]);
+        repeat(&pen, FDC_LAY_BYTE, pen.gap, gap);
     }
-    return false;
-}
-
-bool fdc_layout_describe(const fdc_sector_track_t *track, unsigned rpm, fdc_lay_sink_t *sink,
-                         void *context)
-{
-    return fit(track, rpm, (pen_t){.sink = sink, .context = context});
-}
-
-bool fdc_layout_describe_blank(const fdc_sector_track_t *track, unsigned rpm, fdc_lay_sink_t *sink,
-                               void *context)
-{
-    return fit(track, rpm, (pen_t){.sink = sink, .context = context, .blank = true});
 }

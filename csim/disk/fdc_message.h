@@ -1,7 +1,7 @@
 #ifndef FDC_MESSAGE_H
 #define FDC_MESSAGE_H
 
-#include "fdc/disk.h"
+#include "fdc/api.h"
 
 #ifdef __GNUC__
 #define FDC_PRINTF(format_at, arguments_at) __attribute__((format(printf, format_at, arguments_at)))

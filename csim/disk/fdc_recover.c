@@ -4,45 +4,56 @@
 #include "channel/fdc_read_path.h"
 #include "disk/fdc_detect.h"
 
-/* A track's revolutions played end to end through the chips' own separator and decoder. */
+/* A track's revolutions played end to end through the chips' own separator and decoder. The first
+ * plays again at the end, for a sector that lies across the index. A copy is a place to return to.
+ */
 typedef struct {
     const fdc_track_t *track;
     fdc_recording_t recording;
     fdc_read_path_t path;
     unsigned turns; /* begun so far */
     uint64_t now, turn_start, turn_end;
-    fdc_bytes_t ticks; /* of this turn's pulses, as uint64_t */
     fdc_flux_t flux;
     uint16_t crc;
     fdc_error_sink_t *sink; /* or NULL */
     void *context;
 } player_t;
 
-static uint64_t to_ticks(const player_t *player, uint32_t ns)
+static uint64_t to_ticks(unsigned mfm_kbps, uint32_t ns)
 {
-    const unsigned ticks_per_bit = player->recording.mfm ? 32 : 64;
-    return (uint64_t)ns * player->recording.kbps * ticks_per_bit / 1000000;
+    return (uint64_t)ns * mfm_kbps * 32 / 1000000;
 }
 
-/* The first revolution plays again at the end, for a sector that lies across the index. */
+static uint64_t turn_ticks(const player_t *player, unsigned turn)
+{
+    const uint32_t ns = player->track->revolutions[turn % player->track->count].duration;
+    return to_ticks(fdc_mfm_kbps(player->recording), ns) + 1;
+}
+
+static void load_flux(player_t *player, fdc_bytes_t *store)
+{
+    uint64_t start = 0;
+
+    for (unsigned turn = 0; turn <= player->track->count; start += turn_ticks(player, turn++)) {
+        const fdc_pulses_t *pulses = &player->track->revolutions[turn % player->track->count].pulses;
+        const size_t count = fdc_pulse_count(pulses);
+        uint64_t *ticks = (uint64_t *)(void *)fdc_bytes_make_room(store, count * sizeof *ticks);
+
+        if (!ticks)
+            return;
+        for (size_t i = 0; i < count; i++)
+            ticks[i] =
+                start + to_ticks(fdc_mfm_kbps(player->recording), fdc_pulse_positions(pulses)[i]);
+        player->flux = (fdc_flux_t){(const uint64_t *)(void *)store->at, ticks + count};
+    }
+}
+
 static bool begin_turn(player_t *player)
 {
     if (player->turns > player->track->count)
         return false;
-
-    const fdc_revolution_t *turn =
-        &player->track->revolutions[player->turns++ % player->track->count];
-    const size_t count = fdc_pulse_count(&turn->pulses);
-
-    player->ticks.size = 0;
-    uint64_t *ticks = (uint64_t *)(void *)fdc_bytes_extend(&player->ticks, count * sizeof *ticks);
-    if (!ticks)
-        return false;
-    for (size_t i = 0; i < count; i++)
-        ticks[i] = player->now + to_ticks(player, fdc_pulse_positions(&turn->pulses)[i]);
-    player->flux = (fdc_flux_t){ticks, ticks + count};
     player->turn_start = player->now;
-    player->turn_end = player->now + to_ticks(player, turn->duration) + 1;
+    player->turn_end = player->now + turn_ticks(player, player->turns++);
     return true;
 }
 
@@ -59,8 +70,8 @@ static fdc_decoded_t next_byte(player_t *player, bool in_field)
 
     while (player->now < player->turn_end || begin_turn(player)) {
         const uint64_t *pulse = player->flux.next;
-        const uint64_t until =
-            player->sink && pulse != player->flux.end ? *pulse + 1 : player->turn_end;
+        const bool watched = player->sink && pulse != player->flux.end && *pulse < player->turn_end;
+        const uint64_t until = watched ? *pulse + 1 : player->turn_end;
 
         player->now += fdc_read_path_run(&player->path, mode, in_field, player->now,
                                          (uint32_t)(until - player->now), &player->flux);
@@ -97,10 +108,13 @@ static fdc_decoded_t read_data(player_t *player, fdc_sector_t *sector)
     if (!byte.mark || (byte.data & 0xFC) != 0xF8)
         return byte;
 
+    const player_t at_mark = *player;
     uint8_t *body = fdc_bytes_extend(&sector->data, fdc_sector_size(sector->id));
-    sector->status = FDC_SECTOR_DATA_CRC;
-    if (body && read_field(player, body, sector->data.size))
-        sector->status = byte.data & 2 ? FDC_SECTOR_OK : FDC_SECTOR_DELETED;
+    const bool good = body && read_field(player, body, sector->data.size);
+
+    fdc_sector_set_flags(sector, !(byte.data & 2), !good);
+    if (!good) /* a copy protection's field may run over other IDs */
+        *player = at_mark;
     return (fdc_decoded_t){.ready = false};
 }
 
@@ -111,31 +125,42 @@ static bool heard_all(const player_t *player)
     return player->turns > player->track->count && player->now - player->turn_start > SYNC_TICKS;
 }
 
+static void read_sector(player_t *player, fdc_decoded_t *next, fdc_sectors_t *sectors,
+                        fdc_sector_track_t *found)
+{
+    fdc_sector_t sector = {.angle = angle(player),
+                           .other_density = player->recording.mfm != found->recording.mfm};
+    uint8_t id[4];
+    const bool good = read_field(player, id, sizeof id);
+
+    sector.id = (fdc_sector_id_t){id[0], id[1], id[2], id[3]};
+    sector.status = good ? FDC_SECTOR_NO_DATA : FDC_SECTOR_ID_CRC;
+    if (good)
+        *next = read_data(player, &sector);
+    if (good || !sector.other_density) /* data of one density can look like a mark of the other */
+        fdc_sectors_note(sectors, found, &sector);
+    fdc_bytes_free(&sector.data);
+}
+
 static void play(player_t *player, fdc_sectors_t *sectors, fdc_sector_track_t *found)
 {
+    fdc_bytes_t ticks = {0};
+
+    load_flux(player, &ticks);
     fdc_read_path_clear(&player->path, FDC_BYTE_CELLS);
-    fdc_decoded_t byte = next_byte(player, false);
+    fdc_decoded_t byte = ticks.failed ? (fdc_decoded_t){.ready = false} : next_byte(player, false);
 
-    while (byte.ready && !heard_all(player)) {
+    while (byte.ready && !heard_all(player) && found->count < FDC_MOST_SECTORS) {
         const bool is_id = byte.mark && byte.data == 0xFE;
-        byte.ready = false;
-        if (is_id) {
-            fdc_sector_t sector = {.angle = angle(player)};
-            uint8_t id[4];
 
-            const bool good = read_field(player, id, sizeof id);
-            sector.id = (fdc_sector_id_t){id[0], id[1], id[2], id[3]};
-            sector.status = good ? FDC_SECTOR_NO_DATA : FDC_SECTOR_ID_CRC;
-            if (good)
-                byte = read_data(player, &sector);
-            fdc_sectors_note(sectors, found, &sector);
-            fdc_bytes_free(&sector.data);
-        }
+        byte.ready = false;
+        if (is_id)
+            read_sector(player, &byte, sectors, found);
         if (!byte.ready)
             byte = next_byte(player, false);
     }
-    sectors->out_of_memory |= player->ticks.failed;
-    fdc_bytes_free(&player->ticks);
+    sectors->out_of_memory |= ticks.failed;
+    fdc_bytes_free(&ticks);
 }
 
 bool fdc_recover_errors(const fdc_track_t *track, fdc_recording_t recording, bool compensated,
@@ -149,30 +174,111 @@ bool fdc_recover_errors(const fdc_track_t *track, fdc_recording_t recording, boo
                        .context = context};
 
     if (sectors)
-        play(&player, sectors, &sectors->tracks[0][0]);
+        play(&player, sectors, &sectors->tracks[0]);
     const bool good = sectors && !sectors->out_of_memory;
     fdc_sectors_free(sectors);
     return good;
 }
 
-fdc_sectors_t *fdc_recover_sectors(const fdc_disk_t *disk)
+/* A bad field that runs over the next ID keeps only its own bytes, or the track would grow. */
+static void trim_overlaps(fdc_sector_track_t *found, uint32_t duration)
+{
+    enum { AROUND_DATA = 64 };
+    const uint64_t turn_bytes = (uint64_t)duration * found->recording.kbps / 8000000;
+
+    for (size_t i = 0; i + 1 < found->count; i++) {
+        fdc_sector_t *sector = &found->sectors[i];
+        const size_t apart = (size_t)((sector[1].angle - sector->angle) * turn_bytes >> 32);
+
+        if (sector->status == FDC_SECTOR_DATA_CRC && !sector->other_density &&
+            sector->data.size > apart) {
+            sector->data.size = apart > AROUND_DATA ? apart - AROUND_DATA : 0;
+            sector->weak.size = 0;
+        }
+    }
+}
+
+void fdc_recover_track(const fdc_track_t *track, fdc_sectors_t *sectors, fdc_sector_track_t *found)
+{
+    const unsigned densities = fdc_detect_recording(track, &found->recording);
+
+    for (unsigned pass = 0; track->count && pass < (densities ? densities : 1); pass++) {
+        player_t player = {.track = track,
+                           .recording = fdc_recording(found->recording.mfm != pass,
+                                                      fdc_mfm_kbps(found->recording))};
+        play(&player, sectors, found);
+    }
+    if (found->count)
+        trim_overlaps(found, track->revolutions->duration);
+}
+
+static void copy_track(const fdc_sector_track_t *from, fdc_sectors_t *sectors,
+                       fdc_sector_track_t *to)
+{
+    for (const fdc_sector_t *sector = from->sectors; to->count < from->count; sector++) {
+        if (!fdc_sector_append(
+                to, fdc_recording(fdc_sector_is_mfm(from, sector), fdc_mfm_kbps(from->recording)),
+                sector)) {
+            sectors->out_of_memory = true;
+            return;
+        }
+    }
+}
+
+fdc_sectors_t *fdc_recover_sectors(fdc_disk_t *disk)
 {
     fdc_sectors_t *sectors = fdc_sectors_new(disk->rpm);
     fdc_recording_t recording = {.mfm = true, .kbps = 250};
 
-    for (unsigned place = 0; sectors && place < FDC_CYLINDERS * FDC_HEADS; place++) {
-        const fdc_track_t *track = &disk->tracks[place / FDC_HEADS][place % FDC_HEADS];
-        fdc_sector_track_t *found = &sectors->tracks[place / FDC_HEADS][place % FDC_HEADS];
-        if (!fdc_track_has_flux(track))
-            continue;
+    for (unsigned place = 0; sectors && place < FDC_PLACES; place++) {
+        fdc_sector_track_t *found = &sectors->tracks[place];
 
-        fdc_detect_recording(track, &recording); /* failing that, as the track before */
-        player_t player = {.track = track, .recording = found->recording = recording};
-        play(&player, sectors, found);
+        sectors->keeps_duplicates = !disk->unindexed;
+        if (disk->sectors && !disk->written[place].count) {
+            copy_track(&disk->sectors->tracks[place], sectors, found);
+        } else if (fdc_track_has_flux(fdc_disk_track(disk, place))) {
+            found->recording = recording;
+            fdc_recover_track(fdc_disk_track(disk, place), sectors, found);
+        }
+        if (found->count)
+            recording = found->recording;
     }
-    if (sectors && sectors->out_of_memory) {
+    if (sectors && (sectors->out_of_memory || disk->out_of_memory)) {
         fdc_sectors_free(sectors);
         return NULL;
     }
     return sectors;
+}
+
+/* Nothing here knows where fields lie, so the loop is held and never restarts. */
+size_t fdc_recover_cells(const fdc_revolution_t *revolution, unsigned kbps, fdc_bytes_t *cells)
+{
+    enum { WINDOW_TICKS = 16 };
+    const size_t pulses = fdc_pulse_count(&revolution->pulses);
+    fdc_dpll_t dpll = fdc_dpll_cleared((fdc_peak_shift_t){0});
+    size_t count = SIZE_MAX; /* cells leave one window late */
+    uint64_t now = 0;
+
+    for (size_t i = 0; i <= pulses; i++) {
+        const uint64_t until =
+            i < pulses ? to_ticks(kbps, fdc_pulse_positions(&revolution->pulses)[i]) + 1
+                       : to_ticks(kbps, revolution->duration) + WINDOW_TICKS;
+
+        while (now < until) {
+            const uint32_t beats =
+                until - now < FDC_DPLL_MAX_BEATS ? (uint32_t)(until - now) : FDC_DPLL_MAX_BEATS;
+            const uint32_t windows = fdc_dpll_windows_in(&dpll, beats);
+
+            for (uint32_t window = 0; window < windows; window++, count++) {
+                if (count % 8 == 0)
+                    fdc_bytes_extend(cells, 1);
+                if (count != SIZE_MAX && !cells->failed)
+                    cells->at[cells->size - 1] |= (uint8_t)((dpll.cells >> window & 1) << (7 - count % 8));
+            }
+            fdc_dpll_advance(&dpll, beats, windows);
+            now += beats;
+        }
+        fdc_dpll_pulse(&dpll, true, true);
+    }
+    return count == SIZE_MAX ? 0 : count;
 }

@@ -11,25 +11,35 @@ fdc_sectors_t *fdc_sectors_new(unsigned rpm)
     return sectors;
 }
 
+void fdc_sector_track_clear(fdc_sector_track_t *track)
+{
+    for (size_t i = 0; i < track->count; i++) {
+        fdc_bytes_free(&track->sectors[i].data);
+        fdc_bytes_free(&track->sectors[i].weak);
+    }
+    free(track->sectors);
+    *track = (fdc_sector_track_t){.count = 0};
+}
+
 void fdc_sectors_free(fdc_sectors_t *sectors)
 {
-    for (unsigned place = 0; sectors && place < FDC_CYLINDERS * FDC_HEADS; place++) {
-        fdc_sector_track_t *track = &sectors->tracks[place / FDC_HEADS][place % FDC_HEADS];
-        for (size_t i = 0; i < track->count; i++)
-            fdc_bytes_free(&track->sectors[i].data);
-        free(track->sectors);
-    }
+    for (unsigned place = 0; sectors && place < FDC_PLACES; place++)
+        fdc_sector_track_clear(&sectors->tracks[place]);
     free(sectors);
 }
 
-static bool same_sector(const fdc_sector_t *a, const fdc_sector_t *b)
+bool fdc_sector_track_is_mixed(const fdc_sector_track_t *track)
 {
-    /* Wider than revolutions of a capture drift, and narrower than the smallest sector. */
-    const uint32_t near = UINT32_MAX / 400;
-    const bool doubtful = a->status == FDC_SECTOR_ID_CRC || b->status == FDC_SECTOR_ID_CRC;
-    const bool same_place = (uint32_t)(a->angle - b->angle + near) < 2 * near;
+    for (size_t i = 0; i < track->count; i++)
+        if (track->sectors[i].other_density)
+            return true;
+    return false;
+}
 
-    return memcmp(&a->id, &b->id, sizeof a->id) == 0 || (doubtful && same_place);
+void fdc_sector_set_flags(fdc_sector_t *sector, bool deleted, bool bad_crc)
+{
+    sector->status = bad_crc ? FDC_SECTOR_DATA_CRC : deleted ? FDC_SECTOR_DELETED : FDC_SECTOR_OK;
+    sector->also_deleted = bad_crc && deleted;
 }
 
 static fdc_sector_t *insert(fdc_sector_track_t *track, uint32_t angle)
@@ -46,25 +56,78 @@ static fdc_sector_t *insert(fdc_sector_track_t *track, uint32_t angle)
     return &grown[at];
 }
 
+/* All but the angle. */
+static bool assign(fdc_sector_t *to, const fdc_sector_t *from)
+{
+    to->id = from->id;
+    to->status = from->status;
+    to->also_deleted = from->also_deleted;
+    to->other_density = from->other_density;
+    to->data.size = to->weak.size = 0;
+    if (from->status >= FDC_SECTOR_DATA_CRC) {
+        fdc_bytes_append(&to->data, from->data.at, from->data.size);
+        fdc_bytes_append(&to->weak, from->weak.at, from->weak.size);
+    }
+    return !to->data.failed && !to->weak.failed && !from->data.failed;
+}
+
+bool fdc_sector_append(fdc_sector_track_t *track, fdc_recording_t recording,
+                       const fdc_sector_t *sector)
+{
+    if (track->count == 0)
+        track->recording = recording;
+
+    fdc_sector_t *added = insert(track, (uint32_t)track->count << 24);
+    if (!added || !assign(added, sector))
+        return false;
+    added->other_density = recording.mfm != track->recording.mfm;
+    return true;
+}
+
+static bool lie_within(const fdc_sector_t *a, const fdc_sector_t *b, uint32_t share_of_turn)
+{
+    const uint32_t near = UINT32_MAX / share_of_turn;
+    return (uint32_t)(a->angle - b->angle + near) < 2 * near;
+}
+
+/* Both distances are wider than revolutions of a capture drift, and narrower than a sector. */
+static bool same_sector(const fdc_sectors_t *sectors, const fdc_sector_t *a, const fdc_sector_t *b)
+{
+    if (memcmp(&a->id, &b->id, sizeof a->id) == 0 && a->other_density == b->other_density)
+        return !sectors->keeps_duplicates || lie_within(a, b, 150);
+    return (a->status == FDC_SECTOR_ID_CRC || b->status == FDC_SECTOR_ID_CRC) &&
+           lie_within(a, b, 400);
+}
+
+static void note_weak_reading(fdc_sector_t *known, const fdc_bytes_t *data)
+{
+    if (data->size == 0 || data->size != known->data.size ||
+        fdc_sector_readings(known) == FDC_MOST_READINGS ||
+        memcmp(known->data.at, data->at, data->size) == 0)
+        return;
+    for (size_t at = 0; at < known->weak.size; at += data->size)
+        if (memcmp(known->weak.at + at, data->at, data->size) == 0)
+            return;
+    fdc_bytes_append(&known->weak, data->at, data->size);
+}
+
 void fdc_sectors_note(fdc_sectors_t *sectors, fdc_sector_track_t *track,
                       const fdc_sector_t *reading)
 {
     fdc_sector_t *known = NULL;
 
     for (size_t i = 0; i < track->count; i++) {
-        if (!same_sector(&track->sectors[i], reading))
+        if (!same_sector(sectors, &track->sectors[i], reading))
             continue;
-        if (track->sectors[i].status >= reading->status)
-            return;
         known = &track->sectors[i];
+        if (known->status == FDC_SECTOR_DATA_CRC && reading->status == FDC_SECTOR_DATA_CRC)
+            note_weak_reading(known, &reading->data);
+        if (known->status >= reading->status)
+            return;
     }
+    if (!known && track->count == FDC_MOST_SECTORS)
+        return;
     if (!known)
         known = insert(track, reading->angle);
-    if (known) {
-        known->id = reading->id;
-        known->status = reading->status;
-        known->data.size = 0;
-        fdc_bytes_append(&known->data, reading->data.at, reading->data.size);
-    }
-    sectors->out_of_memory |= !known || known->data.failed || reading->data.failed;
+    sectors->out_of_memory |= !known || !assign(known, reading);
 }

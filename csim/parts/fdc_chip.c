@@ -1,7 +1,7 @@
 /* The public face of a chip, in front of a core or of a circuit. */
+#include "boards/fdc_dma_board.h"
 #include "parts/fdc_parts.h"
-#include "tc8569/fdc_765_core.h"
-#include "upd372/fdc_upd372_core.h"
+#include "state/fdc_keep.h"
 
 #include <string.h>
 
@@ -179,4 +179,45 @@ bool fdc_chip_set_separator(fdc_chip_t *chip, fdc_separator_t separator)
                            : circuit_of(chip)->dpll(&chip->as.socket.state);
     dpll->shift = (fdc_peak_shift_t){.compensated = separator == FDC_SEPARATOR_COMPENSATED};
     return true;
+}
+
+void fdc_keep_chip(fdc_archive_t *archive, fdc_chip_t *chip)
+{
+    if (chip->kind == FDC_CORE_WD) {
+        fdc_keep_wd(archive, &chip->as.wd);
+    } else if (chip->kind == FDC_CORE_765) {
+        fdc_keep_765(archive, &chip->as.tc);
+    } else if (chip->kind == FDC_CORE_372) {
+        fdc_keep_372(archive, &chip->as.nec);
+    } else {
+        KEEP_TICK(chip->as.socket.now);
+        KEEP_UP_TO(chip->as.socket.inputs, FDC_INPUT_PINS);
+        KEEP(chip->as.socket.pulse_waiting);
+        circuit_of(chip)->keep(archive, &chip->as.socket.state);
+    }
+}
+
+size_t fdc_chip_save(const fdc_chip_t *chip, void *buffer, size_t capacity)
+{
+    fdc_archive_t archive =
+        fdc_archive_begin_save(buffer, capacity, "chip", fdc_part_at(chip->part)->name);
+
+    fdc_keep_chip(&archive, (fdc_chip_t *)chip);
+    return fdc_archive_end_save(&archive);
+}
+
+bool fdc_chip_load(fdc_chip_t *chip, const void *state, size_t size, fdc_message_t *message)
+{
+    const fdc_part_t *part = fdc_part_at(chip->part);
+    uint8_t before[2 * sizeof *chip + FDC_DMA_MEMORY_BYTES]; /* the largest part fits */
+    fdc_archive_t archive;
+
+    if (!fdc_archive_begin_load(&archive, state, size, "chip", part->name, message))
+        return false;
+    memcpy(before, chip, fdc_chip_size(part));
+    fdc_keep_chip(&archive, chip);
+    if (fdc_archive_end_load(&archive, message))
+        return true;
+    memcpy(chip, before, fdc_chip_size(part));
+    return false;
 }

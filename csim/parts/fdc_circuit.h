@@ -4,6 +4,7 @@
 
 #include "channel/fdc_dpll.h"
 #include "fdc/chip.h"
+#include "state/fdc_archive.h"
 
 typedef struct {
     size_t size; /* of its state, which starts as all zero */
@@ -11,6 +12,7 @@ typedef struct {
     /* `pulse` is a flux pulse at this tick. */
     void (*tick)(void *state, fdc_pins_t inputs, bool pulse);
     fdc_pins_t (*outputs)(const void *state, fdc_pins_t inputs);
+    void (*keep)(fdc_archive_t *archive, void *state);
     /* Each of these may be NULL. */
     void (*init)(void *state);
     void (*inputs_changed)(void *state, fdc_pins_t before, fdc_pins_t inputs);

@@ -1,6 +1,7 @@
 /* The data separator alone, at its pins. */
 #include "channel/fdc_read_path.h"
 #include "parts/fdc_parts.h"
+#include "state/fdc_keep.h"
 
 #define PIN(bit) ((fdc_pins_t)1 << (bit))
 #define ERROR_PORT ((fdc_pins_t)0x1FF << ERROR)
@@ -65,6 +66,15 @@ static fdc_pins_t outputs(const void *state, fdc_pins_t inputs)
     return ((const separator_t *)state)->outputs;
 }
 
+static void keep(fdc_archive_t *archive, void *state)
+{
+    separator_t *self = state;
+
+    fdc_keep_read_path(archive, &self->path);
+    KEEP(self->outputs);
+    KEEP(self->was_reset);
+}
+
 static fdc_dpll_t *dpll(void *state)
 {
     return &((separator_t *)state)->path.dpll;
@@ -75,6 +85,7 @@ const fdc_circuit_t FDC_SEPARATOR = {.size = sizeof(separator_t),
                                      .idle_inputs = PIN(FLUX_N),
                                      .tick = tick,
                                      .outputs = outputs,
+.keep = keep,
                                      .init = init,
                                      .inputs_changed = inputs_changed,
                                      .dpll = dpll};

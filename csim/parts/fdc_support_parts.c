@@ -1,9 +1,6 @@
 /* The support chips at their pins. */
 #include "parts/fdc_parts.h"
-#include "support/fdc_dm1883.h"
-#include "support/fdc_wd1691.h"
-#include "support/fdc_wd2143.h"
-#include "support/fdc_wd9216.h"
+#include "state/fdc_keep.h"
 
 #define PIN(bit) ((fdc_pins_t)1 << (bit))
 #define PORT(bit, width) ((PIN(width) - 1) << (bit))
@@ -37,12 +34,17 @@ static fdc_pins_t wd9216_outputs(const void *state, fdc_pins_t inputs)
     return out(chip->sepclk, SEPCLK) | out(!chip->sepd, SEPD_N);
 }
 
+static void wd9216_keep(fdc_archive_t *archive, void *state)
+{
+    fdc_keep_wd9216(archive, state);
+}
+
 const fdc_sheet_t FDC_WD9216_SHEET = {
     .timing = "wd9216", .table_hz = 8000000, .ticks_per_clk = 1, .pins = WD9216_PINS};
 const fdc_circuit_t FDC_WD9216 = {.size = sizeof(fdc_wd9216_t),
                                   .idle_inputs = PIN(DSKD_N),
                                   .tick = wd9216_tick,
-                                  .outputs = wd9216_outputs};
+                                  .outputs = wd9216_outputs, .keep = wd9216_keep};
 
 enum { STB_IN, PHI = OUT, PHI_OUT_N = OUT + 4 };
 
@@ -61,10 +63,15 @@ static fdc_pins_t wd2143_outputs(const void *state, fdc_pins_t inputs)
     return out(fdc_wd2143_phases(state), PHI) | out(~fdc_wd2143_phases(state) & 15, PHI_OUT_N);
 }
 
+static void wd2143_keep(fdc_archive_t *archive, void *state)
+{
+    fdc_keep_wd2143(archive, state);
+}
+
 const fdc_sheet_t FDC_WD2143_SHEET = {
     .timing = "wd2143", .table_hz = 16000000, .ticks_per_clk = 1, .pins = WD2143_PINS};
 const fdc_circuit_t FDC_WD2143 = {
-    .size = sizeof(fdc_wd2143_t), .tick = wd2143_tick, .outputs = wd2143_outputs};
+    .size = sizeof(fdc_wd2143_t), .tick = wd2143_tick, .outputs = wd2143_outputs, .keep = wd2143_keep};
 
 enum {
     DDEN_N,
@@ -115,13 +122,18 @@ static fdc_pins_t wd1691_outputs(const void *state, fdc_pins_t inputs)
            out(!chip->detector.down, PD_N) | out(chip->stb, STB) | out(chip->wdout, WDOUT);
 }
 
+static void wd1691_keep(fdc_archive_t *archive, void *state)
+{
+    fdc_keep_wd1691(archive, state);
+}
+
 const fdc_sheet_t FDC_WD1691_SHEET = {
     .timing = "wd1691", .table_hz = 16000000, .ticks_per_clk = 1, .pins = WD1691_PINS};
 const fdc_circuit_t FDC_WD1691 = {.size = sizeof(fdc_wd1691_t),
                                   .idle_inputs =
                                       PIN(DDEN_N) | PIN(RDD_N) | PIN(VFOE_N) | PORT(PHI_N, 4),
                                   .tick = wd1691_tick,
-                                  .outputs = wd1691_outputs};
+                                  .outputs = wd1691_outputs, .keep = wd1691_keep};
 
 static const fdc_pin_name_t DM1883_PINS[] = {{"mr_n", PIN(FDC_DM_MR_N)},
                                              {"tdb", PIN(FDC_DM_TDB)},
@@ -190,6 +202,11 @@ static fdc_pins_t dm1883_outputs(const void *state, fdc_pins_t inputs)
     return fdc_dm1883_outputs(state, inputs);
 }
 
+static void dm1883_keep(fdc_archive_t *archive, void *state)
+{
+    fdc_keep_dm1883(archive, state);
+}
+
 const fdc_sheet_t FDC_DM1883_SHEET = {
     .timing = "dm1883", .table_hz = 4000000, .ticks_per_clk = 2, .pins = DM1883_PINS};
 const fdc_circuit_t FDC_DM1883 = {
@@ -197,7 +214,7 @@ const fdc_circuit_t FDC_DM1883 = {
     /* A true bus, and bytes. */
     .idle_inputs = PORT(FDC_DM_MR_N, 3) | PORT(FDC_DM_CS_N, 7),
     .tick = dm1883_tick,
-    .outputs = dm1883_outputs,
+    .outputs = dm1883_outputs, .keep = dm1883_keep,
     .init = dm1883_init,
     .inputs_changed = dm1883_inputs_changed,
 };

@@ -126,6 +126,18 @@ void fdc_board_set_clock(fdc_board_t *board, uint32_t clock_hz)
     fdc_board_refresh(board);
 }
 
+void fdc_board_attach(fdc_board_t *board, int drive, fdc_drive_type_t type, unsigned cylinder)
+{
+    fdc_drive_t *self = &board->drives[drive];
+    fdc_disk_t *disk = self->disk;
+    const bool write_protected = self->write_protected;
+
+    fdc_drive_insert(self, board->now, NULL, false);
+    fdc_drive_init(self, type, cylinder, board->tick_hz);
+    board->absent &= ~(1U << drive);
+    fdc_board_insert(board, drive, disk, write_protected);
+}
+
 void fdc_board_insert(fdc_board_t *board, int drive, fdc_disk_t *disk, bool write_protected)
 {
     if (exists(drive))
@@ -135,8 +147,8 @@ void fdc_board_insert(fdc_board_t *board, int drive, fdc_disk_t *disk, bool writ
 
 void fdc_board_select(fdc_board_t *board, int drive, unsigned side)
 {
-    board->latched = drive;
-    board->side = side;
+    board->latched = exists(drive) ? drive : FDC_NO_DRIVE;
+    board->side = side < FDC_HEADS ? side : 0;
     fdc_board_refresh(board);
 }
 

@@ -64,6 +64,8 @@ void fdc_board_follow(fdc_board_t *board);
 
 bool fdc_board_mfm(const fdc_board_t *board);
 void fdc_board_set_clock(fdc_board_t *board, uint32_t clock_hz);
+/* Replaces a drive, with its head at `cylinder`. The new one gets the old one's disk. */
+void fdc_board_attach(fdc_board_t *board, int drive, fdc_drive_type_t type, unsigned cylinder);
 void fdc_board_insert(fdc_board_t *board, int drive, fdc_disk_t *disk, bool write_protected);
 void fdc_board_select(fdc_board_t *board, int drive, unsigned side);
 void fdc_board_force(fdc_board_t *board, fdc_pins_t which, fdc_pins_t levels);

@@ -1,13 +1,14 @@
 /* The public face of a board with the C model on it. */
+#include "system/fdc_system.h"
+
 #include "parts/fdc_parts.h"
-#include "system/fdc_chip_port.h"
 
 #include <stdlib.h>
 
-struct fdc_system {
-    fdc_chip_port_t model;
-    fdc_board_t board;
-};
+enum { USUAL_CYLINDERS = 84 }; /* many disks use a few more than 80 */
+
+/* About a year. Without a limit one call could use up all the ticks that there are. */
+static const uint64_t LONGEST_RUN = UINT64_C(1) << 48;
 
 fdc_system_t *fdc_system_new(const fdc_part_t *part)
 {
@@ -18,6 +19,11 @@ fdc_system_t *fdc_system_new(const fdc_part_t *part)
         return NULL;
     }
     fdc_board_init(&system->board, &system->model.port, part);
+    for (int drive = 0; drive < FDC_DRIVES; drive++)
+        fdc_system_set_drive(system, drive, USUAL_CYLINDERS, FDC_HEADS, FDC_USUAL_DRIVE.rpm);
+    system->part = part;
+    system->host_hz = system->board.tick_hz;
+    system->tick_fraction = 0;
     return system;
 }
 
@@ -38,6 +44,11 @@ bool fdc_system_set_separator(fdc_system_t *system, fdc_separator_t separator)
 uint8_t fdc_system_read(fdc_system_t *system, unsigned address)
 {
     return fdc_chip_read(system->model.chip, address);
+}
+
+uint8_t fdc_system_peek(const fdc_system_t *system, unsigned address)
+{
+    return fdc_chip_peek(system->model.chip, address);
 }
 
 void fdc_system_write(fdc_system_t *system, unsigned address, uint8_t value)
@@ -63,7 +74,86 @@ uint32_t fdc_system_tick_hz(const fdc_system_t *system)
 
 uint64_t fdc_system_run(fdc_system_t *system, uint64_t ticks, fdc_pins_t watch)
 {
-    return fdc_board_run(&system->board, ticks, watch);
+    return fdc_board_run(&system->board, ticks < LONGEST_RUN ? ticks : LONGEST_RUN, watch);
+}
+
+bool fdc_system_set_clock(fdc_system_t *system, uint32_t clk_hz)
+{
+    const uint64_t tick_hz = (uint64_t)clk_hz * system->part->sheet->ticks_per_clk;
+
+    if (tick_hz < FDC_SLOWEST_CLOCK || tick_hz > FDC_FASTEST_CLOCK)
+        return false;
+    fdc_board_set_clock(&system->board, (uint32_t)tick_hz);
+    return true;
+}
+
+bool fdc_system_set_host_clock(fdc_system_t *system, uint32_t hz)
+{
+    if (hz == 0)
+        return false;
+    system->tick_fraction = (uint32_t)((uint64_t)system->tick_fraction * hz / system->host_hz);
+    system->host_hz = hz;
+    return true;
+}
+
+/* Whole seconds are taken out first, so that no product overflows. */
+static uint64_t ticks_in(const fdc_system_t *system, uint64_t cycles, uint32_t *fraction)
+{
+    const uint64_t tick_hz = system->board.tick_hz;
+    const uint64_t rest = cycles % system->host_hz * tick_hz + system->tick_fraction;
+
+    *fraction = (uint32_t)(rest % system->host_hz);
+    return cycles / system->host_hz * tick_hz + rest / system->host_hz;
+}
+
+/* The fewest that hold `ticks`, of which there is at least one. */
+static uint64_t cycles_for(const fdc_system_t *system, uint64_t ticks)
+{
+    const uint64_t tick_hz = system->board.tick_hz;
+    const uint64_t rest = ((ticks - 1) % tick_hz + 1) * system->host_hz - system->tick_fraction;
+
+    return (ticks - 1) / tick_hz * system->host_hz + (rest + tick_hz - 1) / tick_hz;
+}
+
+uint64_t fdc_system_run_cycles(fdc_system_t *system, uint64_t cycles, fdc_pins_t watch)
+{
+    enum { LONGEST_SECONDS = 1 << 19 };
+    uint32_t fraction = 0;
+
+    if (cycles > (uint64_t)system->host_hz * LONGEST_SECONDS)
+        cycles = (uint64_t)system->host_hz * LONGEST_SECONDS;
+
+    const uint64_t ticks = ticks_in(system, cycles, &fraction);
+    const fdc_pins_t before = fdc_system_pins(system);
+    const uint64_t passed = fdc_board_run(&system->board, ticks, watch);
+
+    if ((fdc_system_pins(system) ^ before) & watch) { /* go on to the end of that cycle */
+        cycles = cycles_for(system, passed);
+        fdc_board_run(&system->board, ticks_in(system, cycles, &fraction) - passed, 0);
+    }
+    system->tick_fraction = fraction;
+    return cycles;
+}
+
+bool fdc_system_pulse(const fdc_system_t *system)
+{
+    const fdc_board_t *board = &system->board;
+    return board->flux.next != board->flux.end && *board->flux.next == board->now;
+}
+
+bool fdc_system_set_drive(fdc_system_t *system, int drive, unsigned cylinders, unsigned heads,
+                          unsigned rpm)
+{
+    if (drive < 0 || drive >= FDC_DRIVES || cylinders < 1 || cylinders > FDC_CYLINDERS ||
+        heads < 1 || heads > FDC_HEADS || rpm < FDC_RPM_MIN || rpm > FDC_RPM_MAX)
+        return false;
+    fdc_board_attach(&system->board, drive, (fdc_drive_type_t){cylinders, heads, rpm, 0}, 0);
+    return true;
+}
+
+unsigned fdc_system_cylinder(const fdc_system_t *system, int drive)
+{
+    return drive >= 0 && drive < FDC_DRIVES ? system->board.drives[drive].cylinder : 0;
 }
 
 void fdc_system_insert(fdc_system_t *system, int drive, fdc_disk_t *disk, bool write_protected)

@@ -12,7 +12,8 @@
 #include "fdc/765.h"
 #include "parts/fdc_pins.h"
 
-enum { FDC_765_UNITS = 4 };
+/* Four slots make the step rate's unit, 1 ms at 500 kbit/s. */
+enum { FDC_765_UNITS = 4, FDC_765_SLOT_TICKS = 4000 };
 
 #define FDC_765_SELECTS (FDC_765_DS0 | FDC_765_DS1)
 /* Those that LA inverts and that standby makes inactive. */
@@ -221,6 +222,8 @@ void fdc_765_data_write(fdc_765_t *fdc, bool dack, uint8_t value);
 /* fdc_765_phases.c */
 void fdc_765_phases_tick(fdc_765_t *fdc, fdc_765_tick_t *tick);
 uint64_t fdc_765_phases_quiet(const fdc_765_t *fdc);
+/* Whether `place` lies within the command or the result; for a loaded state. */
+bool fdc_765_place_is_sound(const fdc_765_t *fdc);
 
 /* fdc_765_seeker.c */
 typedef struct {

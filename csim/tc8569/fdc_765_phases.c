@@ -187,3 +187,10 @@ uint64_t fdc_765_phases_quiet(const fdc_765_t *fdc)
         return (uint64_t)(SELECT_TICKS - fdc->is.select_ticks);
     return fdc->is.phase == FDC_765_CLAIM ? 0 : FDC_NEVER;
 }
+
+bool fdc_765_place_is_sound(const fdc_765_t *fdc)
+{
+    if (fdc->is.phase == FDC_765_PARAMETERS)
+        return fdc->is.place < COMMANDS[fdc_765_code(fdc)].parameters;
+    return fdc->is.phase != FDC_765_RESULT || fdc->is.place <= LATER_RESULTS;
+}

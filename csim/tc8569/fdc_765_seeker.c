@@ -2,8 +2,8 @@
  * result for each until Sense Interrupt takes it. */
 #include "tc8569/fdc_765_core.h"
 
-/* Ticks into a unit's slot. Four slots make the step rate's unit, 1 ms at 500 kbit/s. */
-enum { DECIDE_AT = 320, STEP_AT = 336, STEP_END_AT = 448, VISIT_END_AT = 512, SLOT_TICKS = 4000 };
+/* Ticks into a unit's slot. */
+enum { DECIDE_AT = 320, STEP_AT = 336, STEP_END_AT = 448, VISIT_END_AT = 512 };
 
 static bool has_ended(const fdc_765_unit_t *unit)
 {
@@ -48,7 +48,7 @@ bool fdc_765_stepping(const fdc_765_t *fdc)
 static unsigned slot_ticks(const fdc_765_t *fdc, unsigned time)
 {
     const bool fast = fdc->xrate == FDC_765_RATE_250 && !fdc_765_high(fdc, FDC_765_SRSEL_N);
-    return fast && time < SLOT_TICKS / 2 ? SLOT_TICKS / 2 : SLOT_TICKS;
+    return fast && time < FDC_765_SLOT_TICKS / 2 ? FDC_765_SLOT_TICKS / 2 : FDC_765_SLOT_TICKS;
 }
 
 static void end_seek(fdc_765_unit_t *unit, unsigned fault)

@@ -4,14 +4,14 @@
 #include "disk/fdc_recover.h"
 #include "host/driver.h"
 
-static fdc_sectors_t *load_sectors(const char *path)
+static fdc_sectors_t *load_sectors(const options_t *options)
 {
-    fdc_disk_t *disk = image_load(path);
+    fdc_disk_t *disk = image_load(options);
     fdc_sectors_t *sectors = fdc_recover_sectors(disk);
 
     fdc_disk_free(disk);
     if (!sectors)
-        die("%s: out of memory", path);
+        die("%s: out of memory", options->operands[0]);
     return sectors;
 }
 
@@ -20,8 +20,8 @@ static unsigned count_tracks(const fdc_part_t *part, const fdc_sectors_t *sector
 {
     unsigned total = 0;
 
-    for (unsigned place = 0; place < FDC_CYLINDERS * FDC_HEADS; place++) {
-        const fdc_sector_track_t *track = &sectors->tracks[place / FDC_HEADS][place % FDC_HEADS];
+    for (unsigned place = 0; place < FDC_PLACES; place++) {
+        const fdc_sector_track_t *track = &sectors->tracks[place];
         const char *obstacle =
             track->count ? driver_cannot_format(part, track, sectors->rpm) : NULL;
 
@@ -39,10 +39,10 @@ static bool write_disk(rig_t *rig, const fdc_sectors_t *sectors, unsigned total)
 {
     unsigned done = 0;
 
-    for (unsigned place = 0; place < FDC_CYLINDERS * FDC_HEADS && !rig_mismatched(rig); place++) {
+    for (unsigned place = 0; place < FDC_PLACES && !rig_mismatched(rig); place++) {
         const unsigned cylinder = place / FDC_HEADS;
         const unsigned head = place % FDC_HEADS;
-        const fdc_sector_track_t *track = &sectors->tracks[cylinder][head];
+        const fdc_sector_track_t *track = &sectors->tracks[fdc_place(cylinder, head)];
 
         if (track->count == 0)
             continue;
@@ -62,11 +62,9 @@ exit_status_t command_write(const options_t *options)
     const char *path = options->operands[0];
     const fdc_part_t *part = options_controller(options);
 
-    if (!options->output)
-        die("fdcsim: 'write' needs -o OUT");
     image_check_output(options->output);
 
-    fdc_sectors_t *sectors = load_sectors(path);
+    fdc_sectors_t *sectors = load_sectors(options);
     const unsigned tracks = count_tracks(part, sectors, path);
     const sector_count_t count = sector_count(sectors);
     fdc_disk_t *disk = fdc_disk_blank(sectors->rpm);

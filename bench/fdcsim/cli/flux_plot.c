@@ -123,16 +123,15 @@ static int bad_sectors(const fdc_sector_track_t *track)
 
 static unsigned choose_tracks(const fdc_sectors_t *sectors, unsigned chosen[MOST_TRACKS])
 {
-    enum { PLACES = FDC_CYLINDERS * FDC_HEADS };
-    int bad[PLACES];
+    int bad[FDC_PLACES];
     unsigned count = 0;
 
-    for (unsigned place = 0; place < PLACES; place++)
-        bad[place] = bad_sectors(&sectors->tracks[place / FDC_HEADS][place % FDC_HEADS]);
+    for (unsigned place = 0; place < FDC_PLACES; place++)
+        bad[place] = bad_sectors(&sectors->tracks[place]);
     while (count < MOST_TRACKS) {
         unsigned worst = 0;
 
-        for (unsigned place = 0; place < PLACES; place++)
+        for (unsigned place = 0; place < FDC_PLACES; place++)
             worst = bad[place] > bad[worst] ? place : worst;
         if (bad[worst] < (count ? 1 : 0))
             break;
@@ -142,7 +141,7 @@ static unsigned choose_tracks(const fdc_sectors_t *sectors, unsigned chosen[MOST
     return count;
 }
 
-void flux_plot(const options_t *options, const fdc_disk_t *disk, const fdc_sectors_t *sectors)
+void flux_plot(const options_t *options, fdc_disk_t *disk, const fdc_sectors_t *sectors)
 {
     unsigned chosen[MOST_TRACKS];
     const unsigned count = choose_tracks(sectors, chosen);
@@ -158,8 +157,8 @@ void flux_plot(const options_t *options, const fdc_disk_t *disk, const fdc_secto
     for (unsigned row = 0; row < count; row++) {
         const unsigned cylinder = chosen[row] / FDC_HEADS;
         const unsigned head = chosen[row] % FDC_HEADS;
-        const fdc_sector_track_t *track = &sectors->tracks[cylinder][head];
-        const fdc_track_t *flux = &disk->tracks[cylinder][head];
+        const fdc_sector_track_t *track = &sectors->tracks[fdc_place(cylinder, head)];
+        const fdc_track_t *flux = fdc_disk_track(disk, chosen[row]);
         envelope_t envelope = {.heard = {false}};
 
         if (!fdc_recover_errors(flux, track->recording,

@@ -6,6 +6,6 @@
 #include "disk/fdc_sectors.h"
 
 /* Writes SVG to the file of --plot, for the tracks of `sectors` that were read worst. */
-void flux_plot(const options_t *options, const fdc_disk_t *disk, const fdc_sectors_t *sectors);
+void flux_plot(const options_t *options, fdc_disk_t *disk, const fdc_sectors_t *sectors);
 
 #endif

@@ -1,7 +1,7 @@
 #include "cli/image_files.h"
 
 #include "cli/report.h"
-#include "disk/fdc_formats.h"
+#include "image/fdc_image.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -17,25 +17,19 @@ static void pass_on(bool good, const fdc_message_t *message)
         say("%s", message->text);
 }
 
-fdc_disk_t *image_load(const char *path)
+fdc_disk_t *image_load(const options_t *options)
 {
     fdc_message_t message;
-    fdc_disk_t *disk = fdc_disk_load(path, &message);
+    fdc_disk_t *disk = fdc_disk_load(options->operands[0], options_geometry(options), &message);
 
     pass_on(disk != NULL, &message);
     return disk;
 }
 
-void image_save(const fdc_disk_t *disk, const char *path)
+void image_save(fdc_disk_t *disk, const char *path)
 {
     fdc_message_t message;
     pass_on(fdc_disk_save(disk, path, &message), &message);
-}
-
-void image_save_sectors(const fdc_sectors_t *sectors, const char *path)
-{
-    fdc_message_t message;
-    pass_on(fdc_sectors_save(sectors, path, &message), &message);
 }
 
 void image_check_output(const char *path)

@@ -2,11 +2,11 @@
 #ifndef IMAGE_FILES_H
 #define IMAGE_FILES_H
 
-#include "disk/fdc_sectors.h"
+#include "cli/options.h"
 
-fdc_disk_t *image_load(const char *path);
-void image_save(const fdc_disk_t *disk, const char *path);
-void image_save_sectors(const fdc_sectors_t *sectors, const char *path);
+/* The command's first operand. */
+fdc_disk_t *image_load(const options_t *options);
+void image_save(fdc_disk_t *disk, const char *path);
 /* Before long work: dies now if saving there is bound to fail. */
 void image_check_output(const char *path);
 void check_folder_of(const char *path);

@@ -36,17 +36,21 @@ static const struct {
     {"run", command_run, 1, INT_MAX, "one or more scenario files"},
     {"read", command_read, 1, 1, "one image"},
     {"write", command_write, 1, 1, "one image"},
+    {"convert", command_convert, 1, 1, "one image"},
     {"timing", command_timing, 0, 0, "no file"},
 };
 
 static void check_options(const options_t *options)
 {
     const bool reads = strcmp(options->command, "read") == 0;
+    const bool saves = strcmp(options->command, "write") == 0 || strcmp(options->command, "convert") == 0;
 
     if (options->read_option && !reads)
         die("fdcsim: --%s belongs to 'read' alone", options->read_option);
-    if (options->output && !reads && strcmp(options->command, "write") != 0)
-        die("fdcsim: -o belongs to 'read' and 'write' alone");
+    if (options->output && !reads && !saves)
+        die("fdcsim: -o belongs to 'read', 'write' and 'convert' alone");
+    if (!options->output && saves)
+        die("fdcsim: '%s' needs -o OUT", options->command);
 }
 
 int main(int argc, char **argv)

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "cli/geometry.h"
 #include "cli/impairments.h"
 #include "cli/report.h"
 #include "cli/text.h"
@@ -18,6 +19,7 @@ static const char USAGE[] =
     "       fdcsim read IMAGE [-o OUT]    read a whole disk through the chip's registers\n"
     "       fdcsim write IMAGE -o OUT     format a blank disk through the chip, write IMAGE's\n"
     "                                     sectors, and save it\n"
+    "       fdcsim convert IMAGE -o OUT   save an image in another format, with no chip\n"
     "       fdcsim timing                 check a part against its datasheet's timing tables\n"
     "\n"
     "  --part NAME               default wd1772, or the parts that a scenario names\n"
@@ -30,6 +32,7 @@ static const char USAGE[] =
     "  --vectors DIR             timing tables to use in place of the built-in ones\n"
     "  --separator plain|compensated    the second allows for peak shift; default plain\n"
     "  --impair NAME=VALUE,...   a worse drive, as in jitter=100ns,speed=-3%; see doc/disks.md\n"
+    "  --geometry CxHxSxBYTES[,first=N][,fm][,rate=KBPS][,rpm=N][,apart]    of a raw image\n"
     "read:\n"
     "  --cylinders A-B           or one cylinder\n"
     "  --retries N               more tries for a bad sector; default 4\n"
@@ -52,6 +55,7 @@ enum {
     VECTORS,
     SEPARATOR,
     IMPAIR,
+    GEOMETRY,
     CYLINDERS,
     RETRIES,
     JSON,
@@ -71,6 +75,7 @@ static const struct option LONG_OPTIONS[] = {
     {"vectors", required_argument, NULL, VECTORS},
     {"separator", required_argument, NULL, SEPARATOR},
     {"impair", required_argument, NULL, IMPAIR},
+    {"geometry", required_argument, NULL, GEOMETRY},
     {"plot", required_argument, NULL, PLOT},
     {"cylinders", required_argument, NULL, CYLINDERS},
     {"retries", required_argument, NULL, RETRIES},
@@ -195,6 +200,10 @@ static void take(options_t *options, int code)
         break;
     case IMPAIR:
         take_impairments(options);
+        break;
+    case GEOMETRY:
+        if (!geometry_parse(optarg, &options->geometry))
+            refuse(code, "the like of 80x2x9x512, then any of ,first=N ,fm ,rate=KBPS ,rpm=N ,apart");
         break;
     case PLOT:
         options->plot = optarg;

@@ -17,6 +17,7 @@ typedef struct {
     uint32_t seed;
     fdc_separator_t separator;
     fdc_impairments_t impairments;
+    fdc_geometry_t geometry; /* with no cylinders unless given */
     trace_window_t trace;
     const char *mismatch_folder;
     const char *vectors; /* NULL for the built-in tables */
@@ -33,5 +34,10 @@ void options_parse(options_t *options, int argc, char **argv);
 const fdc_part_t *options_part(const options_t *options);
 /* The same, but dies if that is a support chip. */
 const fdc_part_t *options_controller(const options_t *options);
+
+static inline const fdc_geometry_t *options_geometry(const options_t *options)
+{
+    return options->geometry.cylinders ? &options->geometry : NULL;
+}
 
 #endif

@@ -19,8 +19,8 @@ sector_count_t sector_count(const fdc_sectors_t *sectors)
 {
     sector_count_t count = {0};
 
-    for (unsigned place = 0; place < FDC_CYLINDERS * FDC_HEADS; place++) {
-        const fdc_sector_track_t *track = &sectors->tracks[place / FDC_HEADS][place % FDC_HEADS];
+    for (unsigned place = 0; place < FDC_PLACES; place++) {
+        const fdc_sector_track_t *track = &sectors->tracks[place];
         for (size_t i = 0; i < track->count; i++)
             *(fdc_sector_is_good(&track->sectors[i]) ? &count.good : &count.bad) += 1;
     }
@@ -67,13 +67,13 @@ static void put_symbol(FILE *out, fdc_sector_status_t status)
 static void put_row(FILE *out, const fdc_sectors_t *sectors, unsigned head, unsigned r,
                     unsigned first, unsigned end)
 {
-    while (end > first && !worst_numbered(&sectors->tracks[end - 1][head], r))
+    while (end > first && !worst_numbered(&sectors->tracks[fdc_place(end - 1, head)], r))
         end--;
     if (end == first)
         return;
     fprintf(out, "%4u %6u  ", head, r);
     for (unsigned cylinder = first; cylinder < end; cylinder++) {
-        const fdc_sector_t *sector = worst_numbered(&sectors->tracks[cylinder][head], r);
+        const fdc_sector_t *sector = worst_numbered(&sectors->tracks[fdc_place(cylinder, head)], r);
         if (sector)
             put_symbol(out, sector->status);
         else
@@ -88,7 +88,7 @@ void sector_map(FILE *out, const fdc_sectors_t *sectors)
     unsigned end = 0;
 
     for (unsigned cylinder = 0; cylinder < FDC_CYLINDERS; cylinder++) {
-        if (sectors->tracks[cylinder][0].count || sectors->tracks[cylinder][1].count) {
+        if (sectors->tracks[fdc_place(cylinder, 0)].count || sectors->tracks[fdc_place(cylinder, 1)].count) {
             first = end ? first : cylinder;
             end = cylinder + 1;
         }

@@ -1,6 +1,7 @@
 #include "cli/text.h"
 
 #include "cli/report.h"
+#include "image/fdc_file.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -44,7 +45,7 @@ char *text_load(const char *path)
 {
     enum { LARGEST = 16 << 20, DOS_END_OF_FILE = 0x1A };
     fdc_message_t message;
-    fdc_bytes_t file;
+    fdc_bytes_t file = {0};
 
     if (!fdc_file_read(path, LARGEST, &file, &message))
         die("%s", message.text);

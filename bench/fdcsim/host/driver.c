@@ -27,7 +27,7 @@ void driver_mount(rig_t *rig, fdc_disk_t *disk)
         .cylinders = FDC_CYLINDERS, .heads = FDC_HEADS, .rpm = disk->rpm};
 
     fdc_board_insert(&rig->board, 0, NULL, false);
-    fdc_drive_init(&rig->board.drives[0], type, 0, rig->board.tick_hz);
+    fdc_board_attach(&rig->board, 0, type, 0);
     fdc_board_insert(&rig->board, 0, disk, false);
     driver_of(rig->setup.part)->recalibrate(rig);
 }
@@ -73,7 +73,7 @@ void driver_read_track(rig_t *rig, unsigned revolutions, unsigned retries, fdc_s
         const fdc_sector_status_t wanted = pass == 0 ? FDC_SECTOR_NO_DATA : FDC_SECTOR_DATA_CRC;
         for (size_t i = 0; i < track->count && !rig_mismatched(rig); i++) {
             const fdc_sector_t *listed = &track->sectors[(first + i) % track->count];
-            fdc_sector_t reading = {listed->id, FDC_SECTOR_NO_DATA, listed->angle, {0}};
+            fdc_sector_t reading = {listed->id, FDC_SECTOR_NO_DATA, .angle = listed->angle};
 
             if (listed->status == wanted)
                 driver_of(rig->setup.part)->read_sector(rig, track, &reading);
@@ -84,19 +84,14 @@ void driver_read_track(rig_t *rig, unsigned revolutions, unsigned retries, fdc_s
     }
 }
 
-static void ignore(void *context, fdc_lay_t kind, uint8_t value)
-{
-    (void)context;
-    (void)kind;
-    (void)value;
-}
-
 const char *driver_cannot_format(const fdc_part_t *part, const fdc_sector_track_t *track,
                                  unsigned rpm)
 {
     if (track->recording.mfm && !fdc_part_has_mfm(part))
         return "it is MFM, and the chip has only FM";
-    if (!fdc_layout_describe(track, rpm, ignore, NULL))
+    if (fdc_sector_track_is_mixed(track))
+        return "it mixes FM and MFM, and a chip formats in one density";
+    if (!fdc_layout_gap(track, rpm))
         return "its sectors do not fit on a track";
     return driver_of(part)->cannot_format ? driver_of(part)->cannot_format(part, track, rpm) : NULL;
 }

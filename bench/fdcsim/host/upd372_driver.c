@@ -153,7 +153,7 @@ static bool format(rig_t *rig, const fdc_sector_track_t *track, unsigned rpm)
     pen_t pen = {rig, FDC_372_WR3_WCS | FDC_372_WR3_WES | FDC_372_WR3_IXS, false};
 
     stop(rig);
-    fdc_layout_describe_blank(track, rpm, lay, &pen);
+    fdc_layout_describe(track, rpm, FDC_LAY_BLANK, lay, &pen);
     rig_write(rig, WR6, FDC_372_RR0_IRQ);
     while (!pen.failed && !(rig_read(rig, RR0) & FDC_372_RR0_IRQ))
         lay(&pen, FDC_LAY_BYTE, GAP);

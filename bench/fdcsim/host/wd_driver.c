@@ -168,7 +168,7 @@ static bool format(rig_t *rig, const fdc_sector_track_t *track, unsigned rpm)
 {
     fdc_bytes_t codes = {0};
 
-    fdc_layout_describe_blank(track, rpm, add_code, &codes);
+    fdc_layout_describe(track, rpm, FDC_LAY_BLANK, add_code, &codes);
     issue(rig, FDC_WD_OP_WRITE_TRACK);
     const bool sent =
         host_send_all(rig, &codes) && host_fill(rig, fdc_gap_byte(track->recording.mfm));

@@ -1,7 +1,7 @@
 /* The statements that set up the board: clock, drives and disks. */
 #include "cli/impairments.h"
 #include "disk/fdc_engrave.h"
-#include "disk/fdc_formats.h"
+#include "image/fdc_image.h"
 #include "host/host.h"
 #include "scenario/script.h"
 
@@ -76,18 +76,12 @@ static void pass_on(const script_t *script, bool good, const fdc_message_t *mess
         say("%s:%u: %s", script->path, script->line, message->text);
 }
 
-static void attach(script_t *script, int drive)
-{
-    script->rig->board.absent &= ~(1U << drive);
-    fdc_board_refresh(&script->rig->board);
-}
-
 static void swap_disk(script_t *script, int drive, fdc_disk_t *disk, bool write_protected)
 {
+    script->rig->board.absent &= ~(1U << drive);
     fdc_board_insert(&script->rig->board, drive, disk, write_protected);
     fdc_disk_free(script->drives[drive].disk);
     script->drives[drive].disk = disk;
-    attach(script, drive);
 }
 
 bool statement_clock(script_t *script)
@@ -146,17 +140,8 @@ bool statement_drive(script_t *script)
             script_wanted(script, "cylinders=, heads=, rpm=, holes= or at=");
     if (at >= type.cylinders)
         script_reject(script, "at=%u lies beyond the drive's %u cylinders", at, type.cylinders);
-    if (!script_acts(script))
-        return true;
-
-    fdc_board_t *board = &script->rig->board;
-    fdc_drive_t *drive = &board->drives[number];
-    const bool write_protected = drive->write_protected;
-
-    fdc_drive_insert(drive, board->now, NULL, false);
-    fdc_drive_init(drive, type, at, board->tick_hz);
-    fdc_drive_insert(drive, board->now, script->drives[number].disk, write_protected);
-    attach(script, number);
+    if (script_acts(script))
+        fdc_board_attach(&script->rig->board, number, type, at);
     return true;
 }
 
@@ -198,7 +183,7 @@ bool statement_insert(script_t *script)
 
     fdc_message_t message = {""};
     fdc_disk_t *disk = blank ? fdc_disk_blank(script->rig->board.drives[drive].type.rpm)
-                             : fdc_disk_load(path, &message);
+                             : fdc_disk_load(path, options_geometry(script->rig->options), &message);
     if (blank && !disk)
         script_reject(script, "out of memory");
     pass_on(script, disk != NULL, &message);
@@ -251,12 +236,13 @@ static void lay(script_t *script, bool mfm, const script_bytes_t *bytes)
     fdc_disk_t *disk = script->drives[script->laid.drive].disk;
     const fdc_recording_t recording = {mfm, board->tick_hz / host_tick_hz(mfm, 1)};
     fdc_engraver_t engraver =
-        fdc_engrave_begin(disk, recording, script->laid.offset, script->laid.last);
+        fdc_engrave_begin(fdc_turn_ns(disk->rpm), recording, script->laid.offset, script->laid.last);
 
     for (size_t i = 0; i < bytes->count; i++)
         if (!fdc_engrave_byte(&engraver, bytes->at[i].value, bytes->at[i].mask))
             script_reject(script, "the track ends after %zu bytes", script->laid.offset + i);
-    fdc_engrave_end(&engraver, disk, script->laid.cylinder, script->laid.head);
+    fdc_disk_splice(disk, fdc_place(script->laid.cylinder, script->laid.head), &engraver.splice);
+    fdc_bytes_free(&engraver.splice.pulses.store);
     script->laid.offset += bytes->count;
     script->laid.last = engraver.previous;
     fdc_drive_flush(&board->drives[script->laid.drive], board->now);

@@ -181,7 +181,7 @@ static bool bears_peak_shift(timing_bench_t *bench, double ps)
     enum { ROUNDING_NS = 2 };
 
     tc_timing_set_up(bench, bench->row->condition, 1);
-    const fdc_pulses_t *pulses = &bench->disk->tracks[0][0].revolutions->pulses;
+    const fdc_pulses_t *pulses = &bench->disk->written[0].revolutions->pulses;
     uint32_t *at = (uint32_t *)(void *)pulses->store.at;
     uint32_t previous = at[0];
 

@@ -3,7 +3,6 @@
 #include "timing/timing_bench.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* DB 6D B6 holds early and late data pulses, 84 21 early and late clocks, and AA the longest gap.
  */
@@ -19,22 +18,20 @@ void timing_mount(timing_bench_t *bench, bool mfm, double speed)
     rig_t *rig = bench->rig;
     const double kbps = speed * rig->board.tick_hz / host_tick_hz(mfm, 1);
     uint8_t data[TIMING_SECTOR_BYTES];
-    fdc_sector_t sector = {{0, 0, 1, 0}, FDC_SECTOR_OK, 0, {.at = data, .size = sizeof data}};
-    fdc_sectors_t *sectors = allocate(sizeof *sectors);
+    fdc_sector_t sector = {{0, 0, 1, 0}, FDC_SECTOR_OK, .data = {.at = data, .size = sizeof data}};
+    const fdc_sector_track_t sectors = {{mfm, (unsigned)lround(kbps)}, 1, &sector};
+    fdc_track_t track = {.rpm = (unsigned)fmin(FDC_RPM_MAX, rig->board.tick_hz * 60.0 / TURN_TICKS)};
     fdc_disk_t *before = bench->disk;
-    fdc_message_t message;
 
     for (size_t i = 0; i < sizeof data; i++)
         data[i] = timing_pattern(i);
-    sectors->rpm = (unsigned)fmin(FDC_RPM_MAX, rig->board.tick_hz * 60.0 / TURN_TICKS);
-    sectors->tracks[0][0] = (fdc_sector_track_t){{mfm, (unsigned)lround(kbps)}, speed > 0, &sector};
-    bench->disk = fdc_engrave_disk(sectors, rig->timing.path, &message);
-    if (!bench->disk)
-        die("%s", message.text);
+    bench->disk = fdc_disk_blank(track.rpm);
+    if (!bench->disk || (speed > 0 && !fdc_engrave_track(&sectors, &track)))
+        die("%s: no disk can be made at that rate", rig->timing.path);
+    fdc_disk_replace(bench->disk, 0, &track);
     driver_mount(rig, bench->disk);
     driver_go_to_track(rig, 0, 0, (fdc_recording_t){mfm, 0});
     fdc_disk_free(before);
-    free(sectors);
 }
 
 static bool is_pattern(const fdc_bytes_t *bytes)
@@ -58,7 +55,7 @@ bool timing_receive_pattern(timing_bench_t *bench)
 bool timing_reads_disk(timing_bench_t *bench)
 {
     fdc_sectors_t *sectors = allocate(sizeof *sectors);
-    fdc_sector_track_t *track = &sectors->tracks[0][0];
+    fdc_sector_track_t *track = &sectors->tracks[0];
 
     driver_read_track(bench->rig, 1, 0, sectors, track);
     const bool right = track->count == 1 && fdc_sector_is_good(track->sectors) &&

@@ -1,17 +1,13 @@
 /* Public. A controller chip alone, at its pins. fdc/system.h adds drives.
  *
  * Time is counted in ticks; see doc/timing-contract.md. A chip's state is plain data in the
- * caller's memory: copy it to take a snapshot, and use one chip from one thread at a time. */
+ * caller's memory. Use one chip from one thread at a time. */
 #ifndef FDC_CHIP_H
 #define FDC_CHIP_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "fdc/api.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+FDC_BEGIN_API
 
 /* A set of pins, or their levels. Each family's header and fdc_part_pin() name them. */
 typedef uint64_t fdc_pins_t;
@@ -62,7 +58,10 @@ uint64_t fdc_chip_now(const fdc_chip_t *chip);
 /* The earliest fdc_chip_now() at which an output may differ if only flux arrives, or FDC_NEVER. */
 uint64_t fdc_chip_next_event(const fdc_chip_t *chip);
 
-#ifdef __cplusplus
-}
-#endif
+/* Returns the size of the saved state, which is in `buffer` if that is no more than `capacity`. */
+size_t fdc_chip_save(const fdc_chip_t *chip, void *buffer, size_t capacity);
+/* Into a chip that was initialised as the same part. On failure the chip stays as it was. */
+bool fdc_chip_load(fdc_chip_t *chip, const void *state, size_t size, fdc_message_t *message);
+
+FDC_END_API
 #endif

@@ -1,29 +1,44 @@
-/* Public. A disk whose tracks are flux, and the image files that hold one; see doc/disks.md. */
+/* Public. A disk whose tracks are flux, and the images that hold one; see doc/disks.md.
+ * Use one disk from one thread at a time. */
 #ifndef FDC_DISK_H
 #define FDC_DISK_H
 
-#include <stdbool.h>
+#include "fdc/api.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+FDC_BEGIN_API
 
 typedef struct fdc_disk fdc_disk_t;
 
-/* One line that names the file: the cause after a failure; empty or a warning after success. */
+/* The shape of a raw image. */
 typedef struct {
-    char text[1024];
-} fdc_message_t;
+    unsigned cylinders, heads, sectors, sector_size;
+    unsigned first_sector; /* usually 1 */
+    bool fm;
+    bool sides_apart;   /* all of side 0 comes before side 1 */
+    unsigned kbps, rpm; /* 0 for the usual ones of such a track */
+} fdc_geometry_t;
 
 /* An unformatted disk for a drive of that speed. NULL if out of memory or rpm is not 30 to 6000. */
 fdc_disk_t *fdc_disk_blank(unsigned rpm);
-/* Knows the format by the file's content. NULL on failure. */
-fdc_disk_t *fdc_disk_load(const char *path, fdc_message_t *message);
-/* Takes the format from the extension. On failure any old file stays whole. */
-bool fdc_disk_save(const fdc_disk_t *disk, const char *path, fdc_message_t *message);
 void fdc_disk_free(fdc_disk_t *disk);
 
-#ifdef __cplusplus
-}
-#endif
+/* These know the format by the content, and return NULL on failure. `geometry` is for a raw image,
+ * and may be NULL. The disk keeps its own copy of `image`. */
+fdc_disk_t *fdc_disk_load(const char *path, const fdc_geometry_t *geometry, fdc_message_t *message);
+fdc_disk_t *fdc_disk_load_memory(const void *image, size_t size, const fdc_geometry_t *geometry,
+                                 fdc_message_t *message);
+
+/* Takes the format from the extension. On failure any old file stays whole. */
+bool fdc_disk_save(fdc_disk_t *disk, const char *path, fdc_message_t *message);
+/* `name` is a file name, or only an extension such as ".imd". Returns the image, which the caller
+ * gives to free(), or NULL. */
+void *fdc_disk_save_memory(fdc_disk_t *disk, const char *name, size_t *size,
+                           fdc_message_t *message);
+
+/* The speed of the drive that the disk was made for. */
+unsigned fdc_disk_rpm(const fdc_disk_t *disk);
+/* Whether any track differs from the image that was loaded. */
+bool fdc_disk_is_written(const fdc_disk_t *disk);
+
+FDC_END_API
 #endif

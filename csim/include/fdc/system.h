@@ -5,16 +5,14 @@
 #include "fdc/chip.h"
 #include "fdc/disk.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+FDC_BEGIN_API
 
 enum { FDC_DRIVES = 4, FDC_NO_DRIVE = -1 };
 
 typedef struct fdc_system fdc_system_t;
 
 /* Starts at the part's usual clock, in MFM if it has that, with drive 0 selected and empty. Every
- * drive has 80 cylinders and two heads and turns at 300 rpm. NULL if `part` is NULL or a support
+ * drive has 84 cylinders and two heads and turns at 300 rpm. NULL if `part` is NULL or a support
  * chip, or if memory runs out. A TC8569AF is strapped as in a PC/AT, with READY tied active. */
 fdc_system_t *fdc_system_new(const fdc_part_t *part);
 void fdc_system_free(fdc_system_t *system);
@@ -23,22 +21,40 @@ void fdc_system_free(fdc_system_t *system);
 bool fdc_system_set_separator(fdc_system_t *system, fdc_separator_t separator);
 
 uint8_t fdc_system_read(fdc_system_t *system, unsigned address);
+uint8_t fdc_system_peek(const fdc_system_t *system, unsigned address);
 void fdc_system_write(fdc_system_t *system, unsigned address, uint8_t value);
 /* As fdc_chip_set_pins(). A pin that is set here no longer follows the drive. */
 void fdc_system_set_pins(fdc_system_t *system, fdc_pins_t which, fdc_pins_t levels);
 fdc_pins_t fdc_system_pins(const fdc_system_t *system);
 
+/* The rate at the chip's clock pin. False unless it makes 0.1 to 128 million ticks a second. */
+bool fdc_system_set_clock(fdc_system_t *system, uint32_t clk_hz);
 /* Ticks in a second. On the TC8569AF it follows the data rate that the host has chosen. */
 uint32_t fdc_system_tick_hz(const fdc_system_t *system);
 /* Runs for `ticks`, or until a pin in `watch` changes, and returns how many passed. */
 uint64_t fdc_system_run(fdc_system_t *system, uint64_t ticks, fdc_pins_t watch);
+/* The same in cycles of a host's clock, through the one in which a pin changes. No fraction of a
+ * tick is lost between calls. */
+bool fdc_system_set_host_clock(fdc_system_t *system, uint32_t hz);
+uint64_t fdc_system_run_cycles(fdc_system_t *system, uint64_t cycles, fdc_pins_t watch);
+/* Whether the drive gives a flux pulse at the next tick; for feeding RTL beside the model. */
+bool fdc_system_pulse(const fdc_system_t *system);
 
+/* Up to 256 cylinders and 2 heads, at 30 to 6000 rpm, or false. The head starts on cylinder 0. */
+bool fdc_system_set_drive(fdc_system_t *system, int drive, unsigned cylinders, unsigned heads,
+                          unsigned rpm);
+unsigned fdc_system_cylinder(const fdc_system_t *system, int drive);
 /* The disk stays the caller's: it must outlive its time in the drive. NULL ejects. */
 void fdc_system_insert(fdc_system_t *system, int drive, fdc_disk_t *disk, bool write_protected);
 /* The latch for what the chip has no pins to choose. */
 void fdc_system_select(fdc_system_t *system, int drive, unsigned side);
 
-#ifdef __cplusplus
-}
-#endif
+/* As fdc_chip_save(), with the drives and the tracks that have been written. */
+size_t fdc_system_save(fdc_system_t *system, void *buffer, size_t capacity);
+/* Into a system of the same part, whose drives hold the same images; another image is a warning.
+ * Tracks written since go back to what they were, and a drive that was empty ejects its disk.
+ * On failure nothing changes. */
+bool fdc_system_load(fdc_system_t *system, const void *state, size_t size, fdc_message_t *message);
+
+FDC_END_API
 #endif

@@ -4,9 +4,7 @@
 
 #include "fdc/chip.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+FDC_BEGIN_API
 
 enum { FDC_WD_COMMAND = 0, FDC_WD_STATUS = 0, FDC_WD_TRACK, FDC_WD_SECTOR, FDC_WD_DATA };
 
@@ -76,7 +74,5 @@ enum {
  * Parts with no motor pin ignore it. */
 void fdc_wd_set_motor_off_indexes(fdc_chip_t *chip, unsigned indexes);
 
-#ifdef __cplusplus
-}
-#endif
+FDC_END_API
 #endif

@@ -1,12 +1,5 @@
-#include "disk/fdc_formats.h"
-#include "disk/fdc_message.h"
-#include "disk/fdc_scp.h"
-
-static void set_le32(fdc_bytes_t *file, size_t at, uint64_t value)
-{
-    for (size_t i = 0; i < 4 && !file->failed; i++)
-        file->at[at + i] = (uint8_t)(value >> 8 * i);
-}
+#include "image/fdc_image.h"
+#include "image/fdc_scp.h"
 
 /* Returns the units that it wrote: a word cannot hold a multiple of 65536. */
 static uint64_t put_interval(fdc_bytes_t *file, uint64_t units)
@@ -28,7 +21,7 @@ static void put_track(fdc_bytes_t *file, const fdc_track_t *track, unsigned slot
     uint64_t index = 0;
     uint64_t last_pulse = 0;
 
-    set_le32(file, FDC_SCP_TABLE + 4 * (size_t)slot, start);
+    fdc_bytes_set_le(file, FDC_SCP_TABLE + 4 * (size_t)slot, start, 4);
     fdc_bytes_append(file, tag, sizeof tag);
     fdc_bytes_extend(file, (size_t)turns * FDC_SCP_REVOLUTION_HEADER);
     for (size_t turn = 0; turn < turns; turn++) {
@@ -42,9 +35,9 @@ static void put_track(fdc_bytes_t *file, const fdc_track_t *track, unsigned slot
                 index + fdc_pulse_positions(&revolution->pulses)[i] / FDC_SCP_UNIT_NS;
             last_pulse += put_interval(file, pulse > last_pulse ? pulse - last_pulse : 1);
         }
-        set_le32(file, header, duration);
-        set_le32(file, header + 4, (file->size - words) / 2);
-        set_le32(file, header + 8, words - start);
+        fdc_bytes_set_le(file, header, duration, 4);
+        fdc_bytes_set_le(file, header + 4, (file->size - words) / 2, 4);
+        fdc_bytes_set_le(file, header + 8, words - start, 4);
         index += duration;
     }
 }
@@ -54,12 +47,12 @@ typedef struct {
     unsigned heads; /* a bit for each that is used */
 } extent_t;
 
-static extent_t extent_of(const fdc_disk_t *disk)
+static extent_t extent_of(fdc_disk_t *disk)
 {
     extent_t extent = {.turns = 1};
 
-    for (unsigned slot = 0; slot < FDC_CYLINDERS * FDC_HEADS; slot++) {
-        const fdc_track_t *track = &disk->tracks[slot / 2][slot % 2];
+    for (unsigned slot = 0; slot < FDC_PLACES; slot++) {
+        const fdc_track_t *track = fdc_disk_track(disk, slot);
         if (!fdc_track_has_flux(track))
             continue;
         if (extent.heads == 0)
@@ -71,14 +64,15 @@ static extent_t extent_of(const fdc_disk_t *disk)
     return extent;
 }
 
-bool fdc_scp_save(const fdc_disk_t *disk, fdc_bytes_t *file, const char *path,
-                  fdc_message_t *message)
+bool fdc_scp_save(fdc_saver_t *saver)
 {
     enum { OTHER_DISK_TYPE = 0x80, LAST_48_TPI_CYLINDER = 42 };
+    fdc_disk_t *disk = saver->disk;
+    fdc_bytes_t *file = &saver->file;
     const extent_t extent = extent_of(disk);
 
     if (extent.last_slot >= FDC_SCP_SLOTS)
-        return fdc_say(message, path, "cylinder %u holds flux, but SCP ends at cylinder %d",
+        return fdc_say(saver->message, saver->path, "cylinder %u holds flux, but SCP ends at cylinder %d",
                        extent.last_slot / 2, FDC_SCP_SLOTS / 2 - 1);
 
     const uint8_t header[FDC_SCP_TABLE] = {
@@ -90,7 +84,7 @@ bool fdc_scp_save(const fdc_disk_t *disk, fdc_bytes_t *file, const char *path,
         [FDC_SCP_FIRST_SLOT] = (uint8_t)extent.first_slot,
         [FDC_SCP_LAST_SLOT] = (uint8_t)extent.last_slot,
         [FDC_SCP_FLAGS] =
-            (uint8_t)(FDC_SCP_INDEXED | FDC_SCP_FOREIGN |
+            (uint8_t)((disk->unindexed ? 0 : FDC_SCP_INDEXED) | FDC_SCP_FOREIGN |
                       (extent.last_slot / 2 > LAST_48_TPI_CYLINDER ? FDC_SCP_96_TPI : 0) |
                       (disk->rpm == 360 ? FDC_SCP_360_RPM : 0)),
         [FDC_SCP_SIDES] = (uint8_t)(extent.heads % 3), /* 0 means both */
@@ -98,11 +92,11 @@ bool fdc_scp_save(const fdc_disk_t *disk, fdc_bytes_t *file, const char *path,
     fdc_bytes_append(file, header, sizeof header);
     fdc_bytes_extend(file, (size_t)4 * FDC_SCP_SLOTS);
     for (unsigned slot = 0; slot < FDC_SCP_SLOTS; slot++)
-        if (fdc_track_has_flux(&disk->tracks[slot / 2][slot % 2]))
-            put_track(file, &disk->tracks[slot / 2][slot % 2], slot, extent.turns);
+        if (fdc_track_has_flux(fdc_disk_track(disk, slot)))
+            put_track(file, fdc_disk_track(disk, slot), slot, extent.turns);
     if (file->size > UINT32_MAX)
-        return fdc_say(message, path, "too much flux: an SCP file ends at 4 GiB");
+        return fdc_say(saver->message, saver->path, "too much flux: an SCP file ends at 4 GiB");
     if (!file->failed)
-        set_le32(file, FDC_SCP_CHECKSUM, fdc_scp_checksum(file->at, file->size));
+        fdc_bytes_set_le(file, FDC_SCP_CHECKSUM, fdc_scp_checksum(file->at, file->size), 4);
     return true;
 }

@@ -1,30 +1,24 @@
 /* A raw image has one shape for every track and no room for flags, so saving says what it drops. */
-#include "disk/fdc_formats.h"
-#include "disk/fdc_message.h"
+#include "image/fdc_image.h"
 
 #include <string.h>
 
-enum { PLACES = FDC_CYLINDERS * FDC_HEADS, SIZE_CODES = 8 };
+enum { SIZE_CODES = 8 };
 
 typedef struct {
     size_t size;
     unsigned cylinders, heads, first, last;
 } shape_t;
 
-static const fdc_sector_track_t *track_at(const fdc_sectors_t *sectors, unsigned place)
-{
-    return &sectors->tracks[place / FDC_HEADS][place % FDC_HEADS];
-}
-
 static size_t commonest_size(const fdc_sectors_t *sectors)
 {
     size_t votes[SIZE_CODES] = {0};
     unsigned best = 0;
 
-    for (unsigned place = 0; place < PLACES; place++)
-        for (size_t i = 0; i < track_at(sectors, place)->count; i++)
+    for (unsigned place = 0; place < FDC_PLACES; place++)
+        for (size_t i = 0; i < sectors->tracks[place].count; i++)
             for (unsigned code = 0; code < SIZE_CODES; code++)
-                votes[code] += track_at(sectors, place)->sectors[i].data.size == (size_t)128
+                votes[code] += sectors->tracks[place].sectors[i].data.size == (size_t)128
                                                                                      << code;
     for (unsigned code = 1; code < SIZE_CODES; code++)
         best = votes[code] > votes[best] ? code : best;
@@ -53,9 +47,9 @@ static shape_t shape_of(const fdc_sectors_t *sectors)
     shape_t shape = {.size = commonest_size(sectors), .heads = 1};
     unsigned seen[256] = {0};
 
-    for (unsigned place = 0; place < PLACES; place++) {
-        for (size_t i = 0; i < track_at(sectors, place)->count; i++) {
-            const fdc_sector_t *sector = &track_at(sectors, place)->sectors[i];
+    for (unsigned place = 0; place < FDC_PLACES; place++) {
+        for (size_t i = 0; i < sectors->tracks[place].count; i++) {
+            const fdc_sector_t *sector = &sectors->tracks[place].sectors[i];
             if (sector->data.size != shape.size && sector->status != FDC_SECTOR_NO_DATA)
                 continue;
             seen[sector->id.r]++;
@@ -80,18 +74,18 @@ static const fdc_sector_t *best_numbered(const fdc_sector_track_t *track, unsign
     return best;
 }
 
-bool fdc_raw_save(const fdc_sectors_t *sectors, fdc_bytes_t *file, const char *path,
-                  fdc_message_t *message)
+bool fdc_raw_save(fdc_saver_t *saver)
 {
+    const fdc_sectors_t *sectors = saver->sectors;
     const shape_t shape = shape_of(sectors);
     size_t missing = 0;
     size_t flagged = 0;
     size_t left_out = 0;
 
     if (shape.cylinders == 0)
-        return fdc_say(message, path, "not saved: the disk has no sector to put in a raw image");
-    for (unsigned place = 0; place < PLACES; place++) {
-        const fdc_sector_track_t *track = track_at(sectors, place);
+        return fdc_say(saver->message, saver->path, "not saved: the disk has no sector to put in a raw image");
+    for (unsigned place = 0; place < FDC_PLACES; place++) {
+        const fdc_sector_track_t *track = &sectors->tracks[place];
         const bool in_image =
             place / FDC_HEADS < shape.cylinders && place % FDC_HEADS < shape.heads;
 
@@ -99,7 +93,7 @@ bool fdc_raw_save(const fdc_sectors_t *sectors, fdc_bytes_t *file, const char *p
             left_out += track->sectors[i].data.size > 0;
         for (unsigned r = shape.first; in_image && r <= shape.last; r++) {
             const fdc_sector_t *sector = best_numbered(track, r, shape.size);
-            uint8_t *slot = fdc_bytes_extend(file, shape.size);
+            uint8_t *slot = fdc_bytes_extend(&saver->file, shape.size);
 
             if (sector && slot)
                 memcpy(slot, sector->data.at, shape.size);
@@ -110,7 +104,7 @@ bool fdc_raw_save(const fdc_sectors_t *sectors, fdc_bytes_t *file, const char *p
     }
     if (missing || flagged || left_out)
         fdc_say(
-            message, path,
+            saver->message, saver->path,
             "saved as %u x %u x %u sectors of %zu bytes: %zu missing and filled with zeros, %zu "
             "without their CRC error or deleted mark, %zu left out",
             shape.cylinders, shape.heads, shape.last - shape.first + 1, shape.size, missing,

@@ -1,0 +1,74 @@
+/* Knows an image's format by its content. */
+#include "image/fdc_file.h"
+#include "image/fdc_image.h"
+
+static bool load_by_content(const fdc_loader_t *loader)
+{
+    static const struct {
+        const char *signature;
+        bool (*load)(const fdc_loader_t *loader);
+    } SIGNED[] = {{"SCP", fdc_scp_load},       {"HXCPICFE", fdc_hfe_load},
+                  {"HXCHFEV3", fdc_hfe_load},  {"IMD ", fdc_imd_load},
+                  {"MV - CPC", fdc_edsk_load}, {"EXTENDED", fdc_edsk_load}};
+
+    for (size_t i = 0; i < sizeof SIGNED / sizeof SIGNED[0]; i++)
+        if (fdc_loader_starts_with(loader, SIGNED[i].signature))
+            return SIGNED[i].load(loader);
+    if (loader->geometry)
+        return fdc_raw_load(loader);
+    if (fdc_looks_like_d88(loader))
+        return fdc_d88_load(loader);
+    if (fdc_looks_like_dmk(loader))
+        return fdc_dmk_load(loader);
+    return fdc_looks_like_kryoflux(loader) ? fdc_kryoflux_load(loader) : fdc_raw_load(loader);
+}
+
+/* Takes over the file's bytes. */
+static fdc_disk_t *load(fdc_bytes_t file, const char *path, const fdc_geometry_t *geometry,
+                        fdc_message_t *message)
+{
+    fdc_disk_t *disk = file.failed ? NULL : fdc_disk_blank(300);
+
+    if (!disk) {
+        fdc_bytes_free(&file);
+        fdc_say(message, path, "out of memory");
+        return NULL;
+    }
+    disk->file = file;
+    if (load_by_content(&(fdc_loader_t){disk, file.at, file.size, path, geometry, message}))
+        return disk;
+    fdc_disk_free(disk);
+    return NULL;
+}
+
+fdc_disk_t *fdc_disk_load(const char *path, const fdc_geometry_t *geometry, fdc_message_t *message)
+{
+    fdc_bytes_t names = {0};
+    fdc_bytes_t file = {0};
+    fdc_disk_t *disk = NULL;
+
+    message->text[0] = '\0';
+    if (fdc_folder_read(path, &names))
+        path = fdc_kryoflux_in_folder(path, &names, message) ? (const char *)names.at : NULL;
+    if (path && fdc_file_read(path, FDC_LARGEST_IMAGE, &file, message))
+        disk = load(file, path, geometry, message);
+    else
+        fdc_bytes_free(&file);
+    fdc_bytes_free(&names);
+    return disk;
+}
+
+fdc_disk_t *fdc_disk_load_memory(const void *image, size_t size, const fdc_geometry_t *geometry,
+                                 fdc_message_t *message)
+{
+    static const char NAME[] = "the image in memory";
+    fdc_bytes_t file = {0};
+
+    message->text[0] = '\0';
+    if (size > FDC_LARGEST_IMAGE) {
+        fdc_say(message, NAME, "too large: the limit is %d MiB", FDC_LARGEST_IMAGE >> 20);
+        return NULL;
+    }
+    fdc_bytes_append(&file, image, size);
+    return load(file, NAME, geometry, message);
+}

@@ -1,0 +1,100 @@
+/* Finds what a format has dropped by reading the new image, so that no saver needs to know. */
+#include "disk/fdc_recover.h"
+#include "image/fdc_image.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { SECTOR, FLAGS, DATA, WEAK, DENSITY, ORDER, RATE, UNFORMATTED, KINDS };
+
+static const char *const PHRASES[KINDS] = {
+    [SECTOR] = "sectors",
+    [FLAGS] = "CRC errors or deleted marks",
+    [DATA] = "data fields that differ",
+    [WEAK] = "weak sectors",
+    [DENSITY] = "sectors' densities",
+    [ORDER] = "tracks' order",
+    [RATE] = "tracks' data rates",
+    [UNFORMATTED] = "tracks with flux but no sector",
+};
+
+/* The first with that ID that has not yet been claimed. */
+static const fdc_sector_t *claim(const fdc_sector_track_t *track, const fdc_sector_t *wanted,
+                                 bool claimed[FDC_MOST_SECTORS])
+{
+    for (size_t i = 0; i < track->count; i++) {
+        if (!claimed[i] && memcmp(&track->sectors[i].id, &wanted->id, sizeof wanted->id) == 0) {
+            claimed[i] = true;
+            return &track->sectors[i];
+        }
+    }
+    return NULL;
+}
+
+static void compare_sectors(const fdc_sector_t *was, const fdc_sector_t *is, size_t losses[KINDS])
+{
+    losses[FLAGS] += was->status != is->status || was->also_deleted != is->also_deleted;
+    losses[WEAK] += was->weak.size && !is->weak.size;
+    losses[DATA] += fdc_sector_is_good(was) && fdc_sector_is_good(is) &&
+                    (was->data.size != is->data.size ||
+                     memcmp(was->data.at, is->data.at, is->data.size) != 0);
+}
+
+static void compare_tracks(const fdc_sector_track_t *was, const fdc_sector_track_t *is,
+                           size_t losses[KINDS])
+{
+    bool claimed[FDC_MOST_SECTORS] = {false};
+    const fdc_sector_t *last = NULL;
+    bool reordered = false;
+
+    for (size_t i = 0; i < was->count; i++) {
+        const fdc_sector_t *found = claim(is, &was->sectors[i], claimed);
+
+        losses[SECTOR] += !found;
+        if (!found)
+            continue;
+        compare_sectors(&was->sectors[i], found, losses);
+        losses[DENSITY] += fdc_sector_is_mfm(was, &was->sectors[i]) != fdc_sector_is_mfm(is, found);
+        reordered |= last && found < last;
+        last = found;
+    }
+    losses[ORDER] += reordered;
+    losses[UNFORMATTED] += !was->count && was->recording.kbps && !is->recording.kbps;
+}
+
+/* 300 kbit/s at 360 rpm is the same disk as 250 at 300. */
+static bool rate_differs(const fdc_sectors_t *was, const fdc_sectors_t *is, unsigned place)
+{
+    const unsigned old_kbps = fdc_mfm_kbps(was->tracks[place].recording);
+    const unsigned new_kbps = fdc_mfm_kbps(is->tracks[place].recording);
+
+    return is->tracks[place].count && old_kbps != new_kbps &&
+           old_kbps * is->rpm != new_kbps * was->rpm;
+}
+
+bool fdc_report_losses(const fdc_saver_t *saver)
+{
+    fdc_message_t why = {"out of memory"};
+    fdc_disk_t *disk = fdc_disk_load_memory(saver->file.at, saver->file.size, NULL, &why);
+    fdc_sectors_t *kept = disk ? fdc_recover_sectors(disk) : NULL;
+    size_t losses[KINDS] = {0};
+    char list[320] = "";
+
+    fdc_disk_free(disk);
+    if (!kept)
+        return fdc_say(saver->message, saver->path, "not saved, since it would not load: %.250s",
+                       why.text[0] ? why.text : "out of memory");
+    for (unsigned place = 0; place < FDC_PLACES; place++) {
+        compare_tracks(&saver->sectors->tracks[place], &kept->tracks[place], losses);
+        losses[RATE] += rate_differs(saver->sectors, kept, place);
+    }
+    fdc_sectors_free(kept);
+
+    for (size_t kind = 0, used = 0; kind < KINDS; kind++, used = strlen(list))
+        if (losses[kind])
+            snprintf(list + used, sizeof list - used, "%s%s (%zu)", used ? ", " : "", PHRASES[kind],
+                     losses[kind]);
+    if (list[0])
+        fdc_say(saver->message, saver->path, "saved, but the format drops: %s", list);
+    return true;
+}
