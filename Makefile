@@ -18,7 +18,7 @@ MODULES := $(basename $(notdir $(wildcard rtl/parts/*.v rtl/boards/*.v)))
 COMPENSATED := $(basename $(notdir $(shell grep -l COMPENSATED rtl/parts/*.v rtl/boards/*.v)))
 MODELS := $(MODULES) $(COMPENSATED:=_compensated)
 FDCSIM := $(BUILD)/fdcsim
-LIBRARY := $(BUILD)/libfdc_inner.a
+LIBRARY := $(BUILD)/libfdc_inner.o
 PUBLIC_LIBRARIES := $(BUILD)/libfdc.a $(BUILD)/libfdc.so
 
 .PHONY: all lib help deps sim test unit cli systems timing margins diagrams waves lint format synth speed clean
@@ -81,7 +81,7 @@ waves: $(if $(ROW),$(PART_BENCH),$(FDCSIM)) ## open GTKWave on TEST=name [PART= 
 synth: | need-synth ## size and speed on the iCE40 HX8K [FULL=1]
 	@$(PYTHON) scripts/synth.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION)
 
-speed: $(FDCSIM) ## each engine as a multiple of real time
+speed: $(FDCSIM) | need-speed ## each engine as a multiple of real time, and memory
 	@$(PYTHON) scripts/speed.py --build $(BUILD)
 
 lint: $(VERILATED_PARTS_H) $(HARNESSES) | need-lint ## Verilator, clang-format, clang-tidy, shellcheck, ruff, mypy

@@ -2,6 +2,8 @@
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wpedantic
 LIBRARY_FLAGS := -std=c11 -Icsim -Icsim/include
 EXPORT_FLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
+# Where the compiler can, it optimizes the library as a whole.
+LTO := $(shell $(CC) -flto -flinker-output=nolto-rel -w -E - </dev/null >/dev/null 2>&1 && echo -flto)
 BENCH_FLAGS := $(LIBRARY_FLAGS) -Ibench/fdcsim -D_POSIX_C_SOURCE=200809L
 
 LIBRARY_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard csim/*/*.c))
@@ -11,17 +13,16 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/unit/test_*.c))
 $(BUILD)/csim/%.o: csim/%.c | need-library
 	@mkdir -p $(@D)
 	@echo "  cc $<"
-	@$(CC) $(LIBRARY_FLAGS) $(EXPORT_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	@$(CC) $(LIBRARY_FLAGS) $(EXPORT_FLAGS) $(LTO) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/bench/%.o: bench/%.c | need-build
 	@mkdir -p $(@D)
 	@echo "  cc $<"
 	@$(CC) $(BENCH_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
-# With its inner names, which the bench uses.
+# One object, with the inner names that the bench uses.
 $(LIBRARY): $(LIBRARY_OBJECTS)
-	@rm -f $@
-	@$(AR) rcs $@ $^
+	@$(CC) $(EXPORT_FLAGS) $(CFLAGS) $(if $(LTO),-flto -flto-partition=one -flinker-output=nolto-rel) -r -nostdlib $^ -o $@
 
 $(BUILD)/timing_files.o: scripts/embed_vectors.py $(wildcard vectors/timing/*.tsv) | need-build
 	@mkdir -p $(@D)

@@ -44,6 +44,7 @@ lint cmocka.h libcmocka-dev
 lint venv python3-venv
 lint systemc.h libsystemc-dev
 plots venv python3-venv
+speed /usr/bin/time time
 waves gtkwave gtkwave
 "
 PYTHON_TOOLS=scripts/requirements.txt

@@ -5,14 +5,12 @@ VERSION := $(shell sed -n 's/.*define FDC_VERSION "\(.*\)"/\1/p' csim/include/fd
 SONAME := libfdc.so.$(firstword $(subst ., ,$(VERSION)))
 TO = '$(DESTDIR)$(if $(filter /%,$(firstword $(PREFIX))),,$(CURDIR)/)$(PREFIX)'
 
-# One object, so that the names which its files share can be made local.
-$(BUILD)/libfdc.a: $(LIBRARY_OBJECTS)
-	@$(CC) -r -nostdlib $^ -o $(BUILD)/libfdc.o
-	@$(OBJCOPY) --localize-hidden $(BUILD)/libfdc.o
+$(BUILD)/libfdc.a: $(LIBRARY)
+	@$(OBJCOPY) --localize-hidden $< $(BUILD)/libfdc.o
 	@rm -f $@
 	@$(AR) rcs $@ $(BUILD)/libfdc.o
 
-$(BUILD)/libfdc.so: $(LIBRARY_OBJECTS)
+$(BUILD)/libfdc.so: $(LIBRARY)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) $^ -o $@
 	@ln -sf libfdc.so $(BUILD)/$(SONAME)
 

@@ -81,11 +81,11 @@ class BadInputTest(FolderTest):
         self.fdcsim("read", self.random_image("a.img"), "--cylinders", 0, "-o", "a.scp")
         self.execute("mformat", "-C", "-f", 720, "-i", "fat.img", "::")
         for name, content, cause in (
-            ("cut.scp", self.get("a.scp")[:5000], "offset 5000: truncated: SCP track 0"),
+            ("cut.scp", self.get("a.scp")[:5000], "offset 5000: truncated: an SCP track"),
             ("cut.img", self.get("fat.img")[:368640], "offset 368640: truncated"),
             ("odd.img", bytes(1000), "offset 0: unknown image"),
             ("empty.img", b"", "offset 0: unknown image"),
-            ("disk.hfe", b"HXCPICFE".ljust(368640), "offset 0: HFE images are not supported"),
+            ("disk.hfe", b"HXCPICFE".ljust(368640), "offset 8: HFE revision 32 is not supported"),
         ):
             with self.subTest(name):
                 self.put(name, content)
@@ -111,6 +111,7 @@ class BadInputTest(FolderTest):
             (["frob"], "unknown command 'frob'"),
             (["read"], "'read' takes one image"),
             (["write", image], "needs -o"),
+            (["convert", image], "needs -o"),
             (["read", image, "--fast"], "unknown option --fast"),
             (["read", image, "--part", "z80"], "--part 'z80'"),
             (["read", image, "--engine", "fpga"], "expected both|c|rtl"),

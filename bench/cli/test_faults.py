@@ -13,7 +13,10 @@ class FaultTest(FolderTest):
             shutil.copytree(ROOT / name, self.folder / name)
         shutil.copy2(ROOT / "Makefile", self.folder)
         shutil.copytree(
-            BUILD, self.folder / "build", ignore=shutil.ignore_patterns("sim", "synth", "*.vcd")
+            BUILD,
+            self.folder / "build",
+            ignore=shutil.ignore_patterns("sim", "synth", "*.vcd"),
+            symlinks=True,
         )
         source = self.get(path).decode()
         self.assertEqual(source.count(old), 1)

@@ -6,16 +6,24 @@
 #include <stdio.h>
 #include <string.h>
 
+/* The lines pass a register of their own, loaded only when one changes. Verilator would otherwise
+ * work out all the logic behind them on every call. */
 static const char HEAD[] = "`default_nettype none\n"
                            "module harness (\n"
                            "    // verilator lint_off UNUSEDSIGNAL\n"
-                           "    input wire clk, ce, reading, writing,\n"
-                           "    input wire [7:0] address, d_in, model_d_out,\n"
-                           "    input wire [31:0] inputs, model_outputs,\n"
+                           "    input wire clk, load,\n"
+                           "    input wire [63:0] lines,\n"
+                           "    input wire [7:0] model_d_out,\n"
+                           "    input wire [31:0] model_outputs,\n"
                            "    output wire [7:0] d_out,\n"
                            "    output wire d_oe,\n"
                            "    output wire [31:0] outputs\n"
                            ");\n"
+                           "    reg ce, reading, writing;\n"
+                           "    reg [7:0] address, d_in;\n"
+                           "    reg [31:0] inputs;\n"
+                           "    always @(posedge load)\n"
+                           "        {ce, reading, writing, address, d_in, inputs} <= lines[50:0];\n"
                            "    wire idle = !reading && !writing;\n";
 
 typedef struct {

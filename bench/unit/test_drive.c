@@ -11,7 +11,7 @@ static const fdc_drive_in_t SPINNING = {.selected = true, .motor = true, .head_l
 static fdc_disk_t *mount(fdc_drive_t *drive, unsigned revolutions, unsigned rpm)
 {
     fdc_disk_t *disk = fdc_disk_blank(300);
-    fdc_track_t *track = &disk->tracks[0][0];
+    fdc_track_t *track = &disk->written[0];
 
     assert_true(fdc_track_create(track, revolutions, TURN * US));
     for (unsigned r = 0; r < revolutions; r++)
@@ -109,7 +109,7 @@ TEST(an_eject_keeps_what_was_written_so_far)
     in.write_gate = true;
     fdc_drive_update(&drive, FIRST_INDEX, in);
     fdc_drive_insert(&drive, FIRST_INDEX + 2500, NULL, false);
-    assert_int_equal(fdc_pulse_count(&disk->tracks[0][0].revolutions[0].pulses), 1);
+    assert_int_equal(fdc_pulse_count(&disk->written[0].revolutions[0].pulses), 1);
     fdc_disk_free(disk);
 }
 

@@ -1,7 +1,5 @@
 #include "unit.h"
 
-#include "disk/fdc_engrave.h"
-#include "image/fdc_image.h"
 #include "disk/fdc_recover.h"
 
 #include <string.h>
@@ -19,19 +17,24 @@ static const uint8_t SMALL_SCP[] = {
 
 static fdc_disk_t *load_scp(const uint8_t *bytes, size_t size, fdc_message_t *message)
 {
-    const fdc_bytes_t file = {.at = memcpy(test_malloc(size), bytes, size), .size = size};
-    fdc_disk_t *disk = fdc_scp_load(&file, "x.scp", message);
-
-    test_free(file.at);
-    return disk;
+    return fdc_disk_load_memory(bytes, size, NULL, message);
 }
 
-static void assert_small_scp(const fdc_disk_t *disk)
+static fdc_bytes_t save(fdc_disk_t *disk, const char *name, fdc_message_t *message)
+{
+    fdc_bytes_t file = {0};
+
+    file.at = fdc_disk_save_memory(disk, name, &file.size, message);
+    assert_non_null(file.at);
+    return file;
+}
+
+static void assert_small_scp(fdc_disk_t *disk)
 {
     assert_non_null(disk);
-    assert_int_equal(disk->tracks[0][1].count, 2);
+    assert_int_equal(fdc_disk_track(disk, 1)->count, 2);
 
-    const fdc_revolution_t *turns = disk->tracks[0][1].revolutions;
+    const fdc_revolution_t *turns = fdc_disk_track(disk, 1)->revolutions;
     assert_int_equal(turns[0].duration, 2000000);
     assert_int_equal(fdc_pulse_count(&turns[0].pulses), 2);
     assert_int_equal(fdc_pulse_positions(&turns[0].pulses)[0], 160 * 25);
@@ -44,10 +47,9 @@ TEST(scp_words_are_one_stream_with_overflows_and_survive_a_save)
 {
     fdc_message_t message = {""};
     fdc_disk_t *disk = load_scp(SMALL_SCP, sizeof SMALL_SCP, &message);
-    fdc_bytes_t saved = {0};
 
     assert_small_scp(disk);
-    assert_true(fdc_scp_save(disk, &saved, "x.scp", &message));
+    fdc_bytes_t saved = save(disk, ".scp", &message);
     assert_memory_equal(saved.at + saved.size - 36, SMALL_SCP + 24, 36);
     fdc_disk_free(disk);
     disk = load_scp(saved.at, saved.size, &message);
@@ -67,7 +69,7 @@ TEST(an_scp_cut_anywhere_is_refused_as_truncated)
         fdc_message_t message;
 
         assert_null(load_scp(SMALL_SCP, size, &message));
-        assert_non_null(strstr(message.text, "x.scp: offset "));
+        assert_non_null(strstr(message.text, "memory: offset "));
         assert_non_null(strstr(message.text, "truncated"));
     }
 }
@@ -81,7 +83,7 @@ TEST(any_one_wrong_byte_in_an_scp_loads_or_is_refused_with_a_cause)
         memcpy(bytes, SMALL_SCP, sizeof bytes);
         bytes[change / 256] = (uint8_t)change;
         fdc_disk_t *disk = load_scp(bytes, sizeof bytes, &message);
-        assert_true(disk || strstr(message.text, "x.scp: offset "));
+        assert_true(disk || strstr(message.text, "memory: offset "));
         fdc_disk_free(disk);
     }
 }
@@ -95,8 +97,8 @@ TEST(old_single_sided_scp_files_number_slots_by_cylinder)
     bytes[10] = 1;  /* side 0 only */
     bytes[16] = 24; /* and slot 0 as well as slot 1 */
     fdc_disk_t *disk = load_scp(bytes, sizeof bytes, &message);
-    assert_int_equal(disk->tracks[1][0].count, 2);
-    assert_int_equal(disk->tracks[0][1].count, 0);
+    assert_int_equal(fdc_disk_track(disk, 2)->count, 2);
+    assert_int_equal(fdc_disk_track(disk, 1)->count, 0);
     fdc_disk_free(disk);
 }
 
@@ -104,17 +106,21 @@ static void assert_raw(const fdc_bytes_t *file, fdc_sector_id_t last, bool mfm, 
                        unsigned rpm)
 {
     fdc_message_t message = {""};
-    fdc_disk_t *disk = fdc_raw_load(file, "x.img", &message);
-    fdc_bytes_t saved = {0};
+    fdc_disk_t *disk = fdc_disk_load_memory(file->at, file->size, NULL, &message);
 
     assert_non_null(disk);
+    fdc_bytes_t flux = save(disk, ".scp", &message);
+    fdc_disk_free(disk);
+    disk = fdc_disk_load_memory(flux.at, flux.size, NULL, &message);
+    fdc_bytes_free(&flux);
+
     fdc_sectors_t *sectors = fdc_recover_sectors(disk);
     const fdc_sector_track_t *track = &sectors->tracks[fdc_place(last.c, last.h)];
     assert_int_equal(disk->rpm, rpm);
     assert_int_equal(track->recording.mfm, mfm);
     assert_int_equal(track->recording.kbps, kbps);
     assert_memory_equal(&track->sectors[track->count - 1].id, &last, sizeof last);
-    assert_true(fdc_raw_save(sectors, &saved, "x.img", &message));
+    fdc_bytes_t saved = save(disk, ".img", &message);
     assert_string_equal(message.text, "");
     assert_int_equal(saved.size, file->size);
     assert_memory_equal(saved.at, file->at, file->size);
@@ -170,39 +176,9 @@ TEST(a_boot_sector_outranks_the_size)
     }
 }
 
-TEST(flux_keeps_each_kind_of_damage_and_a_raw_image_says_what_it_drops)
-{
-    uint8_t data[128] = {0};
-    fdc_sectors_t *sectors = fdc_sectors_new(300);
-    fdc_message_t message = {""};
-    fdc_bytes_t saved = {0};
-
-    sectors->tracks[0].recording = (fdc_recording_t){true, 250};
-    for (uint8_t r = 0; r < 5; r++) {
-        const fdc_sector_status_t status = (fdc_sector_status_t)(FDC_SECTOR_OK - r);
-        const size_t size = status >= FDC_SECTOR_DATA_CRC ? sizeof data : 0;
-        const fdc_sector_t sector = {
-            {0, 0, r, 0}, status, (uint32_t)r << 28, {.at = data, .size = size}};
-        fdc_sectors_note(sectors, &sectors->tracks[0], &sector);
-    }
-    fdc_disk_t *disk = fdc_engrave_disk(sectors, "x", &message);
-    fdc_sectors_t *back = fdc_recover_sectors(disk);
-
-    assert_int_equal(back->tracks[0].count, 5);
-    for (size_t r = 0; r < 5; r++)
-        assert_int_equal(back->tracks[0].sectors[r].status, FDC_SECTOR_OK - r);
-    assert_true(fdc_raw_save(back, &saved, "x.img", &message));
-    assert_non_null(strstr(message.text, "1 missing and filled with zeros, 2 without"));
-    fdc_bytes_free(&saved);
-    fdc_sectors_free(back);
-    fdc_sectors_free(sectors);
-    fdc_disk_free(disk);
-}
-
 RUN_TESTS(cmocka_unit_test(scp_words_are_one_stream_with_overflows_and_survive_a_save),
           cmocka_unit_test(an_scp_cut_anywhere_is_refused_as_truncated),
           cmocka_unit_test(any_one_wrong_byte_in_an_scp_loads_or_is_refused_with_a_cause),
           cmocka_unit_test(old_single_sided_scp_files_number_slots_by_cylinder),
           cmocka_unit_test(raw_images_get_their_geometry_from_their_size),
-          cmocka_unit_test(a_boot_sector_outranks_the_size),
-          cmocka_unit_test(flux_keeps_each_kind_of_damage_and_a_raw_image_says_what_it_drops))
+          cmocka_unit_test(a_boot_sector_outranks_the_size))

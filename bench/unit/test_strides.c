@@ -1,9 +1,12 @@
-/* Long strides give the pins that single ticks do, and none changes before the next event. */
+/* Long strides give the pins and the state that single ticks do, and no pin changes before the next
+ * event. The chip that strides is also saved and loaded afresh all the time. */
 #include "unit.h"
 
 #include "fdc/765.h"
 #include "fdc/upd372.h"
-#include "fdc/wd.h"
+#include "parts/fdc_parts.h"
+
+#include <string.h>
 
 static fdc_chip_t *chips[2];
 
@@ -109,12 +112,32 @@ static void disturb_372(void)
         write_both(6, roll(8));
 }
 
+static void disturb_pins(void)
+{
+    const fdc_pins_t pin = (fdc_pins_t)1 << roll(28);
+    set_both(pin | 1, roll(2) * pin | (roll(16) != 0)); /* the first is often reset */
+}
+
+static void compare_states(const fdc_part_t *part)
+{
+    static uint8_t states[2][40000];
+    const size_t size = fdc_chip_save(chips[0], states[0], sizeof states[0]);
+    fdc_message_t message;
+
+    assert_int_equal(fdc_chip_save(chips[1], states[1], sizeof states[1]), size);
+    assert_memory_equal(states[0], states[1], size);
+    fdc_chip_init(chips[0], part);
+    assert_true(fdc_chip_load(chips[0], states[0], size, &message));
+    assert_int_equal(fdc_chip_next_event(chips[0]), fdc_chip_next_event(chips[1]));
+}
+
 /* Returns the pins that the chip itself changed. */
-static fdc_pins_t compare(const char *name, unsigned cell_ticks, void (*disturb)(void))
+static fdc_pins_t compare(const char *name, unsigned cell_ticks, void (*disturb)(void),
+                          size_t pulses)
 {
     static uint64_t ticks[400000];
     const fdc_part_t *part = fdc_part_find(name);
-    const size_t count = make_flux(ticks, COUNT(ticks), cell_ticks);
+    const size_t count = make_flux(ticks, pulses, cell_ticks);
     fdc_flux_t flux[2] = {{ticks, ticks + count}, {ticks, ticks + count}};
     fdc_pins_t changed = 0;
 
@@ -133,6 +156,8 @@ static fdc_pins_t compare(const char *name, unsigned cell_ticks, void (*disturb)
             assert_int_equal(fdc_chip_peek(chips[0], address), fdc_chip_peek(chips[1], address));
         assert_true(fdc_chip_pins(chips[0]) == before || fdc_chip_now(chips[0]) >= event);
         changed |= fdc_chip_pins(chips[0]) ^ before;
+        if (roll(fdc_chip_size(part) > 1024 ? 64 : 4) == 0)
+            compare_states(part);
         disturb();
     }
     test_free(chips[0]);
@@ -142,23 +167,39 @@ static fdc_pins_t compare(const char *name, unsigned cell_ticks, void (*disturb)
 
 TEST(strides_equal_ticks_on_the_wd_core)
 {
-    assert_int_equal(compare("wd1772", 16, disturb_wd), FDC_WD_DRQ | FDC_WD_INTRQ | FDC_WD_STEP |
-                                                            FDC_WD_DIRC | FDC_WD_WG | FDC_WD_WD |
-                                                            FDC_WD_MO);
+    assert_int_equal(compare("wd1772", 16, disturb_wd, 400000),
+                     FDC_WD_DRQ | FDC_WD_INTRQ | FDC_WD_STEP | FDC_WD_DIRC | FDC_WD_WG | FDC_WD_WD |
+                         FDC_WD_MO);
 }
 
 TEST(strides_equal_ticks_on_the_765_core)
 {
     const fdc_pins_t busy = FDC_765_DRQ | FDC_765_INTRQ | FDC_765_STP | FDC_765_WDT1 | FDC_765_DS1;
-    assert_int_equal(compare("tc8569af", 16, disturb_765) & busy, busy);
+    assert_int_equal(compare("tc8569af", 16, disturb_765, 400000) & busy, busy);
 }
 
 TEST(strides_equal_ticks_on_the_372_core)
 {
-    assert_int_equal(compare("upd372", 32, disturb_372),
+    assert_int_equal(compare("upd372", 32, disturb_372, 400000),
                      FDC_372_REQ | FDC_372_CKS | FDC_372_WE | FDC_372_WD);
 }
 
-RUN_TESTS(cmocka_unit_test(strides_equal_ticks_on_the_wd_core),
+TEST(strides_equal_ticks_on_every_part)
+{
+    static void (*const DISTURB[])(void) = {disturb_wd, disturb_765, disturb_372};
+    const fdc_part_t *part = NULL;
+
+    for (size_t i = 0; (part = fdc_part_at(i)); i++) {
+        const unsigned cell_ticks = fdc_part_has_mfm(part) ? 16 : 32;
+
+        compare(part->name, cell_ticks, disturb_pins, 5000);
+        if (fdc_part_is_controller(part))
+            compare(part->name, cell_ticks, DISTURB[part->sheet->core], 30000);
+        assert_true(fdc_chip_size(part) < 1024 || strcmp(part->name, "fd1791_dm1883") == 0);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(strides_equal_ticks_on_every_part),
+          cmocka_unit_test(strides_equal_ticks_on_the_wd_core),
           cmocka_unit_test(strides_equal_ticks_on_the_765_core),
           cmocka_unit_test(strides_equal_ticks_on_the_372_core))

@@ -74,11 +74,12 @@ static inline void fdc_decoder_end_byte(fdc_decoder_t *self, fdc_sync_t sync,
     const bool cut_at_clock = mfm_sync && self->count % 2 == 1;
     fdc_decoded_t *out = &self->out;
 
-    out->data =
-        fdc_data_bits(cut_at_clock ? (self->cells >> 1 & ~1U) | (self->cells & 1) : self->cells);
     out->mark = sync == FDC_FM_MARK || (mode.mfm && !mfm_sync && self->a1_run == 3);
     out->crc_first = sync == FDC_FM_MARK || sync == FDC_MFM_A1;
     out->ready = has_byte && (!mode.marks_only || out->mark || out->crc_first);
+    if (out->ready)
+        out->data = fdc_data_bits(cut_at_clock ? (self->cells >> 1 & ~1U) | (self->cells & 1)
+                                               : self->cells);
 
     if (sync != FDC_MFM_A1)
         self->a1_run = 0;
@@ -113,6 +114,27 @@ static inline uint32_t fdc_decoder_take(fdc_decoder_t *self, uint32_t cells, uin
             return taken;
     }
     return count;
+}
+
+/* Whether the end of a byte would change nothing but the count. */
+static inline bool fdc_decoder_ignores_bytes(const fdc_decoder_t *self, fdc_decoder_mode_t mode)
+{
+    return mode.marks_only && !self->a1_run && !self->after_sync && !self->out.mark &&
+           !self->out.crc_first;
+}
+
+/* The newest cells once `count` more are taken, of which only the first three can be full. */
+static inline uint32_t fdc_decoder_cells_after(uint32_t newest, uint32_t cells, uint32_t count)
+{
+    const uint32_t reversed = 0x73516240; /* a digit for each three bits */
+    return newest << count | (reversed >> 4 * cells & 7) << count >> 3;
+}
+
+/* Whether an A1 ends at any of the last four. */
+static inline bool fdc_decoder_near_a1(uint32_t cells)
+{
+    return ((uint16_t)cells == 0x4489) | ((uint16_t)(cells >> 1) == 0x4489) |
+           ((uint16_t)(cells >> 2) == 0x4489) | ((uint16_t)(cells >> 3) == 0x4489);
 }
 
 #endif

@@ -9,6 +9,13 @@
 #include "channel/fdc_peak_shift.h"
 #include "channel/fdc_sync_detector.h"
 
+/* For the steps of the loop that runs once for each pulse. */
+#ifdef __GNUC__
+#define FDC_ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define FDC_ALWAYS_INLINE inline
+#endif
+
 enum {
     FDC_DPLL_WINDOW = 1 << 20,
     FDC_DPLL_NOMINAL = FDC_DPLL_WINDOW / 16,
@@ -96,7 +103,7 @@ static inline int32_t fdc_dpll_force(fdc_dpll_t *self, int32_t lead)
     return self->forcing ? move : 0;
 }
 
-static inline void fdc_dpll_steer(fdc_dpll_t *self, int32_t lead)
+static FDC_ALWAYS_INLINE void fdc_dpll_steer(fdc_dpll_t *self, int32_t lead)
 {
     enum { SLOWEST = FDC_DPLL_NOMINAL * 5 / 8, FASTEST = FDC_DPLL_NOMINAL * 11 / 8 };
     /* Phase gains 1/2, 1/4, 1/8 and rate gains 1/16, 1/64, 1/256, as multiples of the last. */
@@ -142,8 +149,23 @@ static inline void fdc_dpll_accept(fdc_dpll_t *self, int32_t sample, bool mfm)
     fdc_dpll_steer(self, active && legal ? residual : lead);
 }
 
+/* The same, where the loop is settled and plain. Nearly every pulse of a disk comes this way. */
+static FDC_ALWAYS_INLINE void fdc_dpll_accept_plainly(fdc_dpll_t *self, int32_t sample, bool mfm)
+{
+    const uint32_t beyond = (uint32_t)(self->windows - 1 - mfm);
+    const bool legal = beyond <= 1U + mfm;
+
+    self->windows = 0;
+    self->cells |= FDC_DPLL_THIS_CELL;
+    self->orderly &= legal;
+    self->previous = legal ? (uint8_t)beyond : FDC_INTERVAL_ILLEGAL;
+    self->error = (int16_t)(sample - 128);
+    self->lead = (int16_t)(127 - sample);
+    fdc_dpll_steer(self, 127 - sample);
+}
+
 /* A flux pulse came during the beat that has just been advanced over. */
-static inline void fdc_dpll_pulse(fdc_dpll_t *self, bool mfm, bool hold)
+static FDC_ALWAYS_INLINE void fdc_dpll_pulse(fdc_dpll_t *self, bool mfm, bool hold)
 {
     if (self->quiet <= FDC_DPLL_LATENCY)
         return;
@@ -151,8 +173,12 @@ static inline void fdc_dpll_pulse(fdc_dpll_t *self, bool mfm, bool hold)
     const bool restart = fdc_sync_detector_pulse(&self->sync, (uint8_t)self->quiet, hold);
     const int32_t phase = self->phase - self->rate;
 
-    if (phase >= 0 && self->windows > 0)
-        fdc_dpll_accept(self, phase / (FDC_DPLL_WINDOW / 256), mfm);
+    if (phase >= 0 && self->windows > 0) {
+        if (self->age == FDC_DPLL_AGE_LOCKED && !self->shift.compensated)
+            fdc_dpll_accept_plainly(self, phase / (FDC_DPLL_WINDOW / 256), mfm);
+        else
+            fdc_dpll_accept(self, phase / (FDC_DPLL_WINDOW / 256), mfm);
+    }
     self->quiet = 0;
     if (restart) {
         self->phase = FDC_DPLL_WINDOW / 2 + FDC_DPLL_NOMINAL;

@@ -4,7 +4,6 @@
 
 #include <stdbool.h>
 #include <stdint.h>
-#include <stdlib.h>
 
 enum { FDC_SYNC_LONG_AGO = 127 };
 
@@ -36,18 +35,20 @@ static inline bool fdc_sync_detector_pulse(fdc_sync_detector_t *self, uint8_t in
     self->totals[1] = self->totals[0];
     self->totals[0] = (uint8_t)(total < FDC_SYNC_LONG_AGO ? total : FDC_SYNC_LONG_AGO);
 
-    if (hold || total < TOTAL_MIN || total > TOTAL_MAX || abs(total - earlier) > DRIFT_MAX) {
-        self->score =
-            (uint8_t)(hold || self->score < MISS_PENALTY ? 0 : self->score - MISS_PENALTY);
-        self->armed |= self->score == 0;
+    if (hold) {
+        self->score = 0;
+        self->armed = true;
         return false;
     }
-    if (self->score < SCORE_FULL)
-        self->score++;
-    if (self->score < SCORE_FULL || !self->armed)
-        return false;
-    self->armed = false;
-    return true;
+    /* Data matches at random, so this is worked out with no branch. */
+    const int matches = ((unsigned)(total - TOTAL_MIN) <= TOTAL_MAX - TOTAL_MIN) &
+                        ((unsigned)(total - earlier + DRIFT_MAX) <= 2 * DRIFT_MAX);
+    const int score = self->score - MISS_PENALTY + matches * (MISS_PENALTY + 1);
+    const bool completes = (score >= SCORE_FULL) & self->armed;
+
+    self->score = (uint8_t)(score < 0 ? 0 : score > SCORE_FULL ? SCORE_FULL : score);
+    self->armed = (score <= 0) | (self->armed & !completes);
+    return completes;
 }
 
 #endif

@@ -57,7 +57,8 @@ static void count_votes(const fdc_pulses_t *pulses, tally_t *fm, tally_t *mfm)
     for (size_t i = 0; i + RUN + 1 + MARK < fdc_pulse_count(pulses); i++) {
         const uint32_t *at = fdc_pulse_positions(pulses) + i;
         const uint64_t run = at[RUN] - at[0];
-        const uint32_t *mark = at + RUN + 1; /* its first pulse is shifted, so the run ends sooner */
+        const uint32_t *mark =
+            at + RUN + 1; /* its first pulse is shifted, so the run ends sooner */
         tally_t *tally = is_mfm_mark(mark, run) ? mfm : is_fm_mark(mark, run) ? fm : NULL;
 
         if (tally && run > 0 && tally->votes < MOST_VOTES && is_even_run(at)) {
@@ -89,4 +90,14 @@ unsigned fdc_detect_recording(const fdc_track_t *track, fdc_recording_t *recordi
         return 0;
     *recording = (fdc_recording_t){winner == &mfm, rate_of(winner)};
     return 2 * rate_of(&fm) == rate_of(&mfm) ? 2 : 1;
+}
+
+unsigned fdc_disk_recording(fdc_disk_t *disk, unsigned place, fdc_recording_t *recording)
+{
+    const fdc_sector_track_t *sectors = disk->sectors ? &disk->sectors->tracks[place] : NULL;
+
+    if (!sectors || !sectors->count || disk->written[place].count)
+        return fdc_detect_recording(fdc_disk_track(disk, place), recording);
+    *recording = sectors->recording;
+    return 1U + fdc_sector_track_is_mixed(sectors);
 }

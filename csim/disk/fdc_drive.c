@@ -226,8 +226,7 @@ static const fdc_pulses_t *pulses_heard(fdc_drive_t *drive, const fdc_revolution
     if (!fdc_impairs_reading(&drive->impairments))
         return &current->pulses;
     if (!drive->has_heard)
-        fdc_impair_reading(&drive->impairments, current,
-                           place_of(drive), drive->turns,
+        fdc_impair_reading(&drive->impairments, current, place_of(drive), drive->turns,
                            &drive->heard);
     drive->has_heard = true;
     return &drive->heard;

@@ -40,7 +40,8 @@ static unsigned spread(unsigned byte)
 bool fdc_engrave_byte(fdc_engraver_t *engraver, uint8_t data, uint8_t clocks)
 {
     const unsigned beside_ones = data | ((unsigned)engraver->previous << 8 | data) >> 1;
-    const unsigned cells = spread(engraver->mfm ? clocks & ~beside_ones : clocks) << 1 | spread(data);
+    const unsigned cells =
+        spread(engraver->mfm ? clocks & ~beside_ones : clocks) << 1 | spread(data);
     const uint64_t step = engraver->cell_ns << !engraver->mfm;
     const uint64_t end = (uint64_t)engraver->splice.duration << FRACTION_BITS;
     uint64_t at = engraver->cell * engraver->cell_ns;

@@ -35,7 +35,8 @@ static void load_flux(player_t *player, fdc_bytes_t *store)
     uint64_t start = 0;
 
     for (unsigned turn = 0; turn <= player->track->count; start += turn_ticks(player, turn++)) {
-        const fdc_pulses_t *pulses = &player->track->revolutions[turn % player->track->count].pulses;
+        const fdc_pulses_t *pulses =
+            &player->track->revolutions[turn % player->track->count].pulses;
         const size_t count = fdc_pulse_count(pulses);
         uint64_t *ticks = (uint64_t *)(void *)fdc_bytes_make_room(store, count * sizeof *ticks);
 
@@ -260,9 +261,9 @@ size_t fdc_recover_cells(const fdc_revolution_t *revolution, unsigned kbps, fdc_
     uint64_t now = 0;
 
     for (size_t i = 0; i <= pulses; i++) {
-        const uint64_t until =
-            i < pulses ? to_ticks(kbps, fdc_pulse_positions(&revolution->pulses)[i]) + 1
-                       : to_ticks(kbps, revolution->duration) + WINDOW_TICKS;
+        const uint64_t until = i < pulses
+                                   ? to_ticks(kbps, fdc_pulse_positions(&revolution->pulses)[i]) + 1
+                                   : to_ticks(kbps, revolution->duration) + WINDOW_TICKS;
 
         while (now < until) {
             const uint32_t beats =
@@ -273,7 +274,8 @@ size_t fdc_recover_cells(const fdc_revolution_t *revolution, unsigned kbps, fdc_
                 if (count % 8 == 0)
                     fdc_bytes_extend(cells, 1);
                 if (count != SIZE_MAX && !cells->failed)
-                    cells->at[cells->size - 1] |= (uint8_t)((dpll.cells >> window & 1) << (7 - count % 8));
+                    cells->at[cells->size - 1] |=
+                        (uint8_t)((dpll.cells >> window & 1) << (7 - count % 8));
             }
             fdc_dpll_advance(&dpll, beats, windows);
             now += beats;

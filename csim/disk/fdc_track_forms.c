@@ -71,14 +71,14 @@ bool fdc_track_get_sectors(const fdc_track_t *track, fdc_sector_visitor_t *visit
     for (size_t i = 0; good && i < found->count; i++) {
         const fdc_sector_t *sector = &found->sectors[i];
 
-        visit(context, &(fdc_track_sector_t){
-                           sector->id.c, sector->id.h, sector->id.r, sector->id.n,
-                           .fm = !fdc_sector_is_mfm(found, sector),
-                           .deleted = fdc_sector_is_deleted(sector),
-                           .bad_id_crc = sector->status == FDC_SECTOR_ID_CRC,
-                           .bad_data_crc = sector->status == FDC_SECTOR_DATA_CRC,
-                           .data = sector->status >= FDC_SECTOR_DATA_CRC ? sector->data.at : NULL,
-                           .size = sector->data.size});
+        visit(context,
+              &(fdc_track_sector_t){
+                  sector->id.c, sector->id.h, sector->id.r, sector->id.n,
+                  .fm = !fdc_sector_is_mfm(found, sector), .deleted = fdc_sector_is_deleted(sector),
+                  .bad_id_crc = sector->status == FDC_SECTOR_ID_CRC,
+                  .bad_data_crc = sector->status == FDC_SECTOR_DATA_CRC,
+                  .data = sector->status >= FDC_SECTOR_DATA_CRC ? sector->data.at : NULL,
+                  .size = sector->data.size});
     }
     fdc_sectors_free(sectors);
     return good;

@@ -7,7 +7,13 @@
 
 enum { PROTECTION, CYLINDERS, TRACK_LENGTH, FLAGS = 4, RESERVED, HEADER = 16 };
 enum { ONE_SIDE = 0x10, FM_ONLY = 0x40, FM_STORED_ONCE = 0xC0 };
-enum { POINTERS = 64, TABLE = 2 * POINTERS, IS_MFM = 0x8000, OFFSET = 0x3FFF, LONGEST = OFFSET + 1 };
+enum {
+    POINTERS = 64,
+    TABLE = 2 * POINTERS,
+    IS_MFM = 0x8000,
+    OFFSET = 0x3FFF,
+    LONGEST = OFFSET + 1
+};
 
 typedef struct {
     const uint8_t *bytes;
@@ -163,7 +169,8 @@ bool fdc_dmk_load(const fdc_loader_t *loader)
     for (unsigned track = 0; track < loader->at[CYLINDERS] * sides; track++) {
         const size_t at = HEADER + track * length;
         if (fdc_le16(loader->at + at))
-            loader->disk->extents[fdc_place(track / sides, track % sides)] = (fdc_extent_t){at, length};
+            loader->disk->extents[fdc_place(track / sides, track % sides)] =
+                (fdc_extent_t){at, length};
     }
     loader->disk->rpm = fdc_rpm_of_turn(duration_of(loader->at)) == 360 ? 360 : 300;
     loader->disk->decode = decode;

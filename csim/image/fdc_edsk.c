@@ -38,7 +38,8 @@ static fdc_recording_t recording_of(const fdc_loader_t *loader, const uint8_t *h
             bytes += stored_length(loader, header, i) << !mfm;
     if (header[RATE] == 3 || bytes > MOST_AT_500)
         return fdc_recording(mfm, 1000);
-    return fdc_recording(mfm, header[RATE] == 2 || bytes > MOST_AT_250 || (!mfm && bytes > 6400) ? 500 : 250);
+    return fdc_recording(
+        mfm, header[RATE] == 2 || bytes > MOST_AT_250 || (!mfm && bytes > 6400) ? 500 : 250);
 }
 
 static fdc_sector_t sector_of(const uint8_t *entry, const uint8_t *data, size_t stored)
@@ -54,7 +55,8 @@ static fdc_sector_t sector_of(const uint8_t *entry, const uint8_t *data, size_t 
         fdc_sector_set_flags(&sector, entry[ST2] & CONTROL_MARK, bad_data);
     sector.data = (fdc_bytes_t){.at = (uint8_t *)data, .size = stored < size ? stored : size};
     if (bad_data && stored > size && stored % size == 0) {
-        const size_t readings = stored / size < FDC_MOST_READINGS ? stored / size : FDC_MOST_READINGS;
+        const size_t readings =
+            stored / size < FDC_MOST_READINGS ? stored / size : FDC_MOST_READINGS;
         sector.weak = (fdc_bytes_t){.at = (uint8_t *)data + size, .size = (readings - 1) * size};
     }
     return sector;
@@ -102,7 +104,8 @@ bool fdc_edsk_load(const fdc_loader_t *loader)
     if (sides < 1 || sides > FDC_HEADS)
         return FDC_REFUSE(loader, SIDES, "the DSK header gives %u sides", sides);
     if (extended && tracks > PAGE - SIZES)
-        return FDC_REFUSE(loader, CYLINDERS, "%u tracks; EDSK has room for %d", tracks, PAGE - SIZES);
+        return FDC_REFUSE(loader, CYLINDERS, "%u tracks; EDSK has room for %d", tracks,
+                          PAGE - SIZES);
     for (unsigned track = 0; track < tracks; track++) {
         const size_t size =
             extended ? (size_t)loader->at[SIZES + track] * PAGE : fdc_le16(loader->at + TRACK_SIZE);
@@ -169,7 +172,8 @@ static size_t save_track(fdc_saver_t *saver, unsigned place)
     for (size_t i = 0; i < track->count; i++)
         save_entry(file, &track->sectors[i], with_weak);
     fdc_bytes_extend(file, in_pages(file->size) - file->size);
-    for (const fdc_sector_t *sector = track->sectors; sector < track->sectors + track->count; sector++) {
+    for (const fdc_sector_t *sector = track->sectors; sector < track->sectors + track->count;
+         sector++) {
         fdc_bytes_append(file, sector->data.at, sector->data.size);
         fdc_bytes_append(file, sector->weak.at, with_weak ? sector->weak.size : 0);
     }

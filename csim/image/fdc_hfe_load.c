@@ -131,13 +131,14 @@ bool fdc_hfe_load(const fdc_loader_t *loader)
     const size_t table = fdc_le16(loader->at + FDC_HFE_TABLE_BLOCK) * (size_t)FDC_HFE_BLOCK;
 
     if (loader->at[FDC_HFE_REVISION] != 0)
-        return FDC_REFUSE(loader, FDC_HFE_REVISION, "HFE revision %d is not supported, only v1 and v3",
+        return FDC_REFUSE(loader, FDC_HFE_REVISION,
+                          "HFE revision %d is not supported, only v1 and v3",
                           loader->at[FDC_HFE_REVISION]);
     if (sides < 1 || sides > FDC_HEADS)
         return FDC_REFUSE(loader, FDC_HFE_SIDES, "the HFE header gives %u sides", sides);
     if (kbps < FDC_KBPS_MIN || kbps > FDC_KBPS_MAX)
-        return FDC_REFUSE(loader, FDC_HFE_KBPS, "an HFE rate of %u kbit/s; %d to %d is allowed", kbps,
-                          FDC_KBPS_MIN, FDC_KBPS_MAX);
+        return FDC_REFUSE(loader, FDC_HFE_KBPS, "an HFE rate of %u kbit/s; %d to %d is allowed",
+                          kbps, FDC_KBPS_MIN, FDC_KBPS_MAX);
     if (!fdc_loader_has(loader, table, (size_t)4 * cylinders, "the HFE track table"))
         return false;
     for (unsigned cylinder = 0; cylinder < cylinders; cylinder++)

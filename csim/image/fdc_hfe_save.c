@@ -113,7 +113,8 @@ static void put_side(const fdc_saver_t *saver, const plan_t *plan, unsigned plac
     const fdc_bytes_t *cells = &plan->sides[place];
     const unsigned kbps =
         cells->size ? fdc_mfm_kbps(saver->sectors->tracks[place].recording) : plan->kbps;
-    const uint8_t opening[] = {FDC_HFE_INDEX, FDC_HFE_BIT_TIME, (uint8_t)((18000 + kbps / 2) / kbps)};
+    const uint8_t opening[] = {FDC_HFE_INDEX, FDC_HFE_BIT_TIME,
+                               (uint8_t)((18000 + kbps / 2) / kbps)};
     const uint8_t padding = plan->has_opcodes && cells->size ? FDC_HFE_NOTHING : UNFORMATTED;
     size_t at = 0;
 

@@ -9,8 +9,8 @@ enum { HAS_CYLINDERS = 0x80, HAS_HEADS = 0x40, HAS_SIZES = 0xFF, LARGEST_CODE = 
 enum { FILLED = 1, DELETED = 2, BAD_CRC = 4, LAST_TYPE = 8 };
 
 /* The last two are LibDsk's. */
-static const fdc_recording_t MODES[] = {{false, 250}, {false, 150},       {false, 125},
-                                        {true, 500},  {true, 300},        {true, 250},
+static const fdc_recording_t MODES[] = {{false, 250}, {false, 150},      {false, 125},
+                                        {true, 500},  {true, 300},       {true, 250},
                                         {false, 500}, [9] = {true, 1000}};
 enum { MODE_COUNT = sizeof MODES / sizeof MODES[0] };
 
@@ -80,7 +80,8 @@ static bool load_track(const fdc_loader_t *loader, size_t *at)
     bool good = fdc_loader_has(loader, *at, 0, "an IMD track's maps") && numbers;
 
     for (size_t i = 0; good && i < count; i++) {
-        const size_t size = sizes ? fdc_le16(sizes + 2 * i) : (size_t)128 << (header[SIZE_CODE] & LARGEST_CODE);
+        const size_t size =
+            sizes ? fdc_le16(sizes + 2 * i) : (size_t)128 << (header[SIZE_CODE] & LARGEST_CODE);
         const fdc_sector_t sector = {.id = {cylinders ? cylinders[i] : header[CYLINDER],
                                             heads ? heads[i] : header[HEAD] & 1, numbers[i],
                                             code_of(size)},
@@ -141,11 +142,13 @@ static void save_sector(fdc_bytes_t *file, const fdc_sector_t *sector)
 }
 
 /* One record holds one density, and no ID with a bad CRC. */
-static void save_record(fdc_bytes_t *file, const fdc_sector_track_t *track, unsigned place, bool mfm)
+static void save_record(fdc_bytes_t *file, const fdc_sector_track_t *track, unsigned place,
+                        bool mfm)
 {
     const fdc_sector_t *sectors[FDC_MOST_SECTORS];
-    uint8_t header[TRACK_HEADER] = {nearest_mode(fdc_recording(mfm, fdc_mfm_kbps(track->recording))),
-                                    (uint8_t)(place / FDC_HEADS), place % FDC_HEADS};
+    uint8_t header[TRACK_HEADER] = {
+        nearest_mode(fdc_recording(mfm, fdc_mfm_kbps(track->recording))),
+        (uint8_t)(place / FDC_HEADS), place % FDC_HEADS};
     size_t count = 0;
 
     for (size_t i = 0; i < track->count; i++) {

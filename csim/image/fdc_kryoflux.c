@@ -60,7 +60,8 @@ static bool next_pulse(cursor_t *cursor)
             cursor->samples += 1U << 16;
         if (*block > LAST_SHORT && *block != LONG && *block <= OUT_OF_BAND)
             continue;
-        cursor->samples += *block > OUT_OF_BAND ? *block : (unsigned)cursor->at[-2] << 8 | cursor->at[-1];
+        cursor->samples +=
+            *block > OUT_OF_BAND ? *block : (unsigned)cursor->at[-2] << 8 | cursor->at[-1];
         return true;
     }
     return false;

@@ -66,7 +66,8 @@ bool fdc_kryoflux_in_folder(const char *folder, fdc_bytes_t *names, fdc_message_
 
         if (name[0] == '.' || !is_numbered(name)) /* macOS leaves a hidden twin of each file */
             continue;
-        if (found && (strlen(name) != strlen(found) || memcmp(name, found, strlen(name) - ENDING) != 0))
+        if (found &&
+            (strlen(name) != strlen(found) || memcmp(name, found, strlen(name) - ENDING) != 0))
             return fdc_say(message, folder, "holds more than one KryoFlux set: name a file of one");
         found = name;
     }

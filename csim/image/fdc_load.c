@@ -7,9 +7,8 @@ static bool load_by_content(const fdc_loader_t *loader)
     static const struct {
         const char *signature;
         bool (*load)(const fdc_loader_t *loader);
-    } SIGNED[] = {{"SCP", fdc_scp_load},       {"HXCPICFE", fdc_hfe_load},
-                  {"HXCHFEV3", fdc_hfe_load},  {"IMD ", fdc_imd_load},
-                  {"MV - CPC", fdc_edsk_load}, {"EXTENDED", fdc_edsk_load}};
+    } SIGNED[] = {{"SCP", fdc_scp_load},  {"HXCPICFE", fdc_hfe_load},  {"HXCHFEV3", fdc_hfe_load},
+                  {"IMD ", fdc_imd_load}, {"MV - CPC", fdc_edsk_load}, {"EXTENDED", fdc_edsk_load}};
 
     for (size_t i = 0; i < sizeof SIGNED / sizeof SIGNED[0]; i++)
         if (fdc_loader_starts_with(loader, SIGNED[i].signature))

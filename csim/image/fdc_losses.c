@@ -35,9 +35,9 @@ static void compare_sectors(const fdc_sector_t *was, const fdc_sector_t *is, siz
 {
     losses[FLAGS] += was->status != is->status || was->also_deleted != is->also_deleted;
     losses[WEAK] += was->weak.size && !is->weak.size;
-    losses[DATA] += fdc_sector_is_good(was) && fdc_sector_is_good(is) &&
-                    (was->data.size != is->data.size ||
-                     memcmp(was->data.at, is->data.at, is->data.size) != 0);
+    losses[DATA] +=
+        fdc_sector_is_good(was) && fdc_sector_is_good(is) &&
+        (was->data.size != is->data.size || memcmp(was->data.at, is->data.at, is->data.size) != 0);
 }
 
 static void compare_tracks(const fdc_sector_track_t *was, const fdc_sector_track_t *is,

@@ -38,8 +38,9 @@ static size_t cylinder_size(const fdc_geometry_t *geometry)
 static bool from_size(const fdc_loader_t *loader, fdc_geometry_t *shape)
 {
     for (size_t i = 0; i < sizeof BY_SIZE / sizeof BY_SIZE[0]; i++) {
-        *shape = (fdc_geometry_t){BY_SIZE[i].cylinders,   BY_SIZE[i].heads,        BY_SIZE[i].sectors,
-                                  BY_SIZE[i].sector_size, BY_SIZE[i].first_sector, .fm = BY_SIZE[i].fm};
+        *shape =
+            (fdc_geometry_t){BY_SIZE[i].cylinders,   BY_SIZE[i].heads,        BY_SIZE[i].sectors,
+                             BY_SIZE[i].sector_size, BY_SIZE[i].first_sector, .fm = BY_SIZE[i].fm};
         if (shape->cylinders * cylinder_size(shape) != loader->size)
             continue;
         if (BY_SIZE[i].ambiguous)
@@ -69,7 +70,8 @@ static bool from_boot_sector(const fdc_loader_t *loader, fdc_geometry_t *geometr
     if ((size != 512 && size != 1024) || heads < 1 || heads > 2 || halves < 8 || halves > 42 ||
         total == 0 || total % (sectors * heads) != 0 || total / (sectors * heads) > FDC_CYLINDERS)
         return false;
-    *geometry = (fdc_geometry_t){total / (sectors * heads), heads, sectors, size, .first_sector = 1};
+    *geometry =
+        (fdc_geometry_t){total / (sectors * heads), heads, sectors, size, .first_sector = 1};
     return true;
 }
 
@@ -100,7 +102,8 @@ static bool within(unsigned value, unsigned least, unsigned most)
 static bool check_geometry(const fdc_loader_t *loader, const fdc_geometry_t *shape)
 {
     if (!within(shape->cylinders, 1, FDC_CYLINDERS) || !within(shape->heads, 1, FDC_HEADS) ||
-        !within(shape->sectors, 1, FDC_MOST_SECTORS) || shape->first_sector > 256 - shape->sectors ||
+        !within(shape->sectors, 1, FDC_MOST_SECTORS) ||
+        shape->first_sector > 256 - shape->sectors ||
         !within(shape->sector_size, 128, LARGEST_SECTOR) ||
         (shape->sector_size & (shape->sector_size - 1)) ||
         (shape->kbps && !within(shape->kbps, FDC_KBPS_MIN, FDC_KBPS_MAX)) ||
@@ -111,9 +114,11 @@ static bool check_geometry(const fdc_loader_t *loader, const fdc_geometry_t *sha
 
     const size_t size = shape->cylinders * cylinder_size(shape);
     if (loader->size > size)
-        return FDC_REFUSE(loader, size, "the geometry ends here, but the file has %zu bytes", loader->size);
+        return FDC_REFUSE(loader, size, "the geometry ends here, but the file has %zu bytes",
+                          loader->size);
     if (loader->size < size)
-        FDC_REFUSE(loader, loader->size, "the file ends here; the rest of %zu bytes reads as zeros", size);
+        FDC_REFUSE(loader, loader->size, "the file ends here; the rest of %zu bytes reads as zeros",
+                   size);
     return true;
 }
 
@@ -138,7 +143,8 @@ static bool load_sector(const fdc_loader_t *loader, const fdc_geometry_t *shape,
     const size_t left = at < loader->size ? loader->size - at : 0;
     uint8_t data[LARGEST_SECTOR];
     fdc_sector_t sector = {
-        .id = {(uint8_t)cylinder, (uint8_t)head, (uint8_t)(shape->first_sector + index % shape->sectors)},
+        .id = {(uint8_t)cylinder, (uint8_t)head,
+               (uint8_t)(shape->first_sector + index % shape->sectors)},
         .status = FDC_SECTOR_OK,
         .data = {.at = memset(data, 0, shape->sector_size), .size = shape->sector_size}};
 
@@ -146,7 +152,8 @@ static bool load_sector(const fdc_loader_t *loader, const fdc_geometry_t *shape,
         sector.id.n++;
     if (left)
         memcpy(data, loader->at + at, left < shape->sector_size ? left : shape->sector_size);
-    return fdc_loader_add_sector(loader, at, fdc_place(cylinder, head), recording_of(shape), &sector);
+    return fdc_loader_add_sector(loader, at, fdc_place(cylinder, head), recording_of(shape),
+                                 &sector);
 }
 
 bool fdc_raw_load(const fdc_loader_t *loader)

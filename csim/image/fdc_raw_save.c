@@ -18,8 +18,7 @@ static size_t commonest_size(const fdc_sectors_t *sectors)
     for (unsigned place = 0; place < FDC_PLACES; place++)
         for (size_t i = 0; i < sectors->tracks[place].count; i++)
             for (unsigned code = 0; code < SIZE_CODES; code++)
-                votes[code] += sectors->tracks[place].sectors[i].data.size == (size_t)128
-                                                                                     << code;
+                votes[code] += sectors->tracks[place].sectors[i].data.size == (size_t)128 << code;
     for (unsigned code = 1; code < SIZE_CODES; code++)
         best = votes[code] > votes[best] ? code : best;
     return (size_t)128 << best;
@@ -83,7 +82,8 @@ bool fdc_raw_save(fdc_saver_t *saver)
     size_t left_out = 0;
 
     if (shape.cylinders == 0)
-        return fdc_say(saver->message, saver->path, "not saved: the disk has no sector to put in a raw image");
+        return fdc_say(saver->message, saver->path,
+                       "not saved: the disk has no sector to put in a raw image");
     for (unsigned place = 0; place < FDC_PLACES; place++) {
         const fdc_sector_track_t *track = &sectors->tracks[place];
         const bool in_image =

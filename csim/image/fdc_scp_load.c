@@ -99,7 +99,8 @@ static bool check_header(const fdc_loader_t *loader)
     if (loader->at[FDC_SCP_FLAGS] & FDC_SCP_EXTENDED)
         return FDC_REFUSE(loader, FDC_SCP_FLAGS, "an extended %s file holds no floppy disk", "SCP");
     if (loader->at[FDC_SCP_WORD_BITS] != 0 && loader->at[FDC_SCP_WORD_BITS] != 16)
-        return FDC_REFUSE(loader, FDC_SCP_WORD_BITS, "SCP flux of %d bits is not supported, only 16",
+        return FDC_REFUSE(loader, FDC_SCP_WORD_BITS,
+                          "SCP flux of %d bits is not supported, only 16",
                           loader->at[FDC_SCP_WORD_BITS]);
     return true;
 }
@@ -154,6 +155,7 @@ bool fdc_scp_load(const fdc_loader_t *loader)
     const uint32_t checksum = fdc_le32(loader->at + FDC_SCP_CHECKSUM);
     if (checksum && !(loader->at[FDC_SCP_FLAGS] & FDC_SCP_WRITABLE) &&
         checksum != fdc_scp_checksum(loader->at, loader->size))
-        FDC_REFUSE(loader, FDC_SCP_CHECKSUM, "the %s checksum is wrong; the flux may be damaged", "SCP");
+        FDC_REFUSE(loader, FDC_SCP_CHECKSUM, "the %s checksum is wrong; the flux may be damaged",
+                   "SCP");
     return true;
 }

@@ -72,8 +72,9 @@ bool fdc_scp_save(fdc_saver_t *saver)
     const extent_t extent = extent_of(disk);
 
     if (extent.last_slot >= FDC_SCP_SLOTS)
-        return fdc_say(saver->message, saver->path, "cylinder %u holds flux, but SCP ends at cylinder %d",
-                       extent.last_slot / 2, FDC_SCP_SLOTS / 2 - 1);
+        return fdc_say(saver->message, saver->path,
+                       "cylinder %u holds flux, but SCP ends at cylinder %d", extent.last_slot / 2,
+                       FDC_SCP_SLOTS / 2 - 1);
 
     const uint8_t header[FDC_SCP_TABLE] = {
         'S',

@@ -85,7 +85,7 @@ const fdc_circuit_t FDC_SEPARATOR = {.size = sizeof(separator_t),
                                      .idle_inputs = PIN(FLUX_N),
                                      .tick = tick,
                                      .outputs = outputs,
-.keep = keep,
+                                     .keep = keep,
                                      .init = init,
                                      .inputs_changed = inputs_changed,
                                      .dpll = dpll};

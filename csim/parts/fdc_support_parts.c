@@ -44,7 +44,8 @@ const fdc_sheet_t FDC_WD9216_SHEET = {
 const fdc_circuit_t FDC_WD9216 = {.size = sizeof(fdc_wd9216_t),
                                   .idle_inputs = PIN(DSKD_N),
                                   .tick = wd9216_tick,
-                                  .outputs = wd9216_outputs, .keep = wd9216_keep};
+                                  .outputs = wd9216_outputs,
+                                  .keep = wd9216_keep};
 
 enum { STB_IN, PHI = OUT, PHI_OUT_N = OUT + 4 };
 
@@ -70,8 +71,10 @@ static void wd2143_keep(fdc_archive_t *archive, void *state)
 
 const fdc_sheet_t FDC_WD2143_SHEET = {
     .timing = "wd2143", .table_hz = 16000000, .ticks_per_clk = 1, .pins = WD2143_PINS};
-const fdc_circuit_t FDC_WD2143 = {
-    .size = sizeof(fdc_wd2143_t), .tick = wd2143_tick, .outputs = wd2143_outputs, .keep = wd2143_keep};
+const fdc_circuit_t FDC_WD2143 = {.size = sizeof(fdc_wd2143_t),
+                                  .tick = wd2143_tick,
+                                  .outputs = wd2143_outputs,
+                                  .keep = wd2143_keep};
 
 enum {
     DDEN_N,
@@ -133,7 +136,8 @@ const fdc_circuit_t FDC_WD1691 = {.size = sizeof(fdc_wd1691_t),
                                   .idle_inputs =
                                       PIN(DDEN_N) | PIN(RDD_N) | PIN(VFOE_N) | PORT(PHI_N, 4),
                                   .tick = wd1691_tick,
-                                  .outputs = wd1691_outputs, .keep = wd1691_keep};
+                                  .outputs = wd1691_outputs,
+                                  .keep = wd1691_keep};
 
 static const fdc_pin_name_t DM1883_PINS[] = {{"mr_n", PIN(FDC_DM_MR_N)},
                                              {"tdb", PIN(FDC_DM_TDB)},
@@ -214,7 +218,8 @@ const fdc_circuit_t FDC_DM1883 = {
     /* A true bus, and bytes. */
     .idle_inputs = PORT(FDC_DM_MR_N, 3) | PORT(FDC_DM_CS_N, 7),
     .tick = dm1883_tick,
-    .outputs = dm1883_outputs, .keep = dm1883_keep,
+    .outputs = dm1883_outputs,
+    .keep = dm1883_keep,
     .init = dm1883_init,
     .inputs_changed = dm1883_inputs_changed,
 };

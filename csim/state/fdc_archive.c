@@ -75,7 +75,10 @@ void fdc_archive_field(fdc_archive_t *archive, void *field, size_t width, int64_
     } bits = {0};
 
     memcpy(&bits, field, width);
-    uint64_t value = width == 1 ? bits.u8 : width == 2 ? bits.u16 : width == 4 ? bits.u32 : bits.u64;
+    uint64_t value = width == 1   ? bits.u8
+                     : width == 2 ? bits.u16
+                     : width == 4 ? bits.u32
+                                  : bits.u64;
     value = (value - (uint64_t)least) & UINT64_MAX >> (64 - 8 * width);
     value = fdc_archive_number(archive, value, span) + (uint64_t)least;
     if (!archive->loading)
@@ -101,7 +104,8 @@ static void put_name(fdc_archive_t *archive, const char *name)
 fdc_archive_t fdc_archive_begin_save(void *buffer, size_t capacity, const char *kind,
                                      const char *part)
 {
-    fdc_archive_t archive = {.out = buffer, .size = buffer ? capacity : 0, .checksum = CHECKSUM_START};
+    fdc_archive_t archive = {
+        .out = buffer, .size = buffer ? capacity : 0, .checksum = CHECKSUM_START};
 
     put_name(&archive, SIGNATURE);
     fdc_archive_number(&archive, FDC_STATE_VERSION, UINT32_MAX);
@@ -140,8 +144,9 @@ bool fdc_archive_begin_load(fdc_archive_t *archive, const void *state, size_t si
 
     const uint64_t version = fdc_archive_number(archive, 0, UINT32_MAX);
     if (version != FDC_STATE_VERSION)
-        return fdc_say(message, FDC_STATE_NAME, "it has version %u, and this library knows up to %d",
-                       (unsigned)version, FDC_STATE_VERSION);
+        return fdc_say(message, FDC_STATE_NAME,
+                       "it has version %u, and this library knows up to %d", (unsigned)version,
+                       FDC_STATE_VERSION);
     if (fdc_checksum(archive->in, archive->size) != fdc_le32(archive->in + archive->size))
         return fdc_say(message, FDC_STATE_NAME, "cut short or damaged: its checksum is wrong");
     take_name(archive, saved_kind);
@@ -155,5 +160,6 @@ bool fdc_archive_begin_load(fdc_archive_t *archive, const void *state, size_t si
 bool fdc_archive_end_load(const fdc_archive_t *archive, fdc_message_t *message)
 {
     return (!archive->damaged && archive->at == archive->size) ||
-           fdc_say(message, FDC_STATE_NAME, "offset %zu: it holds a value that cannot be", archive->at);
+           fdc_say(message, FDC_STATE_NAME, "offset %zu: it holds a value that cannot be",
+                   archive->at);
 }

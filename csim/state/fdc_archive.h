@@ -43,7 +43,8 @@ static inline void fdc_archive_require(fdc_archive_t *archive, bool sound)
 
 /* These take `archive` from the function around them. Saving never changes a field. */
 #define KEEP_WITHIN(field, least, most)                                                            \
-    fdc_archive_field(archive, &(field), sizeof(field), least, (uint64_t)((int64_t)(most) - (least)))
+    fdc_archive_field(archive, &(field), sizeof(field), least,                                     \
+                      (uint64_t)((int64_t)(most) - (least)))
 #define KEEP_UP_TO(field, most) fdc_archive_field(archive, &(field), sizeof(field), 0, most)
 #define KEEP(field)                                                                                \
     KEEP_UP_TO(field, _Generic((field), bool : 1, default : UINT64_MAX >> (64 - 8 * sizeof(field))))

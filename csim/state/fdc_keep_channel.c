@@ -5,7 +5,7 @@ static void keep_dpll(fdc_archive_t *archive, fdc_dpll_t *self)
     enum { WIDEST = 2 * FDC_DPLL_WINDOW };
 
     KEEP_WITHIN(self->phase, -WIDEST, WIDEST);
-    KEEP_UP_TO(self->rate, FDC_DPLL_NOMINAL*11/8);
+    KEEP_UP_TO(self->rate, FDC_DPLL_NOMINAL * 11 / 8);
     KEEP_WITHIN(self->windows, -1, FDC_DPLL_WINDOWS_MANY);
     KEEP_UP_TO(self->cells, 7);
     KEEP_UP_TO(self->quiet, FDC_SYNC_LONG_AGO);
@@ -29,7 +29,7 @@ static void keep_dpll(fdc_archive_t *archive, fdc_dpll_t *self)
 static void keep_decoder(fdc_archive_t *archive, fdc_decoder_t *self)
 {
     KEEP(self->cells);
-    KEEP_UP_TO(self->count, FDC_BYTE_CELLS-1);
+    KEEP_UP_TO(self->count, FDC_BYTE_CELLS - 1);
     KEEP(self->a1_run);
     KEEP(self->after_sync);
     KEEP(self->gate.cells);

@@ -74,17 +74,17 @@ void fdc_keep_wd(fdc_archive_t *archive, fdc_wd_t *self)
 static void keep_765_seeker(fdc_archive_t *archive, fdc_765_logic_t *self)
 {
     for (unsigned i = 0; i < FDC_765_UNITS; i++) {
-    KEEP(self->seeker.units[i].present);
-    KEEP(self->seeker.units[i].target);
-    KEEP(self->seeker.units[i].steps_left);
-    KEEP(self->seeker.units[i].rounds);
-    KEEP(self->seeker.units[i].post);
-    KEEP(self->seeker.units[i].seeking);
-    KEEP(self->seeker.units[i].homing);
-    KEEP(self->seeker.units[i].was_ready);
+        KEEP(self->seeker.units[i].present);
+        KEEP(self->seeker.units[i].target);
+        KEEP(self->seeker.units[i].steps_left);
+        KEEP(self->seeker.units[i].rounds);
+        KEEP(self->seeker.units[i].post);
+        KEEP(self->seeker.units[i].seeking);
+        KEEP(self->seeker.units[i].homing);
+        KEEP(self->seeker.units[i].was_ready);
     }
-    KEEP_UP_TO(self->seeker.time, FDC_765_SLOT_TICKS-1);
-    KEEP_UP_TO(self->seeker.unit, FDC_765_UNITS-1);
+    KEEP_UP_TO(self->seeker.time, FDC_765_SLOT_TICKS - 1);
+    KEEP_UP_TO(self->seeker.unit, FDC_765_UNITS - 1);
     KEEP(self->seeker.polled_all);
     KEEP(self->seeker.announced);
     KEEP(self->seeker.will_step);
@@ -140,7 +140,7 @@ void fdc_keep_765(fdc_archive_t *archive, fdc_765_t *self)
     KEEP(self->is.place);
     KEEP(self->is.select_ticks);
     KEEP(self->is.is_transfer);
-    KEEP_UP_TO(self->is.unit, FDC_765_UNITS-1);
+    KEEP_UP_TO(self->is.unit, FDC_765_UNITS - 1);
     KEEP(self->is.head);
     KEEP(self->is.mfm);
     KEEP(self->is.long_gap);
@@ -176,7 +176,7 @@ void fdc_keep_372(fdc_archive_t *archive, fdc_372_t *self)
     KEEP(self->is.pulse_left);
     KEEP(self->is.crc);
     KEEP(self->is.gate);
-    KEEP_UP_TO(self->divider, 2*FDC_372_WCK_HALF_TICKS-1);
+    KEEP_UP_TO(self->divider, 2 * FDC_372_WCK_HALF_TICKS - 1);
     fdc_keep_read_path(archive, &self->reader);
     fdc_keep_fm_splitter(archive, &self->splitter);
 }

@@ -2,8 +2,8 @@
 
 void fdc_keep_vco(fdc_archive_t *archive, fdc_vco_t *self)
 {
-    KEEP_UP_TO(self->phase, FDC_VCO_CYCLE-1);
-    KEEP_WITHIN(self->offset, -FDC_VCO_CYCLE/16, FDC_VCO_CYCLE/16);
+    KEEP_UP_TO(self->phase, FDC_VCO_CYCLE - 1);
+    KEEP_WITHIN(self->offset, -FDC_VCO_CYCLE / 16, FDC_VCO_CYCLE / 16);
 }
 
 void fdc_keep_wd9216(fdc_archive_t *archive, fdc_wd9216_t *self)
@@ -33,7 +33,7 @@ void fdc_keep_wd1691(fdc_archive_t *archive, fdc_wd1691_t *self)
 
 void fdc_keep_wd2143(fdc_archive_t *archive, fdc_wd2143_t *self)
 {
-    KEEP_UP_TO(self->ticks, 4*FDC_WD2143_WIDTH);
+    KEEP_UP_TO(self->ticks, 4 * FDC_WD2143_WIDTH);
     KEEP(self->strobe);
 }
 

@@ -31,7 +31,8 @@ static void keep_pulses(fdc_archive_t *archive, fdc_pulses_t *pulses, uint32_t d
 
 static void keep_track(fdc_archive_t *archive, fdc_track_t *track)
 {
-    const unsigned count = (unsigned)fdc_archive_number(archive, track->count, FDC_MOST_REVOLUTIONS);
+    const unsigned count =
+        (unsigned)fdc_archive_number(archive, track->count, FDC_MOST_REVOLUTIONS);
 
     if (archive->loading && count)
         fdc_archive_require(archive, fdc_track_create(track, count, 0));
@@ -56,7 +57,7 @@ static void keep_mechanics(fdc_archive_t *archive, fdc_drive_t *drive)
     KEEP_WITHIN(drive->type.cylinders, 1, FDC_CYLINDERS);
     KEEP_WITHIN(drive->type.heads, 1, FDC_HEADS);
     KEEP_WITHIN(drive->type.rpm, FDC_RPM_MIN, FDC_RPM_MAX);
-    KEEP_UP_TO(drive->cylinder, drive->type.cylinders-1);
+    KEEP_UP_TO(drive->cylinder, drive->type.cylinders - 1);
     KEEP(drive->in.selected);
     KEEP(drive->in.motor);
     KEEP(drive->in.head_load);
@@ -64,7 +65,7 @@ static void keep_mechanics(fdc_archive_t *archive, fdc_drive_t *drive)
     KEEP(drive->in.step);
     KEEP(drive->in.write_gate);
     KEEP(drive->in.write_data);
-    KEEP_UP_TO(drive->in.side, FDC_HEADS-1);
+    KEEP_UP_TO(drive->in.side, FDC_HEADS - 1);
     KEEP(drive->write_protected);
     KEEP_TICK(drive->swap_shows_until);
     KEEP(drive->swap_level);
@@ -81,7 +82,8 @@ static void keep_drive(fdc_archive_t *archive, fdc_drive_t *drive, bool has_disk
         return;
     }
     fdc_archive_require(archive, drive->turn_ticks >= FDC_FEWEST_TURN_TICKS);
-    drive->turn_start = now - fdc_archive_number(archive, now - drive->turn_start, drive->turn_ticks - 1);
+    drive->turn_start =
+        now - fdc_archive_number(archive, now - drive->turn_start, drive->turn_ticks - 1);
     KEEP(drive->writing);
     if (drive->writing) {
         KEEP_WITHIN(drive->written.duration, FDC_SHORTEST_TURN, FDC_LONGEST_TURN);
@@ -94,12 +96,12 @@ static void keep_drive(fdc_archive_t *archive, fdc_drive_t *drive, bool has_disk
 static void keep_board(fdc_archive_t *archive, fdc_board_t *board)
 {
     KEEP_WITHIN(board->clock_hz, FDC_SLOWEST_CLOCK, FDC_FASTEST_CLOCK);
-    KEEP_WITHIN(board->tick_hz, FDC_SLOWEST_CLOCK/4, 2*FDC_FASTEST_CLOCK);
+    KEEP_WITHIN(board->tick_hz, FDC_SLOWEST_CLOCK / 4, 2 * FDC_FASTEST_CLOCK);
     KEEP(board->set_to_mfm);
-    KEEP_WITHIN(board->latched, FDC_NO_DRIVE, FDC_DRIVES-1);
-    KEEP_WITHIN(board->selected, FDC_NO_DRIVE, FDC_DRIVES-1);
-    KEEP_WITHIN(board->stepped, FDC_NO_DRIVE, FDC_DRIVES-1);
-    KEEP_UP_TO(board->side, FDC_HEADS-1);
+    KEEP_WITHIN(board->latched, FDC_NO_DRIVE, FDC_DRIVES - 1);
+    KEEP_WITHIN(board->selected, FDC_NO_DRIVE, FDC_DRIVES - 1);
+    KEEP_WITHIN(board->stepped, FDC_NO_DRIVE, FDC_DRIVES - 1);
+    KEEP_UP_TO(board->side, FDC_HEADS - 1);
     KEEP(board->forced);
     KEEP(board->external_vco);
     fdc_keep_wd9216(archive, &board->separator);

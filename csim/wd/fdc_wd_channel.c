@@ -8,7 +8,7 @@ bool fdc_wd_channel_writing(const fdc_wd_t *wd, fdc_wd_needs_t needs)
     return needs.writing || wd->channel.encoder.gate; /* a byte under the gate still ends */
 }
 
-static fdc_decoder_mode_t decoder_mode(const fdc_wd_t *wd, fdc_wd_needs_t needs)
+static inline fdc_decoder_mode_t decoder_mode(const fdc_wd_t *wd, fdc_wd_needs_t needs)
 {
     const bool has_gate = (wd->present & FDC_WD_RG) || fdc_wd_is(wd, FDC_MB89311);
 
@@ -21,7 +21,8 @@ static fdc_decoder_mode_t decoder_mode(const fdc_wd_t *wd, fdc_wd_needs_t needs)
     };
 }
 
-static uint64_t run_dpll(fdc_wd_t *wd, fdc_wd_needs_t needs, uint64_t ticks, fdc_flux_t *flux)
+static inline uint64_t run_dpll(fdc_wd_t *wd, fdc_wd_needs_t needs, uint64_t ticks,
+                                fdc_flux_t *flux)
 {
     if (!needs.reading) {
         fdc_read_path_clear(&wd->channel.reader, FDC_LEAD_IN_CELLS);

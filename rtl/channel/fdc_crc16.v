@@ -18,19 +18,21 @@ module fdc_crc16 (
     // Every A1 counts as the third, however many came before it.
     localparam [15:0] AFTER_TWO_A1 = 16'h968B;
 
-    reg [15:0] crc_q, crc_d;
-    integer place;
+    reg [15:0] crc_q;
 
-    always @* begin
-        crc_d = !first_i ? crc_q : mfm_i ? AFTER_TWO_A1 : ALL_ONES;
-        for (place = 7; place >= 0; place = place - 1)
-            crc_d = {crc_d[14:0], 1'b0} ^ ({16{crc_d[15] ^ data_i[place]}} & POLYNOMIAL);
-    end
+    function [15:0] with_byte(input [15:0] crc, input [7:0] data);
+        integer place;
+        begin
+            with_byte = crc;
+            for (place = 7; place >= 0; place = place - 1)
+                with_byte = {with_byte[14:0], 1'b0} ^ ({16{with_byte[15] ^ data[place]}} & POLYNOMIAL);
+        end
+    endfunction
 
     always @(posedge clk_i) begin
         if (ce_i) begin
             if (clear_i) crc_q <= ALL_ONES;
-            else if (take_i) crc_q <= crc_d;
+            else if (take_i) crc_q <= with_byte(!first_i ? crc_q : mfm_i ? AFTER_TWO_A1 : ALL_ONES, data_i);
         end
     end
 

@@ -60,7 +60,7 @@ module fdc_wd_core #(
     localparam [7:0] LAST_OUTER_TRACK = 8'd43;
 
     // Host side
-    wire [7:0] written, translated, command, track, sector, host_byte, status;
+    wire [7:0] written, next_command, command, track, sector, host_byte, status;
     wire status_read, command_write, pending, from_reset, promised, offer, force_interrupt;
     wire begins, unserved, lost;
     // Phases and their strobes
@@ -77,22 +77,27 @@ module fdc_wd_core #(
     wire [3:0] write_cell;
     wire byte_read, mark, crc_zero, take;
 
-    // The MB89311's additions count only under its name.
+    // The MB89311's additions.
     wire [8:0] set_step_ms, set_settle_ms;
     wire [2:0] set_shift;
-    wire is_reset, is_seek_first, is_format, is_delay, is_assign, set_extended, set_mfm, next_mfm;
-    fdc_wd_extensions extensions (
-        .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .written_i(written), .translated_o(translated),
-        .reset_o(is_reset), .begin_i(begins), .prepared_i(prepared), .operand_i(host_byte),
-        .seek_first_o(is_seek_first), .format_o(is_format), .delay_o(is_delay),
-        .assign_o(is_assign), .extended_o(set_extended), .mfm_o(set_mfm), .next_mfm_o(next_mfm),
-        .shift_o(set_shift), .step_ms_o(set_step_ms), .settle_ms_o(set_settle_ms)
-    );
-    wire extended = MB89311 && set_extended;
-    wire reset_command = MB89311 && is_reset && offer;
-    wire [7:0] next_command = MB89311 ? translated : written;
+    wire is_reset, is_seek_first, is_format, is_delay, is_assign, extended, next_mfm;
+    generate
+        if (MB89311) begin : extended_commands
+            fdc_wd_extensions extensions (
+                .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .written_i(written), .translated_o(next_command),
+                .reset_o(is_reset), .begin_i(begins), .prepared_i(prepared), .operand_i(host_byte),
+                .seek_first_o(is_seek_first), .format_o(is_format), .delay_o(is_delay),
+                .assign_o(is_assign), .extended_o(extended), .mfm_o(mfm_o), .next_mfm_o(next_mfm),
+                .shift_o(set_shift), .step_ms_o(set_step_ms), .settle_ms_o(set_settle_ms)
+            );
+        end else begin : no_extended_commands
+            assign {next_command, set_step_ms, set_settle_ms, set_shift} = {written, 21'd0};
+            assign {is_reset, is_seek_first, is_format, is_delay, is_assign, extended} = 6'd0;
+            assign {mfm_o, next_mfm} = {2{mfm_i}};
+        end
+    endgenerate
+    wire reset_command = is_reset && offer;
     wire [2:0] shift = MB89311 ? set_shift : MOTOR ? {2'd0, !command[1]} : shift_i;
-    assign mfm_o = MB89311 ? set_mfm : mfm_i;
 
     // The jobs. One runs at a time and the others hold their outputs low, so ORs combine them.
     wire position_timing, arrived, restore, track_zero, track_step, position_done, position_failed;
@@ -173,14 +178,23 @@ module fdc_wd_core #(
     wire [7:0] format_code;
     wire [2:0] format_length;
     wire formatting = MB89311 && format;
-    fdc_wd_formatter formatter (
-        .clk_i(clk_i), .ce_i(ce_i), .active_i(formatting), .mfm_i(mfm_o),
-        .index_i(index_edge), .take_i(take), .sectors_i(sector), .length_i(host_byte),
-        .length_o(format_length), .count_i(count), .last_i(last_byte),
-        .counting_o(format_counting), .request_o(format_request), .write_o(format_writes),
-        .from_host_o(format_from_host), .from_crc_o(format_from_crc), .code_o(format_code),
-        .done_o(format_done), .failed_o(format_failed)
-    );
+    generate
+        if (MB89311) begin : format_command
+            fdc_wd_formatter formatter (
+                .clk_i(clk_i), .ce_i(ce_i), .active_i(formatting), .mfm_i(mfm_o),
+                .index_i(index_edge), .take_i(take), .sectors_i(sector), .length_i(host_byte),
+                .length_o(format_length), .count_i(count), .last_i(last_byte),
+                .counting_o(format_counting), .request_o(format_request), .write_o(format_writes),
+                .from_host_o(format_from_host), .from_crc_o(format_from_crc), .code_o(format_code),
+                .done_o(format_done), .failed_o(format_failed)
+            );
+        end else begin : no_format_command
+            wire unused_count = count[6];
+
+            assign {format_counting, format_request, format_writes, format_from_host, format_from_crc} = 5'd0;
+            assign {format_done, format_failed, format_code, format_length} = 13'd0;
+        end
+    endgenerate
 
     wire job_done = position_done || search_done || sector_read_done || sector_write_done ||
         track_read_done || track_write_done || format_done;
@@ -210,8 +224,8 @@ module fdc_wd_core #(
         .written_i(next_command), .from_reset_i(!MOTOR && from_reset), .pending_i(pending),
         .offer_i(offer), .override_i(reset_command), .force_i(force_interrupt),
         .begin_o(begins), .command_o(command),
-        .seek_first_i(MB89311 && is_seek_first), .format_i(MB89311 && is_format),
-        .delay_i(MB89311 && is_delay), .assign_i(MB89311 && is_assign),
+        .seek_first_i(is_seek_first), .format_i(is_format),
+        .delay_i(is_delay), .assign_i(is_assign),
         .timer_units_i(timer_units[5:0]),
         .settled_i(test_i || timer_ms >= (MB89311 ? set_settle_ms : SETTLE_MS)),
         .up_to_speed_i(up_to_speed), .ready_i(ready_i), .engaged_i(engaged_i),
@@ -228,7 +242,7 @@ module fdc_wd_core #(
     );
 
     fdc_wd_command #(.RESTORE_AFTER_RESET(!MOTOR)) command_port (
-        .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .mfm_i(MB89311 ? next_mfm : mfm_i),
+        .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .mfm_i(next_mfm),
         .write_i(command_write), .status_read_i(status_read), .data_i(data_i),
         .index_i(index_edge), .ready_i(ready_i), .finish_i(finish), .written_o(written),
         .pending_o(pending), .from_reset_o(from_reset), .promised_o(promised),

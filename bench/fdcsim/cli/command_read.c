@@ -25,8 +25,8 @@ static fdc_recording_t as_told(const options_t *options, fdc_recording_t recordi
 }
 
 /* Adds the sectors of one density to those of the other. */
-static void read_density(rig_t *rig, unsigned place, unsigned revolutions, fdc_recording_t recording,
-                         fdc_sectors_t *sectors)
+static void read_density(rig_t *rig, unsigned place, unsigned revolutions,
+                         fdc_recording_t recording, fdc_sectors_t *sectors)
 {
     fdc_sector_track_t *track = &sectors->tracks[place];
     fdc_sector_track_t found = {.recording = recording};
@@ -45,13 +45,14 @@ static void read_density(rig_t *rig, unsigned place, unsigned revolutions, fdc_r
 }
 
 /* `recording` is the last one that worked, and the guess for a track whose flux gives no hint. */
-static void read_track(rig_t *rig, const fdc_track_t *flux, unsigned place,
-                       fdc_recording_t *recording, fdc_sectors_t *sectors)
+static void read_track(rig_t *rig, fdc_disk_t *disk, unsigned place, fdc_recording_t *recording,
+                       fdc_sectors_t *sectors)
 {
     const options_t *options = rig->options;
     const fdc_sector_track_t *track = &sectors->tracks[place];
-    const unsigned revolutions = flux->count <= options->retries ? flux->count : options->retries + 1;
-    const unsigned detected = fdc_detect_recording(flux, recording);
+    const unsigned stored = fdc_disk_track(disk, place)->count;
+    const unsigned revolutions = stored <= options->retries ? stored : options->retries + 1;
+    const unsigned detected = fdc_disk_recording(disk, place, recording);
     const unsigned densities = options->encoding == ENCODING_DETECT ? detected : 1;
 
     for (unsigned pass = 0; pass < densities || (!densities && pass < 2 && !track->count); pass++) {
@@ -81,7 +82,7 @@ static unsigned read_disk(rig_t *rig, fdc_disk_t *disk, fdc_sectors_t *sectors)
         if (!wanted(rig->options, disk, place) || !fdc_track_has_flux(fdc_disk_track(disk, place)))
             continue;
         show_progress("reading", done++, total);
-        read_track(rig, fdc_disk_track(disk, place), place, &recording, sectors);
+        read_track(rig, disk, place, &recording, sectors);
         clear_progress();
         if (rig->options->json && !rig_mismatched(rig))
             sector_json(stdout, place / FDC_HEADS, place % FDC_HEADS, &sectors->tracks[place]);

@@ -43,7 +43,8 @@ static const struct {
 static void check_options(const options_t *options)
 {
     const bool reads = strcmp(options->command, "read") == 0;
-    const bool saves = strcmp(options->command, "write") == 0 || strcmp(options->command, "convert") == 0;
+    const bool saves =
+        strcmp(options->command, "write") == 0 || strcmp(options->command, "convert") == 0;
 
     if (options->read_option && !reads)
         die("fdcsim: --%s belongs to 'read' alone", options->read_option);

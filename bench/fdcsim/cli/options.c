@@ -203,7 +203,8 @@ static void take(options_t *options, int code)
         break;
     case GEOMETRY:
         if (!geometry_parse(optarg, &options->geometry))
-            refuse(code, "the like of 80x2x9x512, then any of ,first=N ,fm ,rate=KBPS ,rpm=N ,apart");
+            refuse(code,
+                   "the like of 80x2x9x512, then any of ,first=N ,fm ,rate=KBPS ,rpm=N ,apart");
         break;
     case PLOT:
         options->plot = optarg;

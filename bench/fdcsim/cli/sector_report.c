@@ -88,7 +88,8 @@ void sector_map(FILE *out, const fdc_sectors_t *sectors)
     unsigned end = 0;
 
     for (unsigned cylinder = 0; cylinder < FDC_CYLINDERS; cylinder++) {
-        if (sectors->tracks[fdc_place(cylinder, 0)].count || sectors->tracks[fdc_place(cylinder, 1)].count) {
+        if (sectors->tracks[fdc_place(cylinder, 0)].count ||
+            sectors->tracks[fdc_place(cylinder, 1)].count) {
             first = end ? first : cylinder;
             end = cylinder + 1;
         }

@@ -26,6 +26,8 @@ typedef struct {
     fdc_pins_t read_pin, read_pin_rest; /* and its level between pulses */
     bool gappy;
 
+    bool reading, writing;
+    uint8_t address, d_in;
     unsigned strobe_clocks; /* left */
     bool strobe_is_new, bus_rested;
     uint8_t read_value;
@@ -74,13 +76,13 @@ static void trace_edge(rtl_t *self, bool is_tick, double ticks_on)
 
 static void scramble_bus(rtl_t *self)
 {
-    *self->io.address = (uint8_t)pick(self, 256);
-    *self->io.d_in = (uint8_t)pick(self, 256);
+    self->address = (uint8_t)pick(self, 256);
+    self->d_in = (uint8_t)pick(self, 256);
 }
 
 static void check_bus(rtl_t *self)
 {
-    const bool reading = *self->io.reading;
+    const bool reading = self->reading;
 
     if (*self->io.d_oe != reading)
         engine_note_mismatch(self->setup,
@@ -97,21 +99,27 @@ static void clock_once(rtl_t *self, bool is_tick)
 {
     const verilated_ports_t *io = &self->io;
     const bool tracing = engine_traces(self->setup, self->now);
+    const fdc_pins_t inputs = self->pulse_clocks ? self->inputs ^ self->read_pin : self->inputs;
+    const uint64_t lines = (uint64_t)(is_tick << 18 | self->reading << 17 | self->writing << 16 |
+                                      self->address << 8 | self->d_in)
+                               << 32 |
+                           inputs;
 
-    *io->inputs = (uint32_t)(self->pulse_clocks ? self->inputs ^ self->read_pin : self->inputs);
-    *io->ce = is_tick;
+    *io->load = lines != *io->lines;
+    *io->lines = lines;
     *io->clk = 0;
     verilated_top_eval(self->top);
     if (tracing)
         trace_edge(self, is_tick, 0.5);
     check_bus(self);
     *io->clk = 1;
+    *io->load = 0;
     verilated_top_eval(self->top);
     if (tracing)
         trace_edge(self, is_tick, 1.0);
 
     self->now += is_tick;
-    self->read_pin_rested = (*io->inputs & self->read_pin) == self->read_pin_rest;
+    self->read_pin_rested = (inputs & self->read_pin) == self->read_pin_rest;
     self->pulse_clocks -= self->pulse_clocks > 0;
     self->bus_rested = self->strobe_clocks == 0;
     if (self->strobe_clocks) {
@@ -119,7 +127,7 @@ static void clock_once(rtl_t *self, bool is_tick)
         self->strobe_is_new = false;
         scramble_bus(self);
         if (--self->strobe_clocks == 0)
-            *io->reading = *io->writing = 0;
+            self->reading = self->writing = false;
     }
 }
 
@@ -167,10 +175,10 @@ static void lead_up_to_tick(rtl_t *self, fdc_flux_t *flux, bool gappy)
 
 static void begin_strobe(rtl_t *self, const bus_access_t *access)
 {
-    *self->io.reading = !access->write;
-    *self->io.writing = access->write;
-    *self->io.address = (uint8_t)access->address;
-    *self->io.d_in = access->value;
+    self->reading = !access->write;
+    self->writing = access->write;
+    self->address = (uint8_t)access->address;
+    self->d_in = access->value;
     *self->io.model_d_out = self->model.read_value;
     self->strobe_clocks = 1 + pick(self, LONGEST_STROBE);
     self->strobe_is_new = true;
@@ -264,8 +272,9 @@ engine_t *engine_rtl(engine_setup_t *setup)
 
     /* From a random power-up state, one clock of reset must do. */
     const fdc_pins_t reset = fdc_part_reset_pin(setup->part);
-    *self->io.reading = *self->io.writing = 0;
-    *self->io.model_outputs = *self->io.model_d_out = 0;
+    *self->io.model_outputs = *self->io.model_d_out = *self->io.clk = *self->io.load = 0;
+    *self->io.lines = UINT64_MAX;
+    verilated_top_eval(self->top);
     self->inputs ^= reset;
     clock_once(self, false);
     set_pins(&self->engine.port, reset, ~self->inputs);

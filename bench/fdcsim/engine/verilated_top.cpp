@@ -22,9 +22,8 @@ template <typename Model> class Top final : public verilated_top
     Top(uint32_t seed, const char *vcd_path, verilated_ports_t *ports)
         : model(prepare(seed, vcd_path != nullptr), "")
     {
-        *ports = {&model.clk,         &model.ce,     &model.reading, &model.writing,
-                  &model.address,     &model.d_in,   &model.d_out,   &model.d_oe,
-                  &model.model_d_out, &model.inputs, &model.outputs, &model.model_outputs};
+        *ports = {&model.clk,         &model.load,    &model.d_out,         &model.d_oe,
+                  &model.model_d_out, &model.outputs, &model.model_outputs, &model.lines};
         if (vcd_path != nullptr) {
             model.trace(&vcd, ALL_LEVELS);
             vcd.open(vcd_path);

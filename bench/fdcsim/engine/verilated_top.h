@@ -10,11 +10,12 @@ extern "C" {
 
 typedef struct verilated_top verilated_top_t;
 
-/* bench/harness gives every part these ports. `inputs` and `outputs` are the two halves of
- * fdc_pins_t. */
+/* bench/harness gives every part these ports. A rising `load` takes `lines`, which from the top
+ * down are ce, reading, writing, address[8], d_in[8] and the low half of fdc_pins_t. */
 typedef struct {
-    uint8_t *clk, *ce, *reading, *writing, *address, *d_in, *d_out, *d_oe, *model_d_out;
-    uint32_t *inputs, *outputs, *model_outputs;
+    uint8_t *clk, *load, *d_out, *d_oe, *model_d_out;
+    uint32_t *outputs, *model_outputs;
+    uint64_t *lines;
 } verilated_ports_t;
 
 /* Registers power up at random unless `seed` is 0. `vcd_path` may be NULL. */

@@ -8,7 +8,7 @@ const host_t *host_of(const fdc_part_t *part)
 
 uint64_t host_deadline(const rig_t *rig)
 {
-    return rig->board.now + rig_ticks(rig, HOST_PATIENCE_PS);
+    return rig->board.now + host_patience(rig);
 }
 
 void host_hesitate(rig_t *rig, bool sending)

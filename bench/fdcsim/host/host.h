@@ -7,6 +7,11 @@
 /* The host gives up on a request or an interrupt after this long. */
 #define HOST_PATIENCE_PS 10e12
 
+static inline uint64_t host_patience(const rig_t *rig)
+{
+    return (uint64_t)(HOST_PATIENCE_PS / 1e12) * rig->tick_hz;
+}
+
 typedef enum { HOST_SERVED, HOST_COMMAND_ENDED, HOST_GAVE_UP } host_outcome_t;
 
 /* One byte across the bus, when the chip asks for it. */

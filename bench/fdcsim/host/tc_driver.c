@@ -20,7 +20,7 @@ static uint8_t head_and_unit(const rig_t *rig)
 /* Ready changes may come first. */
 static void await_seek_end(rig_t *rig)
 {
-    while (rig_wait(rig, FDC_765_INTRQ, true, rig_ticks(rig, HOST_PATIENCE_PS))) {
+    while (rig_wait(rig, FDC_765_INTRQ, true, host_patience(rig))) {
         TC_COMMAND(rig, FDC_765_SENSE_INTERRUPT);
         if (tc_conclude(rig).st0 & FDC_765_ST0_SEEK_END)
             return;

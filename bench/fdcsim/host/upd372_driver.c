@@ -26,7 +26,7 @@ static void step(rig_t *rig, bool inward)
     rig_write(rig, WR4, direction);
     for (int requests = 0; requests < STEP_TIMER_REQUESTS;) {
         rig_write(rig, WR6, REQUESTS);
-        rig_wait(rig, FDC_372_REQ, true, rig_ticks(rig, HOST_PATIENCE_PS));
+        rig_wait(rig, FDC_372_REQ, true, host_patience(rig));
         requests += (rig_read(rig, RR0) & FDC_372_RR0_TRQ) || rig_mismatched(rig);
     }
 }

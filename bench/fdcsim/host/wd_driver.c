@@ -98,7 +98,7 @@ static void take_data(rig_t *rig, fdc_bytes_t *data)
 {
     if (!dma_fitted(rig))
         host_receive_all(rig, data);
-    else if (rig_wait(rig, FDC_WD_INTRQ, true, rig_ticks(rig, HOST_PATIENCE_PS)))
+    else if (rig_wait(rig, FDC_WD_INTRQ, true, host_patience(rig)))
         dma_collect(rig, data);
 }
 
@@ -115,7 +115,7 @@ static void read_sector(rig_t *rig, const fdc_sector_track_t *track, fdc_sector_
                  (uint32_t)(reading->angle - lead - driver_angle(rig)) * driver_turn_ticks(rig) >>
                      32);
     issue(rig, FDC_WD_OP_READ_SECTOR);
-    rig_wait(rig, FDC_WD_DRQ | FDC_WD_INTRQ, true, rig_ticks(rig, HOST_PATIENCE_PS));
+    rig_wait(rig, FDC_WD_DRQ | FDC_WD_INTRQ, true, host_patience(rig));
     const bool is_the_one = !ambiguous || (uint32_t)(driver_angle(rig) - reading->angle) < 2 * lead;
     take_data(rig, &reading->data);
 

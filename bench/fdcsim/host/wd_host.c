@@ -9,7 +9,7 @@ const char *wd_density(const rig_t *rig)
 
 uint8_t wd_conclude(rig_t *rig)
 {
-    rig_wait(rig, FDC_WD_INTRQ, true, rig_ticks(rig, HOST_PATIENCE_PS));
+    rig_wait(rig, FDC_WD_INTRQ, true, host_patience(rig));
     return rig_read(rig, FDC_WD_STATUS);
 }
 
@@ -45,7 +45,7 @@ static uint64_t write_delay(const rig_t *rig, unsigned address, uint8_t value)
  * not given. */
 static host_outcome_t transfer(rig_t *rig, host_transfer_t *transfer)
 {
-    if (!rig_wait(rig, FDC_WD_DRQ | FDC_WD_INTRQ, true, rig_ticks(rig, HOST_PATIENCE_PS)))
+    if (!rig_wait(rig, FDC_WD_DRQ | FDC_WD_INTRQ, true, host_patience(rig)))
         return HOST_GAVE_UP;
     if (transfer->sending ? rig_pins(rig) & FDC_WD_INTRQ : ~rig_pins(rig) & FDC_WD_DRQ)
         return HOST_COMMAND_ENDED;

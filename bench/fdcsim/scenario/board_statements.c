@@ -1,8 +1,8 @@
 /* The statements that set up the board: clock, drives and disks. */
 #include "cli/impairments.h"
 #include "disk/fdc_engrave.h"
-#include "image/fdc_image.h"
 #include "host/host.h"
+#include "image/fdc_image.h"
 #include "scenario/script.h"
 
 #include <string.h>
@@ -182,8 +182,9 @@ bool statement_insert(script_t *script)
         return true;
 
     fdc_message_t message = {""};
-    fdc_disk_t *disk = blank ? fdc_disk_blank(script->rig->board.drives[drive].type.rpm)
-                             : fdc_disk_load(path, options_geometry(script->rig->options), &message);
+    fdc_disk_t *disk = blank
+                           ? fdc_disk_blank(script->rig->board.drives[drive].type.rpm)
+                           : fdc_disk_load(path, options_geometry(script->rig->options), &message);
     if (blank && !disk)
         script_reject(script, "out of memory");
     pass_on(script, disk != NULL, &message);
@@ -235,8 +236,8 @@ static void lay(script_t *script, bool mfm, const script_bytes_t *bytes)
     fdc_board_t *board = &script->rig->board;
     fdc_disk_t *disk = script->drives[script->laid.drive].disk;
     const fdc_recording_t recording = {mfm, board->tick_hz / host_tick_hz(mfm, 1)};
-    fdc_engraver_t engraver =
-        fdc_engrave_begin(fdc_turn_ns(disk->rpm), recording, script->laid.offset, script->laid.last);
+    fdc_engraver_t engraver = fdc_engrave_begin(fdc_turn_ns(disk->rpm), recording,
+                                                script->laid.offset, script->laid.last);
 
     for (size_t i = 0; i < bytes->count; i++)
         if (!fdc_engrave_byte(&engraver, bytes->at[i].value, bytes->at[i].mask))

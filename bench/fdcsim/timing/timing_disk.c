@@ -20,7 +20,8 @@ void timing_mount(timing_bench_t *bench, bool mfm, double speed)
     uint8_t data[TIMING_SECTOR_BYTES];
     fdc_sector_t sector = {{0, 0, 1, 0}, FDC_SECTOR_OK, .data = {.at = data, .size = sizeof data}};
     const fdc_sector_track_t sectors = {{mfm, (unsigned)lround(kbps)}, 1, &sector};
-    fdc_track_t track = {.rpm = (unsigned)fmin(FDC_RPM_MAX, rig->board.tick_hz * 60.0 / TURN_TICKS)};
+    fdc_track_t track = {.rpm =
+                             (unsigned)fmin(FDC_RPM_MAX, rig->board.tick_hz * 60.0 / TURN_TICKS)};
     fdc_disk_t *before = bench->disk;
 
     for (size_t i = 0; i < sizeof data; i++)

@@ -6,7 +6,8 @@ enum { MFM_CELL = 16 };
 static void format(timing_bench_t *bench, bool mfm)
 {
     uint8_t zeros[TIMING_SECTOR_BYTES] = {0};
-    fdc_sector_t sector = {{0, 0, 1, 0}, FDC_SECTOR_OK, .data = {.at = zeros, .size = sizeof zeros}};
+    fdc_sector_t sector = {
+        {0, 0, 1, 0}, FDC_SECTOR_OK, .data = {.at = zeros, .size = sizeof zeros}};
     const fdc_sector_track_t track = {
         {mfm, bench->rig->board.tick_hz / host_tick_hz(mfm, 1)}, 1, &sector};
 

@@ -17,7 +17,9 @@
 #define FDC_EXPORT_OFF
 #endif
 #ifdef __cplusplus
-#define FDC_BEGIN_API FDC_EXPORT_ON extern "C" {
+#define FDC_BEGIN_API                                                                              \
+    FDC_EXPORT_ON extern "C"                                                                       \
+    {
 #define FDC_END_API                                                                                \
     }                                                                                              \
     FDC_EXPORT_OFF

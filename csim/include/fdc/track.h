@@ -8,8 +8,8 @@ FDC_BEGIN_API
 
 typedef struct fdc_track fdc_track_t;
 
-/* `supply` fills the track with one fdc_track_put_*(), or leaves it unformatted. It is asked for any
- * of 256 cylinders, and again whenever the head returns. `changed` hears of a track after each
+/* `supply` fills the track with one fdc_track_put_*(), or leaves it unformatted. It is asked for
+ * any of 256 cylinders, and again whenever the head returns. `changed` hears of a track after each
  * write, and may be NULL. Neither may keep `track`, or call the system that holds the disk. */
 typedef struct {
     void *context;
