@@ -38,7 +38,7 @@ class SeparatorTest(FolderTest):
             "tc8569af": self.count_good(kbps, *COMPENSATED, "--part", "tc8569af"),
         }
         if plain_too:
-            good["plain"] = self.count_good(kbps, engine="both" if FULL else "c")
+            good["plain"] = self.count_good(kbps)
         print(case["name"], good)
         self.assertGreaterEqual(min(good.values()), total - allowed, good)
         for seed in (2, 3) if FULL else ():

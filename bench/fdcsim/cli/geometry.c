@@ -2,15 +2,19 @@
 
 #include "cli/text.h"
 
+#include <ctype.h>
+#include <stdlib.h>
+
 static bool take_after(const char **at, const char *symbol, unsigned *field)
 {
-    const char *next = *at;
-    unsigned long value = 0;
+    const char *digits = *at;
+    char *end = NULL;
 
-    if (!text_take(&next, symbol) || !text_take_unsigned(&next, &value) || value > UINT16_MAX)
+    if (!text_take(&digits, symbol) || !isdigit((unsigned char)*digits))
         return false;
-    *field = (unsigned)value;
-    *at = next;
+    const unsigned long value = strtoul(digits, &end, 10);
+    *field = value < UINT16_MAX ? (unsigned)value : UINT16_MAX;
+    *at = end;
     return true;
 }
 

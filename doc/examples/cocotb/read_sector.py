@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import cocotb
+from cocotb.handle import Immediate
 from cocotb.triggers import Timer
 from cocotb_tools.runner import get_results, get_runner
 
@@ -39,20 +40,24 @@ class Bench:
         part = c.c_void_p(fdc.fdc_part_find(b"wd1772"))
         self.dut, self.model = dut, c.c_void_p(fdc.fdc_system_new(part))
         self.masks = {name: fdc.fdc_part_pin(part, name.encode()) for name in INPUTS + OUTPUTS}
+        self.outputs = [(name, dut[name], self.masks[name]) for name in OUTPUTS]
+        self.lines: tuple[int | None, ...] = ()
+        self.half_clock = Timer(1, "step")
         fdc.fdc_system_insert(self.model, 0, disk, False)
 
     async def clock(self) -> None:
         for level in (0, 1):
-            self.dut.clk.value = level
-            await Timer(1, "step")
+            self.dut.clk.value = Immediate(level)
+            await self.half_clock
 
     async def tick(self, address: int | None = None, written: int | None = None) -> None:
         """A read comes just before its tick, and a write just after it."""
-        pins = fdc.fdc_system_pins(self.model)
-        for name in INPUTS:
-            self.dut[name].value = bool(pins & self.masks[name])
-        self.dut.rd_n.value = not fdc.fdc_system_pulse(self.model)
-        self.dut.cs_n.value = address is None
+        pins, pulse = fdc.fdc_system_pins(self.model), fdc.fdc_system_pulse(self.model)
+        if (pins, pulse, address) != self.lines:  # writing a signal is slow
+            self.lines = (pins, pulse, address)
+            for name in INPUTS:
+                self.dut[name].value = bool(pins & self.masks[name])
+            self.dut.rd_n.value, self.dut.cs_n.value = not pulse, address is None
         if address is not None:
             self.dut.a.value, self.dut.d_in.value = address, written or 0
             self.dut.r_w.value = written is None
@@ -64,8 +69,8 @@ class Bench:
         if written is not None:
             fdc.fdc_system_write(self.model, address, written)
         pins = fdc.fdc_system_pins(self.model)
-        for name in OUTPUTS:
-            assert bool(self.dut[name].value) == bool(pins & self.masks[name]), name
+        for name, signal, mask in self.outputs:
+            assert bool(signal.value) == bool(pins & mask), name
 
 
 @cocotb.test()
