@@ -21,7 +21,7 @@ FDCSIM := $(BUILD)/fdcsim
 LIBRARY := $(BUILD)/libfdc_inner.o
 PUBLIC_LIBRARIES := $(BUILD)/libfdc.a $(BUILD)/libfdc.so
 
-.PHONY: all lib help deps sim test unit cli systems timing margins diagrams waves lint format synth speed clean
+.PHONY: all lib help deps sim test unit cli systems dropin timing margins diagrams waves lint format synth speed clean
 all: $(FDCSIM) $(PUBLIC_LIBRARIES) ## build/fdcsim and the library
 lib: $(PUBLIC_LIBRARIES) ## the library alone, which needs only a C compiler
 
@@ -41,6 +41,7 @@ FULL_OPTION = $(if $(filter-out 0,$(FULL)),--full)
 
 include scripts/build.mk
 include scripts/systemc.mk
+include scripts/dropin.mk
 include scripts/install.mk
 
 REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OPTION) \
@@ -50,8 +51,8 @@ REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OP
 sim: $(FDCSIM) $(SIM_BENCHES) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
 	@$(REGRESS) sim
 
-test: lint all $(SIM_BENCHES) $(UNIT_TESTS) $(BUILD)/systems | need-test ## lint, and the quick form of every check
-	@$(REGRESS) unit sim cli systems margins synth
+test: lint all $(SIM_BENCHES) $(UNIT_TESTS) $(BUILD)/systems $(BUILD)/dropin | need-test ## lint, and the quick form of every check
+	@$(REGRESS) unit sim cli systems dropin margins synth
 
 unit: $(UNIT_TESTS) ## the cmocka tests
 	@$(REGRESS) unit
@@ -61,6 +62,9 @@ cli: all $(SIM_BENCHES) | need-test need-plots ## fdcsim as people use it: image
 
 systems: $(BUILD)/systems | need-systems ## SeaBIOS on the TC8569AF and a Z80 on the FD1793 [FULL=1]
 	@$(REGRESS) systems
+
+dropin: $(BUILD)/dropin $(FDCSIM) | need-test ## the virtual drive through each drop-in top [FULL=1 TEST=]
+	@$(REGRESS) dropin
 
 TIMING_BENCHES = $(if $(PART),$(PART_BENCH),$(ALL_BENCHES:%=$(TIMING)/%))
 timing: $(TIMING_BENCHES) $(FDCSIM) | $(if $(FULL_OPTION),need-synth) ## every datasheet row beside what the pins do [PART= FULL=1]

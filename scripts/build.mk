@@ -44,7 +44,8 @@ HARNESSES := $(MODELS:%=$(VERILATED)/%/harness.v)
 VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
 VERILATED_FLAGS = -std=c++17 -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd \
 	-isystem $(VERILATED) $(CXXFLAGS)
-VERILATED_OBJECTS := $(patsubst %,$(VERILATED)/%.o,$(MODELS:%=V%) verilated verilated_threads verilated_vcd_c top)
+VERILATOR_RUNTIME := $(patsubst %,$(VERILATED)/%.o,verilated verilated_threads verilated_vcd_c)
+VERILATED_OBJECTS := $(MODELS:%=$(VERILATED)/V%.o) $(VERILATED)/top.o $(VERILATOR_RUNTIME)
 
 $(BUILD)/make_harness: $(BUILD)/bench/harness/make_harness.o $(LIBRARY)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
@@ -57,17 +58,29 @@ $(VERILATED)/%/harness.v: $(HARNESS_SOURCES) | $(BUILD)/make_harness
 	@$(BUILD)/make_harness $(subst _compensated, compensated,$*) > $@
 
 SOURCES_OF = $(addprefix rtl/,$(file <rtl/lists/$(1:_compensated=).f))
-.SECONDEXPANSION:
-$(VERILATED)/V%.cpp: $(VERILATED)/%/harness.v rtl/lists/$$(subst _compensated,,$$*).f $$(call SOURCES_OF,$$*) | need-build
-	@rm -f $(VERILATED)/$*/V*
+
+# $(call VERILATE,options and sources) makes the model $* as the one file $@.
+define VERILATE
+	@mkdir -p $(@D)/$*
+	@rm -f $(@D)/$*/V*
 	@echo "  verilate $*"
 	@$(VERILATOR) --cc -O3 --trace --x-initial unique --timescale 1ps/1ps -Wno-fatal -Wno-lint \
-		--prefix V$* --Mdir $(VERILATED)/$* --top-module harness $< $(call SOURCES_OF,$*)
-	@cd $(VERILATED) && printf '#include "%s"\n' $*/*.cpp > $(@F)
+		--prefix V$* --Mdir $(@D)/$* --top-module harness $(1)
+	@cd $(@D) && printf '#include "%s"\n' $*/*.cpp > $(@F)
+endef
+
+# $(call LIST_MODELS,names) makes the header $@ that verilated_top.cpp needs.
+define LIST_MODELS
+	@printf '#include "%s"\n' $(foreach module,$(1),$(module)/V$(module).h) > $@
+	@echo '#define FOR_EACH_MODULE(DO) $(foreach module,$(1),DO($(module)))' >> $@
+endef
+
+.SECONDEXPANSION:
+$(MODELS:%=$(VERILATED)/V%.cpp): $(VERILATED)/V%.cpp: $(VERILATED)/%/harness.v rtl/lists/$$(subst _compensated,,$$*).f $$(call SOURCES_OF,$$*) | need-build
+	$(call VERILATE,$< $(call SOURCES_OF,$*))
 
 $(VERILATED_PARTS_H): $(MODELS:%=$(VERILATED)/V%.cpp)
-	@printf '#include "%s"\n' $(foreach module,$(MODELS),$(module)/V$(module).h) > $@
-	@echo '#define FOR_EACH_MODULE(DO) $(foreach module,$(MODELS),DO($(module)))' >> $@
+	$(call LIST_MODELS,$(MODELS))
 
 # Parsing Verilator's headers would cost as much as each model does.
 $(VERILATED)/runtime.h.gch: | need-build
@@ -100,8 +113,8 @@ $(BUILD)/libbench.a: $(filter-out %/main.o,$(FDCSIM_OBJECTS))
 SYSTEMS_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/systems/*.c))
 $(SYSTEMS_OBJECTS): | need-systems
 
-$(BUILD)/systems.z80_driver.bin: bench/systems/z80_driver.asm | need-systems
-	@z80asm -o $@ $<
+$(BUILD)/%.z80_driver.bin: bench/systems/z80_scattered.asm bench/systems/z80_driver.asm | need-systems
+	@z80asm -I $(<D) -o $@ $<
 
 $(BUILD)/systems: $(SYSTEMS_OBJECTS) $(VERILATED_OBJECTS) $(BUILD)/libbench.a $(LIBRARY) | $(BUILD)/systems.z80_driver.bin
 	@echo "  link $@"

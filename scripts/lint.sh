@@ -6,7 +6,7 @@ BUILD=${BUILD:-build}
 export RUFF_CACHE_DIR=$BUILD/ruff MYPY_CACHE_DIR=$BUILD/mypy
 
 read -ra C_FLAGS <<<"${BENCH_FLAGS:-}"
-SOURCES=(csim/*/*.c bench/fdcsim/*/*.c bench/harness/*.c bench/systems/*.c bench/systemc/*.c)
+SOURCES=(csim/*/*.c bench/fdcsim/*/*.c bench/harness/*.c bench/systems/*.c bench/systemc/*.c bench/dropin/*.c)
 GLUE=bench/fdcsim/engine/verilated_top.cpp
 mapfile -t LAID_OUT < <(find csim bench -name '*.[ch]' -o -name '*.cpp')
 

@@ -265,6 +265,7 @@ SUITES: dict[str, Callable[[Settings], Iterator[Job]]] = {
     "sim": sim,
     "cli": partial(unittests, "bench/cli"),
     "systems": partial(unittests, "bench/systems"),
+    "dropin": partial(unittests, "bench/dropin"),
     "margins": margins,
     "synth": synth,
 }

@@ -78,7 +78,7 @@ class SeparatorTest(FolderTest):
 
     @needs_tools
     def test_a_failed_read_suggests_compensation_and_plots_the_bad_sectors(self):
-        self.make_flux("--cylinders", 1, "--sides", 1, "--shift", 82)
+        self.make_flux("--cylinders", 1, "--sides", 1, "--shift", 88)
         words = ["read", "made.scp", "--engine", "c", "--retries", 0, "--plot", "flux.svg"]
 
         def marked(kind):

@@ -20,10 +20,10 @@ module fdc_crc16 (
 
     reg [15:0] crc_q;
 
-    function [15:0] with_byte(input [15:0] crc, input [7:0] data);
+    function [15:0] with_byte(input [15:0] so_far, input [7:0] data);
         integer place;
         begin
-            with_byte = crc;
+            with_byte = so_far;
             for (place = 7; place >= 0; place = place - 1)
                 with_byte = {with_byte[14:0], 1'b0} ^ ({16{with_byte[15] ^ data[place]}} & POLYNOMIAL);
         end

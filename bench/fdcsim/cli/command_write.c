@@ -62,7 +62,8 @@ exit_status_t command_write(const options_t *options)
     const char *path = options->operands[0];
     const fdc_part_t *part = options_controller(options);
 
-    image_check_output(options->output);
+    if (options->output)
+        image_check_output(options->output);
 
     fdc_sectors_t *sectors = load_sectors(options);
     const unsigned tracks = count_tracks(part, sectors, path);
@@ -77,7 +78,7 @@ exit_status_t command_write(const options_t *options)
     const double seconds = rig_now_ps(rig) / 1e12;
 
     good = rig_close(rig) && good;
-    if (good) {
+    if (good && options->output) {
         image_save(disk, options->output);
         say("%s: %u tracks, %zu good sectors, %zu left bad as in the source; simulated %.1f s",
             options->output, tracks, count.good, count.bad, seconds);

@@ -19,7 +19,7 @@ typedef struct {
     fdc_impairments_t impairments;
     fdc_geometry_t geometry; /* with no cylinders unless given */
     trace_window_t trace;
-    const char *mismatch_folder;
+    const char *mismatch_folder; /* NULL for no waveform */
     const char *vectors; /* NULL for the built-in tables */
 
     const char *output, *plot;

@@ -26,5 +26,7 @@ void *allocate(size_t size);
 FILE *create_or_die(const char *path);
 
 bool same_file(const char *a, const char *b);
+/* `count` is at most 2^32. */
+uint64_t random_below(uint64_t *state, uint64_t count);
 
 #endif

@@ -24,6 +24,11 @@ struct engine {
      * clock. */
     unsigned phases, phase;
     double strobe_at_ps;
+    /* For an engine with drives of its own: it takes image files in place of disks, follows the
+     * board's latch, and counts the ticks in which no disk has passed the head. */
+    void (*mount)(engine_t *engine, unsigned drive, const char *path, bool write_protected);
+    const fdc_board_t *board;
+    uint64_t stalled;
 };
 
 /* The first difference between the RTL and the model, or between the RTL and the timing contract.

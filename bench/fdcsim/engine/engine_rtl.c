@@ -45,10 +45,7 @@ typedef struct {
 /* From 0 to `count` - 1; always 0 with seed 0. */
 static unsigned pick(rtl_t *self, unsigned count)
 {
-    if (self->setup->seed == 0)
-        return 0;
-    self->random = self->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return (unsigned)((self->random >> 32) * count >> 32);
+    return self->setup->seed ? (unsigned)random_below(&self->random, count) : 0;
 }
 
 static fdc_pins_t pins(const fdc_port_t *port)
@@ -100,10 +97,7 @@ static void clock_once(rtl_t *self, bool is_tick)
     const verilated_ports_t *io = &self->io;
     const bool tracing = engine_traces(self->setup, self->now);
     const fdc_pins_t inputs = self->pulse_clocks ? self->inputs ^ self->read_pin : self->inputs;
-    const uint64_t lines = (uint64_t)(is_tick << 18 | self->reading << 17 | self->writing << 16 |
-                                      self->address << 8 | self->d_in)
-                               << 32 |
-                           inputs;
+    const uint64_t lines = verilated_lines(is_tick, self->reading, self->writing, self->address, self->d_in, (uint32_t)inputs);
 
     *io->load = lines != *io->lines;
     *io->lines = lines;

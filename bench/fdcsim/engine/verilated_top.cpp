@@ -22,8 +22,13 @@ template <typename Model> class Top final : public verilated_top
     Top(uint32_t seed, const char *vcd_path, verilated_ports_t *ports)
         : model(prepare(seed, vcd_path != nullptr), "")
     {
-        *ports = {&model.clk,         &model.load,    &model.d_out,         &model.d_oe,
-                  &model.model_d_out, &model.outputs, &model.model_outputs, &model.lines};
+        *ports = {&model.clk, &model.load, &model.d_out, &model.d_oe, &model.model_d_out, &model.outputs,
+                  &model.model_outputs, &model.lines, nullptr, nullptr, nullptr};
+#ifdef HAS_CARD
+        ports->image = &model.image;
+        ports->card = &model.card;
+        ports->request = &model.request;
+#endif
         if (vcd_path != nullptr) {
             model.trace(&vcd, ALL_LEVELS);
             vcd.open(vcd_path);

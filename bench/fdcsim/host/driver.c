@@ -51,11 +51,11 @@ static void list_ids(rig_t *rig, unsigned revolutions, fdc_sectors_t *sectors,
 {
     /* A little more than whole turns, for the ID that was passing at the start. */
     const uint64_t turn = driver_turn_ticks(rig);
-    const uint64_t end = rig->board.now + revolutions * turn + turn / 50;
+    const uint64_t end = rig->board.now + revolutions * turn + turn / 50 - rig->engine->stalled;
 
-    while (!rig_mismatched(rig) && rig->board.now < end) {
+    while (!rig_mismatched(rig) && rig->board.now < end + rig->engine->stalled) {
         fdc_sector_t reading = {.status = FDC_SECTOR_NO_DATA};
-        if (driver_of(rig->setup.part)->read_id(rig, end, &reading))
+        if (driver_of(rig->setup.part)->read_id(rig, end + rig->engine->stalled, &reading))
             fdc_sectors_note(sectors, track, &reading);
     }
 }

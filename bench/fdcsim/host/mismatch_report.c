@@ -75,6 +75,8 @@ void mismatch_report(const options_t *options, const engine_setup_t *setup, cons
         subject ? subject : options->command, setup->part->name, setup->seed, mismatch->tick,
         time_text(ps, when), mismatch->pin, mismatch->circumstance, digits, mismatch->model, digits,
         mismatch->rtl);
+    if (!options->mismatch_folder)
+        return;
 
     name_waveform(waveform, sizeof waveform, options, setup, subject);
     snprintf(seed, sizeof seed, "%" PRIu32, setup->seed);

@@ -28,6 +28,7 @@ rig_t *rig_open(const options_t *options, const fdc_part_t *part, const char *su
     timing_table_load(&rig->timing, part, options->vectors);
     rig->engine = engine_open(options->engine, &rig->setup);
     fdc_board_init(&rig->board, &rig->engine->port, part);
+    rig->engine->board = &rig->board;
     rig->tick_hz = rig->board.tick_hz;
     for (int drive = 0; drive < FDC_DRIVES; drive++)
         rig_impair(rig, drive, options->impairments);

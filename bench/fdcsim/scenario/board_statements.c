@@ -84,6 +84,16 @@ static void swap_disk(script_t *script, int drive, fdc_disk_t *disk, bool write_
     script->drives[drive].disk = disk;
 }
 
+/* False unless the engine has drives of its own. */
+static bool mounts(const script_t *script, int drive, const char *path, bool write_protected)
+{
+    engine_t *engine = script->rig->engine;
+
+    if (engine->mount)
+        engine->mount(engine, (unsigned)drive, path, write_protected);
+    return engine->mount != NULL;
+}
+
 bool statement_clock(script_t *script)
 {
     double hz = 0;
@@ -178,7 +188,7 @@ bool statement_insert(script_t *script)
         fdc_bytes_append(&script->inputs, path, strlen(path) + 1);
     const bool write_protected = text_take_word(&script->at, "protected");
     script->drives[drive].loaded = true;
-    if (!script_acts(script))
+    if (!script_acts(script) || mounts(script, drive, blank ? NULL : path, write_protected))
         return true;
 
     fdc_message_t message = {""};
@@ -197,7 +207,7 @@ bool statement_eject(script_t *script)
     const int drive = take_drive(script);
 
     script->drives[drive].loaded = false;
-    if (script_acts(script))
+    if (script_acts(script) && !mounts(script, drive, NULL, false))
         swap_disk(script, drive, NULL, false);
     return true;
 }

@@ -1,0 +1,115 @@
+"""What must not harm an image, and what turbo must not cost."""
+
+import re
+
+from dropin_support import DropinTest
+from handmade import AWKWARD, edsk
+from support import FULL
+
+WRITE = "write sector 03\nwrite command A0\n"
+ID = "send 00*12 F5*3 FE 00 00 {:02X} {:02X} F7 4E*22 00*12 F5*3 FB E5*{} F7 4E*30\n"
+
+
+def format_script(numbers, code=2):
+    fields = "".join(ID.format(number, code, 128 << code) for number in numbers)
+    return f"write command F0\nsend 4E*40\n{fields}"
+
+
+class MishapTest(DropinTest):
+    def setUp(self):
+        super().setUp()
+        self.a = self.get(self.random_image("a.img"))
+        self.b = self.get(self.put("b.img", b"b" * 184320))
+
+    def assert_unharmed(self):
+        self.assertEqual((self.get("a.img"), self.get("b.img")), (self.a, self.b))
+
+    def test_an_eject_a_remount_or_a_reset_inside_a_sector_harms_nothing(self):
+        for mishap, flag in (
+            ("eject 0", "dropped"),
+            ("insert 0 b.img", "dropped"),
+            ("select 1", "dropped"),
+            ("reset", "refused"),
+            ("write command D0", "refused"),
+        ):
+            with self.subTest(mishap):
+                self.play(f"insert 0 a.img\n{WRITE}send 11*200\n{mishap}\nwait 20ms\nexpect {flag}=1\n")
+                self.assert_unharmed()
+
+    def test_data_that_waits_for_the_host_never_reaches_the_next_image(self):
+        script = f"insert 0 a.img\n{WRITE}send 11*512\nwait intrq=1\nwait waiting=1\n"
+        script += "expect drive_ready=1\ninsert 0 b.img\nexpect dropped=1\nwait 40ms\n"
+        self.play(script, "fd1793", "delay=30ms")
+        self.assert_unharmed()
+
+    def test_a_write_outlasts_a_reset_and_a_mount_of_the_other_drive(self):
+        script = f"insert 0 a.img\n{WRITE}send 11*512\nwait intrq=1\nwait waiting=1\nreset\n"
+        script += "insert 1 b.img\nselect 1\nwait intrq=1\nwrite command 80\nreceive 512 expect 62*512\n"
+        self.play(script + "expect dropped=0\nexpect refused=0\n", "fd1793", "delay=5ms")
+        self.a = self.a[:1024] + b"\x11" * 512 + self.a[1536:]
+        self.assert_unharmed()
+
+    def test_what_a_raw_image_cannot_hold_is_refused(self):
+        end = "fill 4E\nwait 1ms\n"
+        for name, script in (
+            ("a deleted mark", "write command A1\nsend 11*512\nwait intrq=1\nwait 1ms\n"),
+            ("too few sectors", format_script(range(1, 9)) + end),
+            ("a number twice", format_script([1, 2, 3, 4, 5, 6, 7, 8, 8]) + end),
+            ("other numbers", format_script(range(9)) + end),
+            ("another size", format_script(range(1, 10), code=1) + end),
+            ("half a format", format_script(range(1, 10)) + "write command D0\n"),
+            ("no such side", "select 0 side=1\n" + format_script(range(1, 10)) + end),
+        ):
+            with self.subTest(name):
+                self.play(f"insert 0 a.img\nexpect refused=0\n{script}expect refused=1\n")
+                self.assert_unharmed()
+
+    def test_a_format_that_outgrows_an_edsk_track_is_refused(self):
+        old = self.get(self.put("small.dsk", edsk(AWKWARD)))
+        self.play(f"insert 0 small.dsk\n{format_script(range(1, 10))}fill 4E\nwait refused=1 within 1ms\n")
+        self.assertEqual(self.get("small.dsk"), old)
+
+    def test_a_read_only_image_is_write_protected(self):
+        self.play(f"insert 0 a.img protected\n{WRITE}wait intrq=1\nread status expect 40\n")
+        self.assert_unharmed()
+
+    def test_a_swap_shows_for_half_a_second(self):
+        script = "insert 0 a.img\nexpect drive_ready=1\nwrite command 40\nwait intrq=1\n"
+        script += "expect drive_changed=0\nexpect drive_protected=0\ninsert 0 b.img\n"
+        script += "expect drive_changed=1\nexpect drive_protected=1\n"
+        script += "wait drive_ready=1 within 499..501ms\nexpect drive_protected=0\n"
+        script += "expect drive_changed=1\nwrite command 60\nwait intrq=1\nexpect drive_changed=0\n"
+        self.play(script)
+        script = "insert 0 a.img protected\ninsert 0 b.img protected\nexpect drive_protected=0\n"
+        self.play(script + "wait drive_protected=1 within 499..501ms\n", "wd1772")
+
+    def test_the_tc8569af_finds_nothing_at_the_wrong_rate(self):
+        script = "insert 0 a.img\nwrite cr0 1C\ncommand 4A 00\nresult expect 40 05 ...\n"
+        self.play(script + "write cr2 02\ncommand 4A 00\nresult expect 00 00 00 00 00 -- 02\n", "tc8569af")
+
+    def test_the_z80_loses_nothing_under_turbo_or_when_paused(self):
+        data = self.random_image("data.bin", (4 if FULL else 1) * 4608)
+        for settings in (["turbo=1", "clocks=3", "pauses=1"], ["pauses=1"]):
+            self.put("card.img", bytes(184320))
+            said = self.dropin("fd1793", *settings, "z80", data, "-o", "card.img").stdout
+            self.assertEqual(said.count("MHz: 00"), 3)
+            self.assertTrue(self.get("card.img").startswith(self.get(data)))
+
+    def test_turbo_reads_scattered_sectors_five_times_as_fast_at_64_mhz(self):
+        """By the machine's own clock. Without turbo the rate of clk makes no difference to that."""
+        times = []
+        for settings in (["turbo=1", "clocks=8"], ["clocks=8" if FULL else "clocks=1"]):
+            words = ["scatter", "a.img", "-o", "a2.img", "--engine", "both" if FULL or not times else "c"]
+            self.put("a2.img", self.a)
+            said = self.dropin("fd1793", *settings, *words).stdout
+            times.append(int(re.search(r"those sectors in (\d+) ms", said)[1]))
+        print(times)
+        self.assertGreaterEqual(times[1] / times[0], 5)
+
+    def test_turbo_loses_nothing_on_any_top(self):
+        for top in ("wd1772", "765", "tc8569af"):
+            with self.subTest(top):
+                self.put("card.img", bytes(184320))
+                words = [self.put("one.img", self.a[:4608]), "--geometry", "1x1x9x512"]
+                self.dropin(top, "turbo=1", "clocks=2", "write", *words, "-o", "card.img")
+                self.assertEqual(self.get("card.img")[:4608], self.a[:4608])

@@ -1,0 +1,69 @@
+// An FD1793 with virtual drives. Public: see doc/virtual-drive.md and doc/integration.md.
+`default_nettype none
+module fdc_fd1793_dropin #(
+    parameter integer DRIVES = 2,        // 1 to 4
+    parameter integer WIDE = 0,          // 1 for 16 bits of block data
+    parameter integer BLOCK_BITS = 4,    // the buffer has 2 ** this many blocks, up to 128
+    parameter [0:0] RAW = 1'b1, EDSK = 1'b1, HFE = 1'b1,
+    parameter [23:0] SWAP_TICKS = 24'd4000000
+) (
+    input  wire                clk, ce, turbo,
+    input  wire                mr_n, cs_n, re_n, we_n,
+    input  wire [1:0]          a,
+    input  wire [7:0]          d_in,
+    output wire [7:0]          d_out,
+    output wire                d_oe, drq, intrq,
+    // The board's
+    input  wire [DRIVES-1:0]   select,
+    input  wire                side, dden_n, motor,
+    input  wire                hlt, ready,  // usually hld and drive_ready
+    output wire                hld,
+    output wire                step, dirc,  // for a sound or a display
+    output wire                drive_ready, drive_protected, drive_changed,
+    output wire [1:0]          track_rate,
+    // The block interface
+    input  wire [DRIVES-1:0]   img_mounted,
+    input  wire [31:0]         img_size,
+    input  wire                img_readonly,
+    input  wire [31:0]         geometry,  // of a raw image; taken with img_size
+    output wire [31:0]         sd_lba,
+    output wire [DRIVES-1:0]   sd_rd, sd_wr,
+    input  wire [DRIVES-1:0]   sd_ack,
+    input  wire [8-WIDE:0]     sd_buff_addr,
+    input  wire [8*WIDE+7:0]   sd_buff_dout,
+    output wire [8*WIDE+7:0]   sd_buff_din,
+    input  wire                sd_buff_wr,
+    output wire                waiting, refused, dropped
+);
+    wire tick, index, track0, read_data, write_gate, write_data;
+    wire [4:0] unused;
+
+    fdc_turbo hurry (
+        .clk_i(clk), .ce_i(ce), .turbo_i(turbo), .writing_i(!cs_n && !we_n), .command_i(a == 2'd0),
+        .cancel_i(d_in[7:4] == 4'hD), .request_i(drq || intrq || !mr_n), .ce_o(tick)
+    );
+
+    fdc_fd1793_dpll controller (
+        .clk(clk), .ce(tick), .mr_n(mr_n), .cs_n(cs_n), .re_n(re_n), .we_n(we_n), .a(a), .d_in(d_in),
+        .d_out(d_out), .d_oe(d_oe), .drq(drq), .intrq(intrq), .dden_n(dden_n), .test_n(1'b1), .ip_n(!index),
+        .tr00_n(!track0), .wprt_n(!drive_protected), .ready(ready), .hlt(hlt), .wf_n(1'b1),
+        .raw_read_n(!read_data), .enp(1'b0), .hld(hld), .tg43(unused[0]), .step(step), .dirc(dirc),
+        .wg(write_gate), .wd(write_data), .early(unused[1]), .late(unused[2]), .rg(unused[3]),
+        .vfoe_n(unused[4])
+    );
+
+    fdc_drive #(
+        .DRIVES(DRIVES), .WIDE(WIDE), .BLOCK_BITS(BLOCK_BITS), .RAW(RAW), .EDSK(EDSK), .HFE(HFE),
+        .SWAP_TICKS(SWAP_TICKS)
+    ) drive (
+        .select(select), .motor({DRIVES{motor}}), .head_load(hld), .side(side), .rate(2'd3),
+        .clk(clk), .ce(tick), .swap_ce(ce), .inward(dirc), .step(step), .write_gate(write_gate),
+        .write_data(write_data), .track_rate(track_rate), .index(index), .track0(track0),
+        .write_protected(drive_protected), .ready(drive_ready), .changed(drive_changed),
+        .read_data(read_data), .img_mounted(img_mounted), .img_size(img_size), .img_readonly(img_readonly),
+        .geometry(geometry), .sd_lba(sd_lba), .sd_rd(sd_rd), .sd_wr(sd_wr), .sd_ack(sd_ack),
+        .sd_buff_addr(sd_buff_addr), .sd_buff_dout(sd_buff_dout), .sd_buff_din(sd_buff_din),
+        .sd_buff_wr(sd_buff_wr), .waiting(waiting), .refused(refused), .dropped(dropped)
+    );
+endmodule
+`default_nettype wire

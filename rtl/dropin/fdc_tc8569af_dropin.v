@@ -1,0 +1,83 @@
+// A TC8569AF, strapped as in a PC/AT, with virtual drives. Public: see doc/virtual-drive.md and doc/integration.md.
+`default_nettype none
+module fdc_tc8569af_dropin #(
+    parameter integer DRIVES = 2,        // 1 to 4
+    parameter integer WIDE = 0,          // 1 for 16 bits of block data
+    parameter integer BLOCK_BITS = 4,    // the buffer has 2 ** this many blocks, up to 128
+    parameter [0:0] RAW = 1'b1, EDSK = 1'b1, HFE = 1'b1,
+    parameter [23:0] SWAP_TICKS = 24'd8000000
+) (
+    input  wire                clk, ce, turbo,
+    output wire [1:0]          xrate,  // for fdc_tc8569af_ticks, which makes ce
+    input  wire                reset, cs_n, rd_n, wr_n, dack_n, tc,
+    input  wire [2:0]          a,
+    input  wire [7:0]          d_in,
+    output wire [7:0]          d_out,
+    output wire                d_oe, drq, intrq,
+    output wire [1:0]          motors,
+    output wire                hl, enid,
+    output wire                step, dirc,  // for a sound or a display
+    output wire                drive_ready, drive_protected, drive_changed,
+    output wire [1:0]          track_rate,
+    // The block interface
+    input  wire [DRIVES-1:0]   img_mounted,
+    input  wire [31:0]         img_size,
+    input  wire                img_readonly,
+    input  wire [31:0]         geometry,  // of a raw image; taken with img_size
+    output wire [31:0]         sd_lba,
+    output wire [DRIVES-1:0]   sd_rd, sd_wr,
+    input  wire [DRIVES-1:0]   sd_ack,
+    input  wire [8-WIDE:0]     sd_buff_addr,
+    input  wire [8*WIDE+7:0]   sd_buff_dout,
+    output wire [8*WIDE+7:0]   sd_buff_din,
+    input  wire                sd_buff_wr,
+    output wire                waiting, refused, dropped
+);
+    wire tick, index, track0, read_data, write_gate, write_data;
+    localparam [2:0] DATA = 3'd5;
+
+    wire side, chip_oe, rd7, rd7en;
+    wire [1:0] drive_selects;
+    wire [3:0] selects = {2'b00, drive_selects}, all_motors = {2'b00, motors};
+    wire [7:0] chip_out;
+    wire [9:0] unused;
+    wire [7:0] unused_drives = {selects, all_motors};
+
+    assign d_oe = chip_oe || rd7en;
+    assign d_out = rd7en ? {rd7, 7'h7F} : chip_oe ? chip_out : 8'hFF;
+
+    // With ENID low no pin shows a request, so there is no telling when to slow down.
+    fdc_turbo hurry (
+        .clk_i(clk), .ce_i(ce), .turbo_i(turbo), .writing_i(!cs_n && !wr_n), .command_i(a == DATA && !hl),
+        .cancel_i(1'b0), .request_i(drq || intrq || !enid), .ce_o(tick)
+    );
+
+    fdc_tc8569af controller (
+        .clk(clk), .ce(tick), .xrate(xrate), .reset(reset), .aen(!dack_n), .cs1_n(cs_n), .cs2(1'b1),
+        .ior_n(rd_n), .iow_n(wr_n), .dack2_n(dack_n), .dmatc(tc), .a(a), .d_in(d_in), .d_out(chip_out),
+        .d_oe(chip_oe), .rd7(rd7), .rd7en(rd7en), .tgate_n(unused[0]), .drq2(drq), .intrq(intrq),
+        .request_oe(unused[1]), .enid(enid), .c4(unused[2]), .c6(unused[3]), .stnby(unused[4]),
+        .mfm(unused[5]), .rw_sk(unused[6]), .idsel(1'b1), .cds(1'b1), .la(1'b0), .shen_n(1'b1), .shb(1'b0),
+        .sha(1'b0), .fvfo(1'b0), .srsel_n(1'b1), .mode(1'b0), .rdt_n(!read_data), .idx_n(!index),
+        .rdy_n(1'b0), .wp_n(!drive_protected), .tk0_n(!track0), .dskchg_n(!drive_changed), .wdt1(write_data),
+        .we(write_gate), .hs(side), .hl(hl), .stp(step), .dr(dirc), .ds0(drive_selects[0]),
+        .ds1(drive_selects[1]), .men0(motors[0]), .men1(motors[1]), .mdsl0(unused[7]), .mdsl1(unused[8]),
+        .lwden(unused[9])
+    );
+
+    fdc_drive #(
+        .DRIVES(DRIVES), .WIDE(WIDE), .BLOCK_BITS(BLOCK_BITS), .RAW(RAW), .EDSK(EDSK), .HFE(HFE),
+        .SWAP_TICKS(SWAP_TICKS)
+    ) drive (
+        .select(selects[DRIVES-1:0]), .motor(all_motors[DRIVES-1:0]), .head_load(hl), .side(side),
+        .rate({xrate == 2'd3, xrate == 2'd0}),
+        .clk(clk), .ce(tick), .swap_ce(ce), .inward(dirc), .step(step), .write_gate(write_gate),
+        .write_data(write_data), .track_rate(track_rate), .index(index), .track0(track0),
+        .write_protected(drive_protected), .ready(drive_ready), .changed(drive_changed),
+        .read_data(read_data), .img_mounted(img_mounted), .img_size(img_size), .img_readonly(img_readonly),
+        .geometry(geometry), .sd_lba(sd_lba), .sd_rd(sd_rd), .sd_wr(sd_wr), .sd_ack(sd_ack),
+        .sd_buff_addr(sd_buff_addr), .sd_buff_dout(sd_buff_dout), .sd_buff_din(sd_buff_din),
+        .sd_buff_wr(sd_buff_wr), .waiting(waiting), .refused(refused), .dropped(dropped)
+    );
+endmodule
+`default_nettype wire

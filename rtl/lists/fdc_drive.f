@@ -1,0 +1,11 @@
+channel/fdc_crc16.v
+channel/fdc_decoder.v
+drive/fdc_drive_blocks.v
+drive/fdc_drive_cells.v
+drive/fdc_drive_layout.v
+drive/fdc_drive_loader.v
+drive/fdc_drive_mechanics.v
+drive/fdc_drive_player.v
+drive/fdc_drive_recorder.v
+drive/fdc_drive_spindle.v
+drive/fdc_drive.v

@@ -1,0 +1,1 @@
+drive/fdc_geometry.v
