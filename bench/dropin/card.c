@@ -44,7 +44,8 @@ static void end_transfer(card_t *card)
 
     card->lines.ack = card->lines.address = 0;
     card->state = CARD_POLLING;
-    if (card->storing && (fwrite(card->block, bytes_in_file(card), 1, file) != 1 || fflush(file) != 0))
+    if (card->storing &&
+        (fwrite(card->block, bytes_in_file(card), 1, file) != 1 || fflush(file) != 0))
         die("dropin: cannot write an image: %s", strerror(errno));
 }
 
@@ -81,7 +82,8 @@ bool card_clock(card_t *card, card_request_t request)
         return move(card, request);
     case CARD_MOUNTING:
         if (card->clocks-- == 0) {
-            card->lines = (fdc_vd_host_t){.size = pick(card, 1 << 20), .readonly = !card->lines.readonly};
+            card->lines =
+                (fdc_vd_host_t){.size = pick(card, 1 << 20), .readonly = !card->lines.readonly};
             card->state = CARD_POLLING;
         }
         break;
@@ -112,8 +114,10 @@ void card_mount(card_t *card, unsigned image, const char *path, bool readonly, u
         fclose(card->files[image]);
     card->files[image] = file;
     card->sizes[image] = file ? (uint32_t)ftell(file) : 0;
-    card->lines = (fdc_vd_host_t){
-        .mounted = 1U << image, .size = card->sizes[image], .geometry = geometry, .readonly = readonly};
+    card->lines = (fdc_vd_host_t){.mounted = 1U << image,
+                                  .size = card->sizes[image],
+                                  .geometry = geometry,
+                                  .readonly = readonly};
     card->state = CARD_MOUNTING;
     card->clocks = 1 + pick(card, LONGEST_MOUNT);
 }

@@ -14,15 +14,17 @@ static bool read_scattered(z80_machine_t *machine, uint64_t random)
     machine->file = (fdc_bytes_t){0};
     for (size_t i = 0; i < SECTORS; i++) {
         order[i] = (size_t)random_below(&random, data.size / Z80_SECTOR_BYTES);
-        fdc_bytes_append_le(&machine->file, order[i] / Z80_SECTORS | (order[i] % Z80_SECTORS + 1) << 8, 2);
+        fdc_bytes_append_le(&machine->file,
+                            order[i] / Z80_SECTORS | (order[i] % Z80_SECTORS + 1) << 8, 2);
     }
     fdc_bytes_repeat(&machine->file, 0xFF, 1);
     z80_call(machine, "scattered read", Z80_SCATTERED, 4);
     for (size_t i = 0; same && i < SECTORS; i++)
         same = machine->read_back.size == (size_t)SECTORS * Z80_SECTOR_BYTES &&
-               memcmp(machine->read_back.at + i * Z80_SECTOR_BYTES, data.at + order[i] * Z80_SECTOR_BYTES,
-                      Z80_SECTOR_BYTES) == 0;
-    printf("it read %s in %.0f ms\n", same ? "those sectors" : "something else", machine->now_ps / 1e9);
+               memcmp(machine->read_back.at + i * Z80_SECTOR_BYTES,
+                      data.at + order[i] * Z80_SECTOR_BYTES, Z80_SECTOR_BYTES) == 0;
+    printf("it read %s in %.0f ms\n", same ? "those sectors" : "something else",
+           machine->now_ps / 1e9);
     fdc_bytes_free(&data);
     return same;
 }
@@ -30,8 +32,9 @@ static bool read_scattered(z80_machine_t *machine, uint64_t random)
 exit_status_t dropin_z80(const options_t *options)
 {
     z80_machine_t *machine = z80_open(options, options->part);
-    const bool same = strcmp(options->command, "scatter") == 0 ? read_scattered(machine, options->seed)
-                                                               : z80_round_trip(machine);
+    const bool same = strcmp(options->command, "scatter") == 0
+                          ? read_scattered(machine, options->seed)
+                          : z80_round_trip(machine);
 
     return z80_close(machine) && same ? EXIT_WELL : EXIT_FAILED;
 }

@@ -22,7 +22,8 @@ static card_request_t request_of(const fdc_vd_t *drive)
     const unsigned asks = (unsigned)drive->port.request << drive->unit;
     const unsigned data = drive->config.wide ? drive->port.data : drive->port.data * 0x101;
 
-    return (card_request_t){drive->port.store ? 0 : asks, drive->port.store ? asks : 0, drive->port.lba, data};
+    return (card_request_t){drive->port.store ? 0 : asks, drive->port.store ? asks : 0,
+                            drive->port.lba, data};
 }
 
 static void compare(dropin_t *self, const char *pin, unsigned model, unsigned rtl)
@@ -46,22 +47,27 @@ static void rtl_edge(dropin_t *self, bool level)
     *self->io.clk = level;
     verilated_top_eval(self->top);
     if (engine_traces(self->setup, self->now))
-        verilated_top_dump(self->top, (uint64_t)(((double)self->clocks + level / 2.0) * ps_per_clock));
+        verilated_top_dump(self->top,
+                           (uint64_t)(((double)self->clocks + level / 2.0) * ps_per_clock));
 }
 
 static void rtl_clock(dropin_t *self, uint8_t read_value)
 {
     const fdc_dropin_in_t *in = &self->in;
     const fdc_vd_host_t *host = &in->host;
-    const unsigned straps = (unsigned)dropin_settings.machine << 4 | (unsigned)dropin_settings.decodes << 3 |
-                            in->select << 1 | in->side;
-    const uint64_t card = (uint64_t)straps << 31 | host->mounted << 29 | (unsigned)host->readonly << 28 |
-                          host->ack << 26 | (unsigned)host->write << 25 | host->address << 16 | host->data;
+    const unsigned straps = (unsigned)dropin_settings.machine << 4 |
+                            (unsigned)dropin_settings.decodes << 3 | in->select << 1 | in->side;
+    const uint64_t card = (uint64_t)straps << 31 | host->mounted << 29 |
+                          (unsigned)host->readonly << 28 | host->ack << 26 |
+                          (unsigned)host->write << 25 | host->address << 16 | host->data;
 
-    *self->io.load = (uint8_t)(
-        change(self->io.lines, verilated_lines(in->ce, in->reading, in->writing, (uint8_t)in->address, in->data, (uint32_t)in->pins)) |
-        change(self->io.image, (uint64_t)host->size << 32 | (dropin_settings.decodes ? 0 : host->geometry)) |
-        change(self->io.card, card));
+    *self->io.load =
+        (uint8_t)(change(self->io.lines,
+                         verilated_lines(in->ce, in->reading, in->writing, (uint8_t)in->address,
+                                         in->data, (uint32_t)in->pins)) |
+                  change(self->io.image, (uint64_t)host->size << 32 |
+                                             (dropin_settings.decodes ? 0 : host->geometry)) |
+                  change(self->io.card, card));
     rtl_edge(self, false);
     if (in->reading)
         compare(self, "d_out", read_value, *self->io.d_out);
@@ -70,8 +76,10 @@ static void rtl_clock(dropin_t *self, uint8_t read_value)
     rtl_edge(self, true);
 
     const card_request_t request = request_of(&self->model.drive);
-    engine_compare_pins(self->setup, self->now, self->outputs, (fdc_pins_t)*self->io.outputs << 32, "");
-    compare(self, "sd_rd and sd_wr", request.read << 2 | request.write, *self->io.request >> 16 & 15);
+    engine_compare_pins(self->setup, self->now, self->outputs, (fdc_pins_t)*self->io.outputs << 32,
+                        "");
+    compare(self, "sd_rd and sd_wr", request.read << 2 | request.write,
+            *self->io.request >> 16 & 15);
     compare(self, "sd_lba", request.lba, (unsigned)(*self->io.request >> 32));
 }
 
@@ -171,7 +179,10 @@ static void destroy(engine_t *engine)
 {
     dropin_t *self = (dropin_t *)engine;
 
-    while (self->outputs & FDC_DROPIN_WAITING) /* for the last write to reach its image */
+    /* The last write must end, and reach its image. */
+    for (unsigned ticks = 0; ticks < 1000 && self->model.drive.state == FDC_VD_RECORD; ticks++)
+        clock_once(self, true);
+    while (self->outputs & FDC_DROPIN_WAITING)
         clock_once(self, false);
     card_close(&self->card);
     if (self->top)
@@ -205,11 +216,14 @@ engine_t *engine_open(engine_kind_t kind, engine_setup_t *setup)
     self->present = fdc_part_pin_set(setup->part);
     self->random = self->card.random = setup->seed;
     self->card.wide = settings->wide;
-    self->card.longest_delay = (uint64_t)(settings->delay_ps / setup->timebase.ps_per_tick) * settings->clocks;
+    self->card.longest_delay =
+        (uint64_t)(settings->delay_ps / setup->timebase.ps_per_tick) * settings->clocks;
     self->in.pins = (engine_idle_inputs(settings->controller) & self->present) |
                     fdc_pin_if(settings->turbo, FDC_DROPIN_TURBO);
-    fdc_dropin_init(&self->model, settings->controller, allocate(fdc_chip_size(settings->controller)),
-                    (fdc_vd_config_t){CARD_IMAGES, FDC_VD_MOST_BLOCKS, settings->wide, is_pc ? 8000000 : 4000000});
+    fdc_dropin_init(&self->model, settings->controller,
+                    allocate(fdc_chip_size(settings->controller)),
+                    (fdc_vd_config_t){CARD_IMAGES, FDC_VD_MOST_BLOCKS, settings->wide,
+                                      is_pc ? 8000000 : 4000000});
     if (kind != ENGINE_C)
         open_rtl(self);
     clock_once(self, false);

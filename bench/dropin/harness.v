@@ -32,20 +32,20 @@ module harness #(
 
     wire [31:0] usual_geometry, sd_lba;
     wire [8*WIDE+7:0] sd_buff_din;
-    wire [1:0] sd_rd, sd_wr, xrate;
+    wire [1:0] sd_rd, sd_wr, xrate, track_rate;
     wire mo, hld, hl, enid;
     wire idle = !reading && !writing;
 
     fdc_geometry decoder (.machine(machine), .img_size(img_size), .geometry(usual_geometry));
 
     assign request = {sd_lba, 12'd0, sd_rd, sd_wr, {2 - WIDE{sd_buff_din}}};
-    assign outputs[23:4] = {xrate, 3'd0, enid, 10'd0, hl || hld, mo, 2'd0};
+    assign {outputs[31:30], outputs[23:4]} = {2'd0, xrate, track_rate, 1'b0, enid, 10'd0, hl || hld, mo, 2'd0};
 
 `define SHARED \
     .clk(clk), .ce(ce), .turbo(inputs[28]), .d_in(d_in), .d_out(d_out), .d_oe(d_oe), .drq(outputs[0]), \
     .intrq(outputs[1]), .step(outputs[2]), .dirc(outputs[3]), .waiting(outputs[24]), .refused(outputs[25]), \
     .dropped(outputs[26]), .drive_ready(outputs[27]), .drive_protected(outputs[28]), \
-    .drive_changed(outputs[29]), .track_rate(outputs[31:30]), .img_mounted(img_mounted), .img_size(img_size), \
+    .drive_changed(outputs[29]), .track_rate(track_rate), .img_mounted(img_mounted), .img_size(img_size), \
     .img_readonly(img_readonly), .geometry(decodes ? usual_geometry : given_geometry), .sd_lba(sd_lba), \
     .sd_rd(sd_rd), .sd_wr(sd_wr), .sd_ack(sd_ack), .sd_buff_addr(sd_buff_addr[8-WIDE:0]), \
     .sd_buff_dout(sd_buff_dout[8*WIDE+7:0]), .sd_buff_din(sd_buff_din), .sd_buff_wr(sd_buff_wr)

@@ -16,9 +16,20 @@ dropin_settings_t dropin_settings = {.clocks = 1, .decodes = true};
         {"dropped", FDC_DROPIN_DROPPED}, {"drive_ready", FDC_DROPIN_READY},                        \
         {"drive_protected", FDC_DROPIN_PROTECTED}, {"drive_changed", FDC_DROPIN_CHANGED},          \
         {"track_rate", FDC_DROPIN_TRACK_RATE}, {"drq", FDC_WD_DRQ}, {"intrq", FDC_WD_INTRQ},       \
-        {"step", FDC_WD_STEP}, {"dirc", FDC_WD_DIRC}
-#define WD_PINS OWN_PINS, {"mr_n", FDC_WD_MR_N}, {"dden_n", FDC_WD_DDEN_N}
-#define PINS_765 OWN_PINS, {"reset", FDC_765_RESET}, {"dack_n", FDC_765_DACK_N}, {"tc", FDC_765_TC}, {"hl", FDC_765_HL}
+        {"step", FDC_WD_STEP},                                                                     \
+    {                                                                                              \
+        "dirc", FDC_WD_DIRC                                                                        \
+    }
+#define WD_PINS                                                                                    \
+    OWN_PINS, {"mr_n", FDC_WD_MR_N},                                                               \
+    {                                                                                              \
+        "dden_n", FDC_WD_DDEN_N                                                                    \
+    }
+#define PINS_765                                                                                   \
+    OWN_PINS, {"reset", FDC_765_RESET}, {"dack_n", FDC_765_DACK_N}, {"tc", FDC_765_TC},            \
+    {                                                                                              \
+        "hl", FDC_765_HL                                                                           \
+    }
 
 /* scripts/dropin.mk gives each its width. */
 static const struct {
@@ -29,7 +40,10 @@ static const struct {
     {"wd1772", "fdc_wd1772_dropin", true, {WD_PINS, {"mo", FDC_WD_MO}}},
     {"fd1793", "fdc_fd1793_dropin", false, {WD_PINS, {"hld", FDC_WD_HLD}}},
     {"765", "fdc_765_dropin", false, {PINS_765}},
-    {"tc8569af", "fdc_tc8569af_dropin", true, {PINS_765, {"enid", FDC_765_ENID}, {"xrate", FDC_765_XRATE}}},
+    {"tc8569af",
+     "fdc_tc8569af_dropin",
+     true,
+     {PINS_765, {"enid", FDC_765_ENID}, {"xrate", FDC_765_XRATE}}},
 };
 
 /* To the host drivers a top is its controller with other pins. */
@@ -44,7 +58,8 @@ static const fdc_part_t *top_of(const fdc_part_t *controller)
             dropin_settings.wide = TOPS[i].wide;
             sheet = *controller->sheet;
             sheet.pins = TOPS[i].pins;
-            top = (fdc_part_t){controller->name, TOPS[i].module, "", &sheet, NULL, controller->features, NULL};
+            top = (fdc_part_t){
+                controller->name, TOPS[i].module, "", &sheet, NULL, controller->features, NULL};
             return &top;
         }
     }
@@ -53,7 +68,8 @@ static const fdc_part_t *top_of(const fdc_part_t *controller)
 
 static bool take_setting(const char *at)
 {
-    static const char *const MACHINES[] = {"machine=pc", "machine=st", "machine=trd", "machine=mgt"};
+    static const char *const MACHINES[] = {"machine=pc", "machine=st", "machine=trd",
+                                           "machine=mgt"};
     dropin_settings_t *settings = &dropin_settings;
 
     for (unsigned i = 0; i < sizeof MACHINES / sizeof MACHINES[0]; i++) {
@@ -98,5 +114,6 @@ int main(int argc, char **argv)
         die("dropin: see the top of bench/dropin/main.c for its use");
     if (dropin_settings.readonly)
         return (int)command_read(&options);
-    return (int)(strcmp(options.command, "write") == 0 ? command_write(&options) : dropin_z80(&options));
+    return (int)(strcmp(options.command, "write") == 0 ? command_write(&options)
+                                                       : dropin_z80(&options));
 }

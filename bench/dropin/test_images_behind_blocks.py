@@ -72,7 +72,9 @@ class ImagesTest(DropinTest):
         for top, cylinder in zip(TOPS, samples, strict=True):
             with self.subTest(top):
                 extent = ["--engine", "both" if top == TOPS[0] else "c"]
-                found = self.read(top, [], DISKS / name, *(extent if FULL else ["--cylinders", cylinder]))
+                found = self.read(
+                    top, [], DISKS / name, *(extent if FULL else ["--cylinders", cylinder])
+                )
                 listing = (DISKS / f"{name}.sectors").read_text().splitlines()
                 wanted = sum(FULL or line.startswith(f"{cylinder} ") for line in listing)
                 records = "".join(f"{json.dumps(sector)}\n" for sector in found)
@@ -99,7 +101,12 @@ class ImagesTest(DropinTest):
             ("machine=st", "85x2x11x512", 84, range(1, 12)),
             ("machine=mgt", "80x2x10x512", 1, range(1, 11)),
             ("machine=pc", "80x2x18x512", 0, range(1, 19)),
-            (geometry(40, 2, 10, 1, 0, 4, apart=1, fm=1), "40x2x10x256,first=0,fm,apart", 1, [0, 4, 8, 1, 5, 9, 2, 6, 3, 7]),
+            (
+                geometry(40, 2, 10, 1, 0, 4, apart=1, fm=1),
+                "40x2x10x256,first=0,fm,apart",
+                1,
+                [0, 4, 8, 1, 5, 9, 2, 6, 3, 7],
+            ),
         ):
             with self.subTest(shape):
                 c, h, s, size = map(int, shape.split(",")[0].split("x"))
@@ -115,7 +122,10 @@ class ImagesTest(DropinTest):
     def test_a_short_trd_has_head_0_in_every_id_and_zeros_past_its_end(self):
         image = self.random_image("short.trd", 4096 + 256)
         words = ["--geometry", "80x2x16x256", "--cylinders", 0]
-        found = {(s["head"], s["h"], s["r"]): s["data"] for s in self.read("fd1793", ["machine=trd"], image, *words)}
+        found = {
+            (s["head"], s["h"], s["r"]): s["data"]
+            for s in self.read("fd1793", ["machine=trd"], image, *words)
+        }
         self.assertEqual(len(found), 32)
         self.assertEqual(found[1, 0, 1], self.get(image)[4096:].hex())
         self.assertEqual(found[1, 0, 2], "00" * 256)
@@ -131,7 +141,9 @@ class ImagesTest(DropinTest):
         found = self.read("wd1772", [], image, "--retries", 0, status=1)
         self.assertEqual({sector["r"]: sector["status"] for sector in found}, OUTCOMES)
         reads = "write command 80\nreceive all\n" * 4
-        said = self.dropin("fd1793", "run", self.put("weak.fdc", f"insert 0 {image}\nwrite sector 02\n{reads}")).stdout
+        said = self.dropin(
+            "fd1793", "run", self.put("weak.fdc", f"insert 0 {image}\nwrite sector 02\n{reads}")
+        ).stdout
         self.assertEqual(set(re.findall(r"receive: .*(\w\w)", said)), {"12", "6B", "E3"})
 
     def test_an_edsk_takes_fm_mixed_sizes_and_bad_sectors_from_a_format(self):
@@ -139,11 +151,15 @@ class ImagesTest(DropinTest):
         self.execute("dskform", "-type", "edsk", "-format", "ibm180", "card.dsk")
         self.dropin("wd1772", "write", source, "-o", "card.dsk", status=1)
         found = self.sectors("card.dsk", "--cylinders", 0, "--engine", "c", status=1)
-        self.assertEqual([(s["r"], s["status"]) for s in found], [(r, OUTCOMES[r]) for r in (3, 1, 2, 5, 4)])
+        self.assertEqual(
+            [(s["r"], s["status"]) for s in found], [(r, OUTCOMES[r]) for r in (3, 1, 2, 5, 4)]
+        )
 
         words = [self.random_image("fm.img", 2048), "--geometry", "1x1x2x1024,fm"]
         self.dropin("765", "write", *words, "-o", "card.dsk")
-        self.assertEqual(self.sectors("card.dsk", "--cylinders", 0, "--encoding=fm"), self.sectors(*words))
+        self.assertEqual(
+            self.sectors("card.dsk", "--cylinders", 0, "--encoding=fm"), self.sectors(*words)
+        )
 
     def test_host_delays_of_up_to_200_ms_lose_nothing(self):
         self.make_file_system(2)

@@ -28,12 +28,14 @@ class MishapTest(DropinTest):
         for mishap, flag in (
             ("eject 0", "dropped"),
             ("insert 0 b.img", "dropped"),
-            ("select 1", "dropped"),
+            ("select 1", "refused"),
             ("reset", "refused"),
             ("write command D0", "refused"),
         ):
             with self.subTest(mishap):
-                self.play(f"insert 0 a.img\n{WRITE}send 11*200\n{mishap}\nwait 20ms\nexpect {flag}=1\n")
+                self.play(
+                    f"insert 0 a.img\n{WRITE}send 11*200\n{mishap}\nwait 20ms\nexpect {flag}=1\n"
+                )
                 self.assert_unharmed()
 
     def test_data_that_waits_for_the_host_never_reaches_the_next_image(self):
@@ -44,7 +46,9 @@ class MishapTest(DropinTest):
 
     def test_a_write_outlasts_a_reset_and_a_mount_of_the_other_drive(self):
         script = f"insert 0 a.img\n{WRITE}send 11*512\nwait intrq=1\nwait waiting=1\nreset\n"
-        script += "insert 1 b.img\nselect 1\nwait intrq=1\nwrite command 80\nreceive 512 expect 62*512\n"
+        script += (
+            "insert 1 b.img\nselect 1\nwait intrq=1\nwrite command 80\nreceive 512 expect 62*512\n"
+        )
         self.play(script + "expect dropped=0\nexpect refused=0\n", "fd1793", "delay=5ms")
         self.a = self.a[:1024] + b"\x11" * 512 + self.a[1536:]
         self.assert_unharmed()
@@ -66,7 +70,9 @@ class MishapTest(DropinTest):
 
     def test_a_format_that_outgrows_an_edsk_track_is_refused(self):
         old = self.get(self.put("small.dsk", edsk(AWKWARD)))
-        self.play(f"insert 0 small.dsk\n{format_script(range(1, 10))}fill 4E\nwait refused=1 within 1ms\n")
+        self.play(
+            f"insert 0 small.dsk\n{format_script(range(1, 10))}fill 4E\nwait refused=1 within 1ms\n"
+        )
         self.assertEqual(self.get("small.dsk"), old)
 
     def test_a_read_only_image_is_write_protected(self):
@@ -85,7 +91,9 @@ class MishapTest(DropinTest):
 
     def test_the_tc8569af_finds_nothing_at_the_wrong_rate(self):
         script = "insert 0 a.img\nwrite cr0 1C\ncommand 4A 00\nresult expect 40 05 ...\n"
-        self.play(script + "write cr2 02\ncommand 4A 00\nresult expect 00 00 00 00 00 -- 02\n", "tc8569af")
+        self.play(
+            script + "write cr2 02\ncommand 4A 00\nresult expect 00 00 00 00 00 -- 02\n", "tc8569af"
+        )
 
     def test_the_z80_loses_nothing_under_turbo_or_when_paused(self):
         data = self.random_image("data.bin", (4 if FULL else 1) * 4608)
@@ -99,11 +107,17 @@ class MishapTest(DropinTest):
         """By the machine's own clock. Without turbo the rate of clk makes no difference to that."""
         times = []
         for settings in (["turbo=1", "clocks=8"], ["clocks=8" if FULL else "clocks=1"]):
-            words = ["scatter", "a.img", "-o", "a2.img", "--engine", "both" if FULL or not times else "c"]
+            words = [
+                "scatter",
+                "a.img",
+                "-o",
+                "a2.img",
+                "--engine",
+                "both" if FULL or not times else "c",
+            ]
             self.put("a2.img", self.a)
             said = self.dropin("fd1793", *settings, *words).stdout
             times.append(int(re.search(r"those sectors in (\d+) ms", said)[1]))
-        print(times)
         self.assertGreaterEqual(times[1] / times[0], 5)
 
     def test_turbo_loses_nothing_on_any_top(self):

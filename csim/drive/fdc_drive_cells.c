@@ -1,10 +1,11 @@
 /* One side of an HFE track, cell by cell. */
-#include "image/fdc_hfe.h"
 #include "drive/fdc_virtual_drive.h"
+#include "image/fdc_hfe.h"
 
 void fdc_vd_cells_restart(fdc_vd_t *self)
 {
-    self->cells = (fdc_vd_cells_t){.index = 2 * self->position < self->layout.side_bytes ? 2 * self->position : 0};
+    self->cells = (fdc_vd_cells_t){
+        .index = 2 * self->position < self->layout.side_bytes ? 2 * self->position : 0};
 }
 
 /* The register starts as 1, so it is kept with that bit inverted. */
@@ -20,7 +21,8 @@ static unsigned weak_cells(fdc_vd_t *self)
 static void fetch(fdc_vd_t *self)
 {
     fdc_vd_cells_t *cells = &self->cells;
-    const uint32_t at = (uint32_t)fdc_hfe_offset(cells->index) + (self->side ? FDC_HFE_HALF_BLOCK : 0U);
+    const uint32_t at =
+        (uint32_t)fdc_hfe_offset(cells->index) + (self->side ? FDC_HFE_HALF_BLOCK : 0U);
     const unsigned byte = fdc_vd_read(self, at);
     const unsigned in_order = fdc_hfe_reversed(byte);
 

@@ -33,7 +33,8 @@ static void place_raw(fdc_vd_t *self)
     const unsigned track = find_track(self, shape->cylinders, shape->two_sides);
 
     layout->length = shape->sectors * 128 << shape->size_code;
-    layout->offset = layout->length * (shape->apart ? self->cylinder + self->side * shape->cylinders : track);
+    layout->offset =
+        layout->length * (shape->apart ? self->cylinder + self->side * shape->cylinders : track);
 }
 
 static void place_dsk(fdc_vd_t *self)
@@ -62,8 +63,10 @@ static void place_hfe(fdc_vd_t *self)
 
 void fdc_vd_read_header(fdc_vd_t *self)
 {
-    static const char SIGNATURES[][5] = {
-        [FDC_VD_DSK] = "MV -", [FDC_VD_EDSK] = "EXTE", [FDC_VD_HFE] = "HXCP", [FDC_VD_HFE3] = "HXCH"};
+    static const char SIGNATURES[][5] = {[FDC_VD_DSK] = "MV -",
+                                         [FDC_VD_EDSK] = "EXTE",
+                                         [FDC_VD_HFE] = "HXCP",
+                                         [FDC_VD_HFE3] = "HXCH"};
     fdc_vd_format_t format = FDC_VD_HFE3;
 
     while (format != FDC_VD_RAW && memcmp(self->buffer, SIGNATURES[format], 4) != 0)

@@ -6,7 +6,8 @@ enum { SCAN_CLOCKS = 544, RESTART_AT = 520, CLOSE_CLOCKS = 32 };
 uint8_t fdc_vd_read(const fdc_vd_t *self, uint32_t at)
 {
     const fdc_vd_layout_t *layout = &self->layout;
-    return at < layout->stored && !layout->blank ? self->buffer[layout->offset % FDC_VD_BLOCK + at] : 0;
+    return at < layout->stored && !layout->blank ? self->buffer[layout->offset % FDC_VD_BLOCK + at]
+                                                 : 0;
 }
 
 bool fdc_vd_write(fdc_vd_t *self, uint32_t at, unsigned byte)
@@ -31,7 +32,8 @@ static bool is_busy(const fdc_vd_t *self)
 static void serve_host(fdc_vd_t *self, const fdc_vd_host_t *host)
 {
     const bool ack = host->ack >> self->unit & 1;
-    uint8_t *at = &self->buffer[self->port.block * FDC_VD_BLOCK + (host->address << self->config.wide)];
+    uint8_t *at =
+        &self->buffer[self->port.block * FDC_VD_BLOCK + (host->address << self->config.wide)];
 
     self->port.data = self->config.wide ? at[0] | (unsigned)at[1] << 8 : at[0];
     if (ack && host->write && !self->port.store) {
@@ -123,12 +125,10 @@ static fdc_vd_state_t next_state(fdc_vd_t *self, fdc_vd_loader_in_t in, bool don
     case FDC_VD_SCAN_TRACK:
         return scan(self);
     case FDC_VD_READY:
-        return in.gate && !self->gate && in.may_write && in.here && in.reachable ? FDC_VD_RECORD : FDC_VD_READY;
+        return in.gate && !self->gate && in.may_write && in.here && in.reachable ? FDC_VD_RECORD
+                                                                                 : FDC_VD_READY;
     case FDC_VD_RECORD:
-        self->dropped |= in.gate && !in.here;
-        if (in.gate)
-            return in.here ? FDC_VD_RECORD : FDC_VD_IDLE;
-        return in.draining ? FDC_VD_RECORD : FDC_VD_CLOSE;
+        return (in.gate && in.here) || in.draining ? FDC_VD_RECORD : FDC_VD_CLOSE;
     case FDC_VD_CLOSE:
         return close_write(self);
     case FDC_VD_RESUME:
@@ -144,7 +144,8 @@ bool fdc_vd_loader_clock(fdc_vd_t *self, fdc_vd_loader_in_t in, const fdc_vd_hos
     const bool stale = state != FDC_VD_IDLE && (host->mounted >> self->unit & 1);
     const bool done = self->port.acked && !(host->ack >> self->unit & 1);
     const bool may_start = !is_busy(self) && !stale;
-    const bool begins = may_start && in.wanted && in.settled && (state == FDC_VD_IDLE || state == FDC_VD_READY);
+    const bool begins =
+        may_start && in.wanted && in.settled && (state == FDC_VD_IDLE || state == FDC_VD_READY);
     const bool opens = in.gate && !self->gate && in.may_write;
 
     if (opens)
@@ -156,8 +157,8 @@ bool fdc_vd_loader_clock(fdc_vd_t *self, fdc_vd_loader_in_t in, const fdc_vd_hos
 
     if (is_busy(self))
         serve_host(self, host);
-    else if (may_start && (state == FDC_VD_HEADER || state == FDC_VD_TABLE || state == FDC_VD_TRACK ||
-                           state == FDC_VD_FLUSH))
+    else if (may_start && (state == FDC_VD_HEADER || state == FDC_VD_TABLE ||
+                           state == FDC_VD_TRACK || state == FDC_VD_FLUSH))
         ask_host(self);
 
     self->gate = in.gate;

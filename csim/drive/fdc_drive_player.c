@@ -32,7 +32,8 @@ static void describe_dsk(fdc_vd_t *self)
     if (self->layout.format == FDC_VD_EDSK)
         player->stored = fdc_vd_read(self, entry + 6) + 256U * fdc_vd_read(self, entry + 7);
     else
-        player->stored = self->layout.size_code < 6 ? 128U << self->layout.size_code : LONGEST_PLAIN;
+        player->stored =
+            self->layout.size_code < 6 ? 128U << self->layout.size_code : LONGEST_PLAIN;
     player->bad_data = st2 & BAD_CRC;
     player->bad_id = (fdc_vd_read(self, entry + 4) & BAD_CRC) && !player->bad_data;
     player->deleted = st2 & CONTROL_MARK;
@@ -112,8 +113,8 @@ static void emit(fdc_vd_t *self, uint8_t value, uint8_t clocks)
 
     for (unsigned cell = FDC_BYTE_CELLS; cell-- > 0;)
         player->cells = (uint16_t)(player->cells << 1 |
-                                   fdc_cell_has_pulse((uint32_t)player->previous << 8 | value, clocks,
-                                                      cell, !self->layout.fm));
+                                   fdc_cell_has_pulse((uint32_t)player->previous << 8 | value,
+                                                      clocks, cell, !self->layout.fm));
     player->previous = value & 1;
 }
 
@@ -143,15 +144,18 @@ static void emit_field(fdc_vd_t *self, int32_t place, bool in_data)
     } else if (place == 0) {
         const uint8_t mark = !in_data ? 0xFE : player->deleted ? 0xF8 : 0xFB;
 
-        player->crc = mfm ? fdc_crc16_add(fdc_crc16_first(true, 0xA1), mark) : fdc_crc16_first(false, mark);
+        player->crc =
+            mfm ? fdc_crc16_add(fdc_crc16_first(true, 0xA1), mark) : fdc_crc16_first(false, mark);
         emit(self, mark, mfm ? 0xFF : 0xC7);
     } else if (place <= body) {
-        const uint8_t value = in_data ? data_byte(self, (uint32_t)place - 1) : player->id[place - 1];
+        const uint8_t value =
+            in_data ? data_byte(self, (uint32_t)place - 1) : player->id[place - 1];
 
         player->crc = fdc_crc16_add(player->crc, value);
         emit(self, value, 0xFF);
     } else {
-        const unsigned crc = (in_data ? player->bad_data : player->bad_id) ? ~(unsigned)player->crc : player->crc;
+        const unsigned crc =
+            (in_data ? player->bad_data : player->bad_id) ? ~(unsigned)player->crc : player->crc;
         emit(self, (uint8_t)(place == body + 1 ? crc >> 8 : crc), 0xFF);
     }
 }

@@ -65,7 +65,8 @@ static void take_raw_id_byte(fdc_vd_t *self, uint32_t place, uint8_t byte)
 {
     const fdc_vd_geometry_t *shape = &self->layout.geometry;
     fdc_vd_recorder_t *recorder = &self->recorder;
-    const unsigned expected[] = {self->cylinder, self->side && !shape->head_zero, byte, shape->size_code};
+    const unsigned expected[] = {self->cylinder, self->side && !shape->head_zero, byte,
+                                 shape->size_code};
     const uint8_t number = (uint8_t)(byte - shape->first_sector);
 
     recorder->unfit |= byte != expected[place];
@@ -148,7 +149,8 @@ void fdc_vd_recorder_tick(fdc_vd_t *self, bool pulse)
     }
     recorder->interval = 1;
     recorder->mfm |= windows == 3;
-    for (unsigned cells = recorder->mfm ? windows : windows / 2; cells > 0 && !recorder->unfit; cells--) {
+    for (unsigned cells = recorder->mfm ? windows : windows / 2; cells > 0 && !recorder->unfit;
+         cells--) {
         recorder->decoder.has_news = false;
         fdc_decoder_take(&recorder->decoder, cells == 1, 1,
                          (fdc_decoder_mode_t){.mfm = recorder->mfm, .hunt = recorder->left == 0});

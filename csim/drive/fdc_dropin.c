@@ -14,7 +14,8 @@ static bool is_pc(const fdc_dropin_t *self)
     return self->part->sheet->bus == FDC_BUS_PC_AT;
 }
 
-void fdc_dropin_init(fdc_dropin_t *self, const fdc_part_t *part, fdc_chip_t *chip, fdc_vd_config_t config)
+void fdc_dropin_init(fdc_dropin_t *self, const fdc_part_t *part, fdc_chip_t *chip,
+                     fdc_vd_config_t config)
 {
     self->part = part;
     self->chip = chip;
@@ -22,7 +23,8 @@ void fdc_dropin_init(fdc_dropin_t *self, const fdc_part_t *part, fdc_chip_t *chi
     self->drive.config = config;
     fdc_chip_init(chip, part);
     if (!is_wd(self))
-        fdc_chip_set_pins(chip, FDC_765_CDS | FDC_765_IDSEL | FDC_765_TWO_SIDE_N, FDC_765_CDS | FDC_765_IDSEL);
+        fdc_chip_set_pins(chip, FDC_765_CDS | FDC_765_IDSEL | FDC_765_TWO_SIDE_N,
+                          FDC_765_CDS | FDC_765_IDSEL);
 }
 
 static fdc_vd_cable_t cable_of(const fdc_dropin_t *self, const fdc_dropin_in_t *in, fdc_pins_t pins)
@@ -38,15 +40,16 @@ static fdc_vd_cable_t cable_of(const fdc_dropin_t *self, const fdc_dropin_in_t *
                                 pins & FDC_WD_WD};
     }
     const unsigned selects = fdc_pins_value(pins, FDC_765_SELECTS);
-    return (fdc_vd_cable_t){is_pc(self) ? selects : 1U << selects,
-                            is_pc(self) ? fdc_pins_value(pins, FDC_765_MEN0 | FDC_765_MEN1) : ALL_DRIVES,
-                            is_pc(self) ? RATES[fdc_pins_value(pins, FDC_765_XRATE)] : FDC_VD_ANY_RATE,
-                            pins & FDC_765_HL,
-                            pins & FDC_765_HS,
-                            pins & FDC_765_DR,
-                            pins & FDC_765_STP,
-                            pins & FDC_765_WE,
-                            pins & FDC_765_WDT1};
+    return (fdc_vd_cable_t){
+        is_pc(self) ? selects : 1U << selects,
+        is_pc(self) ? fdc_pins_value(pins, FDC_765_MEN0 | FDC_765_MEN1) : ALL_DRIVES,
+        is_pc(self) ? RATES[fdc_pins_value(pins, FDC_765_XRATE)] : FDC_VD_ANY_RATE,
+        pins & FDC_765_HL,
+        pins & FDC_765_HS,
+        pins & FDC_765_DR,
+        pins & FDC_765_STP,
+        pins & FDC_765_WE,
+        pins & FDC_765_WDT1};
 }
 
 static void feed_controller(fdc_dropin_t *self, fdc_pins_t own, fdc_pins_t pins, fdc_vd_out_t out)
@@ -67,7 +70,8 @@ static void feed_controller(fdc_dropin_t *self, fdc_pins_t own, fdc_pins_t pins,
     const fdc_pins_t inactive =
         fdc_pin_if(!out.read_data, FDC_765_RDT_N) | fdc_pin_if(!out.index, FDC_765_IDX_N) |
         fdc_pin_if(!out.track0, FDC_765_TK0_N) | fdc_pin_if(!out.write_protected, FDC_765_WP_N) |
-        fdc_pin_if(!out.ready && !is_pc(self), FDC_765_RDY_N) | fdc_pin_if(!out.changed, FDC_765_DSKCHG_N);
+        fdc_pin_if(!out.ready && !is_pc(self), FDC_765_RDY_N) |
+        fdc_pin_if(!out.changed, FDC_765_DSKCHG_N);
 
     fdc_chip_set_pins(self->chip,
                       from_host | FDC_765_RDT_N | FDC_765_IDX_N | FDC_765_TK0_N | FDC_765_WP_N |
@@ -121,9 +125,12 @@ fdc_pins_t fdc_dropin_outputs(const fdc_dropin_t *self, const fdc_dropin_in_t *i
     const fdc_vd_cable_t cable = cable_of(self, in, pins);
     const fdc_vd_out_t out = fdc_vd_outputs(&self->drive, &cable);
 
-    return (pins & FDC_OUTPUT_PINS) | fdc_pin_if(out.waiting, FDC_DROPIN_WAITING) |
+    return (pins & FDC_OUTPUT_PINS & ~FDC_DROPIN_TRACK_RATE) |
+           fdc_pin_if(out.waiting, FDC_DROPIN_WAITING) |
            fdc_pin_if(self->drive.refused, FDC_DROPIN_REFUSED) |
-           fdc_pin_if(self->drive.dropped, FDC_DROPIN_DROPPED) | fdc_pin_if(out.ready, FDC_DROPIN_READY) |
-           fdc_pin_if(out.write_protected, FDC_DROPIN_PROTECTED) | fdc_pin_if(out.changed, FDC_DROPIN_CHANGED) |
+           fdc_pin_if(self->drive.dropped, FDC_DROPIN_DROPPED) |
+           fdc_pin_if(out.ready, FDC_DROPIN_READY) |
+           fdc_pin_if(out.write_protected, FDC_DROPIN_PROTECTED) |
+           fdc_pin_if(out.changed, FDC_DROPIN_CHANGED) |
            fdc_pins_of_value(self->drive.track_rate, FDC_DROPIN_TRACK_RATE);
 }

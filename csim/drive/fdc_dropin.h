@@ -13,7 +13,7 @@
 #define FDC_DROPIN_READY ((fdc_pins_t)1 << 59)
 #define FDC_DROPIN_PROTECTED ((fdc_pins_t)1 << 60)
 #define FDC_DROPIN_CHANGED ((fdc_pins_t)1 << 61)
-#define FDC_DROPIN_TRACK_RATE ((fdc_pins_t)3 << 62)
+#define FDC_DROPIN_TRACK_RATE ((fdc_pins_t)3 << 52) /* in place of two that no top shows */
 
 typedef struct {
     bool ce, reading, writing; /* each strobe lasts one clock */
@@ -34,7 +34,8 @@ typedef struct {
 } fdc_dropin_t;
 
 /* Needs all-zero memory. */
-void fdc_dropin_init(fdc_dropin_t *self, const fdc_part_t *part, fdc_chip_t *chip, fdc_vd_config_t config);
+void fdc_dropin_init(fdc_dropin_t *self, const fdc_part_t *part, fdc_chip_t *chip,
+                     fdc_vd_config_t config);
 /* Returns the byte of a read. */
 uint8_t fdc_dropin_clock(fdc_dropin_t *self, const fdc_dropin_in_t *in);
 fdc_pins_t fdc_dropin_outputs(const fdc_dropin_t *self, const fdc_dropin_in_t *in);

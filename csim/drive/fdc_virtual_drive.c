@@ -17,9 +17,11 @@ static bool is_present(const fdc_vd_mechanics_t *drive)
 
 static view_t view_of(const fdc_vd_t *self, const fdc_vd_cable_t *cable)
 {
-    view_t view = {.playing = (self->state == FDC_VD_READY || self->state == FDC_VD_RECORD) && !self->layout.blank};
+    view_t view = {.playing = (self->state == FDC_VD_READY || self->state == FDC_VD_RECORD) &&
+                              !self->layout.blank};
 
-    view.reachable = view.playing && (cable->rate == FDC_VD_ANY_RATE || cable->rate == self->layout.rate);
+    view.reachable =
+        view.playing && (cable->rate == FDC_VD_ANY_RATE || cable->rate == self->layout.rate);
     if (cable->select % (1U << self->config.drives) == 0)
         return view;
     while (!(cable->select >> view.unit & 1))
@@ -29,14 +31,16 @@ static view_t view_of(const fdc_vd_t *self, const fdc_vd_cable_t *cable)
     view.ready = is_present(drive);
     view.write_protected = drive->swap_left ? drive->swap_level : !drive->size || drive->readonly;
     view.spinning = view.ready && (cable->motor >> view.unit & 1);
-    view.here = view.unit == self->unit && drive->cylinder == self->cylinder && cable->side == self->side;
+    view.here =
+        view.unit == self->unit && drive->cylinder == self->cylinder && cable->side == self->side;
     view.wanted = view.spinning && cable->head_load && (self->state == FDC_VD_IDLE || !view.here);
     return view;
 }
 
 static bool is_waiting(const fdc_vd_t *self)
 {
-    return self->state != FDC_VD_IDLE && self->state != FDC_VD_READY && self->state != FDC_VD_RECORD;
+    return self->state != FDC_VD_IDLE && self->state != FDC_VD_READY &&
+           self->state != FDC_VD_RECORD;
 }
 
 fdc_vd_out_t fdc_vd_outputs(const fdc_vd_t *self, const fdc_vd_cable_t *cable)
@@ -66,7 +70,8 @@ static bool sectors_tick(fdc_vd_t *self, bool playing, bool pulse)
     const bool finished = !playing || self->player.slot == self->layout.sectors ||
                           (recording && self->recorder.formatting);
     const bool wraps = byte_starts && finished &&
-                       self->position + 1 >= (uint32_t)TURN_BYTES << (playing ? self->layout.rate : 0);
+                       self->position + 1 >= (uint32_t)TURN_BYTES
+                                                 << (playing ? self->layout.rate : 0);
 
     if (recording) {
         fdc_vd_recorder_tick(self, pulse);
@@ -81,21 +86,25 @@ static bool sectors_tick(fdc_vd_t *self, bool playing, bool pulse)
     return wraps;
 }
 
-static bool turn(fdc_vd_t *self, bool playing, const fdc_vd_cable_t *cable)
+static bool turn(fdc_vd_t *self, view_t view, const fdc_vd_cable_t *cable)
 {
-    const bool gate = self->state == FDC_VD_RECORD && cable->write_gate;
+    const bool playing = view.playing;
+    const bool gate = self->state == FDC_VD_RECORD && cable->write_gate && view.here;
     const bool pulse = gate && cable->write_data && !self->write_data;
     const bool by_cells = playing && fdc_vd_is_hfe(self);
-    const bool wraps = by_cells ? fdc_vd_cells_tick(self, gate, pulse) : sectors_tick(self, playing, pulse);
+    const bool wraps =
+        by_cells ? fdc_vd_cells_tick(self, gate, pulse) : sectors_tick(self, playing, pulse);
 
     self->position = wraps ? 0 : self->position + (self->phase == UINT8_MAX);
     self->turn = (self->turn + wraps) % 4;
-    self->phase = (uint8_t)(by_cells && pulse && !self->aligned ? (self->phase & 0xF0) | 8 : self->phase + 1);
+    self->phase =
+        (uint8_t)(by_cells && pulse && !self->aligned ? (self->phase & 0xF0) | 8 : self->phase + 1);
     self->aligned |= pulse;
     return wraps;
 }
 
-static void mechanics_clock(fdc_vd_t *self, unsigned unit, bool swap_ce, int step, const fdc_vd_host_t *host)
+static void mechanics_clock(fdc_vd_t *self, unsigned unit, bool swap_ce, int step,
+                            const fdc_vd_host_t *host)
 {
     fdc_vd_mechanics_t *drive = &self->drives[unit];
     const bool mount = host->mounted >> unit & 1;
@@ -137,7 +146,7 @@ void fdc_vd_clock(fdc_vd_t *self, bool ce, bool swap_ce, const fdc_vd_cable_t *c
         fdc_vd_recorder_begin(self);
     self->aligned &= self->state == FDC_VD_RECORD;
 
-    const bool wraps = ce && !is_waiting(self) && turn(self, view.playing, cable);
+    const bool wraps = ce && !is_waiting(self) && turn(self, view, cable);
     self->index = view.spinning && !view.wanted && (wraps || index_goes_on);
     if (fdc_vd_loader_clock(self, in, host)) {
         self->unit = view.unit;
@@ -145,7 +154,11 @@ void fdc_vd_clock(fdc_vd_t *self, bool ce, bool swap_ce, const fdc_vd_cable_t *c
         self->side = cable->side;
     }
     for (unsigned unit = 0; unit < self->config.drives; unit++)
-        mechanics_clock(self, unit, swap_ce, !steps || unit != view.unit ? 0 : cable->inward ? 1 : -1, host);
+        mechanics_clock(self, unit, swap_ce,
+                        !steps || unit != view.unit ? 0
+                        : cable->inward             ? 1
+                                                    : -1,
+                        host);
     if (ce) {
         self->settle = steps ? SETTLE_TICKS : self->settle - (self->settle > 0);
         self->step = cable->step;

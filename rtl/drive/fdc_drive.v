@@ -166,7 +166,8 @@ module fdc_drive #(
     // The turning disk
     wire playing = (is_ready || recording) && !blank;
     wire tick = ce && !waiting;
-    wire pulse = tick && recording && write_gate && write_data && !write_data_q;
+    wire gate = recording && write_gate && here;
+    wire pulse = tick && gate && write_data && !write_data_q;
     wire restarts = scan_track && count == RESTART_AT;
     wire finished, before_data, has_room, player_pulse, cells_pulse, cells_wrap;
     wire byte_starts, cell_starts, fetches, wraps, in_pulse;
@@ -212,7 +213,7 @@ module fdc_drive #(
     fdc_drive_cells cells (
         .clk_i(clk), .fetch_i(fetches && playing && hfe), .cell_i(cell_starts && playing && hfe),
         .restart_i(restarts), .position_i(position), .has_opcodes_i(newer), .side_i(side_q),
-        .bytes_i(side_bytes), .gate_i(recording && write_gate), .pulse_i(pulse), .read_at_o(cells_at),
+        .bytes_i(side_bytes), .gate_i(gate), .pulse_i(pulse), .read_at_o(cells_at),
         .data_i(data), .write_o(cells_write), .write_at_o(cells_write_at), .data_o(cells_data),
         .dirty_o(cells_dirty), .wrap_o(cells_wrap), .pulse_o(cells_pulse)
     );

@@ -50,7 +50,6 @@ module fdc_drive_loader (
     wire scanned = count_o == SCAN_END;
     wire closed = close_o && count_o == CLOSE_END;
     wire gate_opens = gate_i && !gate_q && may_write_i;
-    wire left_track = record_o && gate_i && !here_i;
     wire [3:0] after_scan = has_blocks_i ? ST_TRACK : ST_SCAN_TRACK;
 
     assign begin_o = (idle_o || ready_o) && wanted_i && settled_i && !busy_i && !stale;
@@ -68,9 +67,8 @@ module fdc_drive_loader (
                 else if (done_i && block_o == last_block_i) state_d = ST_SCAN_TRACK;
             ST_SCAN_TRACK: if (scanned) state_d = ST_READY;
             ST_READY: if (gate_opens && here_i && writable_i) state_d = ST_RECORD;
-            ST_RECORD:
-                if (left_track) state_d = ST_IDLE;
-                else if (!gate_i && !draining_i) state_d = ST_CLOSE;
+            // A host may change sides on the interrupt, which comes before the gate falls.
+            ST_RECORD: if (!(gate_i && here_i) && !draining_i) state_d = ST_CLOSE;
             // What does not fit has spoilt only the buffer, which is read afresh.
             ST_CLOSE:
                 if (closed) state_d = !fits_i ? ST_IDLE : first_dirty_q <= last_dirty_q ? ST_FLUSH : ST_RESUME;
@@ -96,7 +94,7 @@ module fdc_drive_loader (
 
         if (gate_opens) {refused_o, dropped_o} <= {!(ready_o && state_d == ST_RECORD), 1'b0};
         if ((closed && !fits_i) || (scan_track_o && scanned && too_large_i)) refused_o <= 1'b1;
-        if (left_track || (stale && (record_o || close_o || flush_o))) dropped_o <= 1'b1;
+        if (stale && (record_o || close_o || flush_o)) dropped_o <= 1'b1;
     end
 endmodule
 `default_nettype wire

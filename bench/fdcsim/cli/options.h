@@ -20,7 +20,7 @@ typedef struct {
     fdc_geometry_t geometry; /* with no cylinders unless given */
     trace_window_t trace;
     const char *mismatch_folder; /* NULL for no waveform */
-    const char *vectors; /* NULL for the built-in tables */
+    const char *vectors;         /* NULL for the built-in tables */
 
     const char *output, *plot;
     unsigned first_cylinder, last_cylinder, retries, kbps;

@@ -97,7 +97,8 @@ static void clock_once(rtl_t *self, bool is_tick)
     const verilated_ports_t *io = &self->io;
     const bool tracing = engine_traces(self->setup, self->now);
     const fdc_pins_t inputs = self->pulse_clocks ? self->inputs ^ self->read_pin : self->inputs;
-    const uint64_t lines = verilated_lines(is_tick, self->reading, self->writing, self->address, self->d_in, (uint32_t)inputs);
+    const uint64_t lines = verilated_lines(is_tick, self->reading, self->writing, self->address,
+                                           self->d_in, (uint32_t)inputs);
 
     *io->load = lines != *io->lines;
     *io->lines = lines;

@@ -22,8 +22,10 @@ template <typename Model> class Top final : public verilated_top
     Top(uint32_t seed, const char *vcd_path, verilated_ports_t *ports)
         : model(prepare(seed, vcd_path != nullptr), "")
     {
-        *ports = {&model.clk, &model.load, &model.d_out, &model.d_oe, &model.model_d_out, &model.outputs,
-                  &model.model_outputs, &model.lines, nullptr, nullptr, nullptr};
+        *ports = {
+            &model.clk,     &model.load,          &model.d_out, &model.d_oe, &model.model_d_out,
+            &model.outputs, &model.model_outputs, &model.lines, nullptr,     nullptr,
+            nullptr};
 #ifdef HAS_CARD
         ports->image = &model.image;
         ports->card = &model.card;
@@ -34,9 +36,18 @@ template <typename Model> class Top final : public verilated_top
             vcd.open(vcd_path);
         }
     }
-    ~Top() override { vcd.close(); }
-    void eval() override { model.eval(); }
-    void dump(uint64_t ps) override { vcd.dump(ps); }
+    ~Top() override
+    {
+        vcd.close();
+    }
+    void eval() override
+    {
+        model.eval();
+    }
+    void dump(uint64_t ps) override
+    {
+        vcd.dump(ps);
+    }
 
   private:
     static constexpr int ALL_LEVELS = 99, RANDOM_RESET = 2;

@@ -11,8 +11,8 @@ extern "C" {
 
 typedef struct verilated_top verilated_top_t;
 
-/* A harness gives every part these ports. A rising `load` takes `lines`. `outputs` is the high half of
- * fdc_pins_t. */
+/* A harness gives every part these ports. A rising `load` takes `lines`. `outputs` is the high half
+ * of fdc_pins_t. */
 typedef struct {
     uint8_t *clk, *load, *d_out, *d_oe, *model_d_out;
     uint32_t *outputs, *model_outputs;
@@ -20,10 +20,11 @@ typedef struct {
     uint64_t *image, *card, *request; /* only of bench/dropin/harness.v */
 } verilated_ports_t;
 
-static inline uint64_t verilated_lines(bool ce, bool reading, bool writing, uint8_t address, uint8_t d_in,
-                                       uint32_t inputs)
+static inline uint64_t verilated_lines(bool ce, bool reading, bool writing, uint8_t address,
+                                       uint8_t d_in, uint32_t inputs)
 {
-    return (uint64_t)(ce << 18 | reading << 17 | writing << 16 | address << 8 | d_in) << 32 | inputs;
+    return (uint64_t)(ce << 18 | reading << 17 | writing << 16 | address << 8 | d_in) << 32 |
+           inputs;
 }
 
 /* Registers power up at random unless `seed` is 0. `vcd_path` may be NULL. */
