@@ -3,10 +3,12 @@
 import json
 import os
 
-from support import BUILD, FolderTest
+from support import BUILD, FULL, FolderTest
 
 SEED = os.environ.get("FDC_SEED", "1")
 TOPS = ("wd1772", "fd1793", "765", "tc8569af")
+MODEL = ("--engine", "c")
+MODEL_UNLESS_FULL = () if FULL else MODEL
 
 
 def geometry(cylinders, sides, sectors, code, first=1, stride=1, head_zero=0, apart=0, fm=0):

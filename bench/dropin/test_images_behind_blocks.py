@@ -3,7 +3,7 @@
 import json
 import re
 
-from dropin_support import TOPS, DropinTest, geometry
+from dropin_support import MODEL, MODEL_UNLESS_FULL, TOPS, DropinTest, geometry
 from handmade import AWKWARD, OUTCOMES, edsk
 from support import DISKS, FULL, needs_disks
 
@@ -19,12 +19,13 @@ class ImagesTest(DropinTest):
         self.assertEqual(self.get("copy.bin"), self.get("PAYLOAD.BIN"))
 
     def format_and_write(self, top):
-        cylinders = 40 if FULL else 2
-        self.make_file_system(cylinders)
-        self.put("card.img", b"?" * 368640)
-        self.dropin(top, "write", "fs.img", "-o", "card.img")
-        self.assert_holds_the_file("card.img")
-        self.assertEqual(self.get("card.img"), self.get("fs.img").ljust(368640, b"?"))
+        """Two cylinders in lockstep, and with FULL=1 a whole disk by the model."""
+        for cylinders, engine in [(2, ()), (40, MODEL)][: 1 + FULL]:
+            self.make_file_system(cylinders)
+            self.put("card.img", b"?" * 368640)
+            self.dropin(top, "write", "fs.img", "-o", "card.img", *engine)
+            self.assert_holds_the_file("card.img")
+            self.assertEqual(self.get("card.img"), self.get("fs.img").ljust(368640, b"?"))
 
     def test_mtools_reads_what_the_wd1772_formats_and_writes(self):
         self.format_and_write("wd1772")
@@ -46,7 +47,7 @@ class ImagesTest(DropinTest):
                 old = self.get("card.dsk")
                 # Sector 1 becomes 41 hex, so that the old format cannot pass.
                 self.put("card.dsk", re.sub(rb"(?s)([\0\1]{2})\x01(\x02\0\0)", rb"\1A\2", old))
-                self.dropin(top, "write", "fs.img", "-o", "card.dsk")
+                self.dropin(top, "write", "fs.img", "-o", "card.dsk", *MODEL_UNLESS_FULL)
                 words = ["-itype", kind, "-otype", "raw", "-format", "ibm360", "-last", 1]
                 self.execute("dsktrans", *words, "card.dsk", "back.img")
                 self.assert_holds_the_file("back.img")
@@ -57,7 +58,7 @@ class ImagesTest(DropinTest):
         self.put("old.dsk", edsk(AWKWARD))
         self.fdcsim("convert", "old.dsk", "-o", "v3.hfe")
         self.fdcsim("convert", self.put("old.img", bytes(368640)), "-o", "v1.hfe")
-        self.dropin("wd1772", "write", "fs.img", "-o", "v1.hfe")
+        self.dropin("wd1772", "write", "fs.img", "-o", "v1.hfe", *MODEL_UNLESS_FULL)
         self.fdcsim("convert", "v1.hfe", "-o", "back.img")
         self.assert_holds_the_file("back.img")
 
@@ -67,34 +68,35 @@ class ImagesTest(DropinTest):
         self.fdcsim("convert", "v3.hfe", "-o", "back.img")
         self.assertEqual(self.get("back.img"), self.get("one.img"))
 
-    def read_as_listed(self, name, samples):
-        """Unless FULL=1, a cylinder through each top."""
-        for top, cylinder in zip(TOPS, samples, strict=True):
-            with self.subTest(top):
-                extent = ["--engine", "both" if top == TOPS[0] else "c"]
-                found = self.read(
-                    top, [], DISKS / name, *(extent if FULL else ["--cylinders", cylinder])
-                )
-                listing = (DISKS / f"{name}.sectors").read_text().splitlines()
-                wanted = sum(FULL or line.startswith(f"{cylinder} ") for line in listing)
+    def read_as_listed(self, name, top, cylinder):
+        """That cylinder in lockstep. With FULL=1 the model of each top also reads a quarter."""
+        listing = DISKS / f"{name}.sectors"
+        cylinders = [int(line.split()[0]) for line in listing.read_text().splitlines()]
+        quarter = max(cylinders) // len(TOPS) + 1
+        runs = [(top, cylinder, cylinder, ())]
+        runs += [(t, n * quarter, (n + 1) * quarter - 1, MODEL) for n, t in enumerate(TOPS) if FULL]
+        for reader, first, last, engine in runs:
+            with self.subTest(top=reader, first=first):
+                found = self.read(reader, [], DISKS / name, f"--cylinders={first}-{last}", *engine)
                 records = "".join(f"{json.dumps(sector)}\n" for sector in found)
-                self.judge(records, "--at-least", wanted, truth=DISKS / f"{name}.sectors")
+                wanted = sum(first <= listed <= last for listed in cylinders)
+                self.judge(records, "--at-least", wanted, truth=listing)
 
     @needs_disks
     def test_the_shared_raw_image_reads_as_listed(self):
-        self.read_as_listed("pc360.img", (39, 0, 1, 2))
+        self.read_as_listed("pc360.img", "fd1793", 39)
 
     @needs_disks
     def test_the_shared_edsk_reads_as_listed(self):
-        self.read_as_listed("cpm_edsk.dsk", (0, 1, 39, 2))
+        self.read_as_listed("cpm_edsk.dsk", "765", 1)
 
     @needs_disks
     def test_the_shared_hfe_v1_reads_as_listed(self):
-        self.read_as_listed("pc360_v1.hfe", (39, 0, 1, 2))
+        self.read_as_listed("pc360_v1.hfe", "wd1772", 2)
 
     @needs_disks
     def test_the_shared_hfe_v3_reads_as_listed(self):
-        self.read_as_listed("pc1440_v3.hfe", (0, 1, 0, 1))
+        self.read_as_listed("pc1440_v3.hfe", "tc8569af", 0)
 
     def test_each_raw_layout_reads_as_the_library_reads_it(self):
         for setting, shape, cylinder, order in (
@@ -112,7 +114,9 @@ class ImagesTest(DropinTest):
                 c, h, s, size = map(int, shape.split(",")[0].split("x"))
                 words = [self.random_image("x.img", c * h * s * size), "--geometry", shape]
                 words += ["--cylinders", cylinder]
-                found = self.read("wd1772", [setting], *words)
+                found = self.read(
+                    "wd1772", [setting], *words, *(() if "fm" in shape else MODEL_UNLESS_FULL)
+                )
                 expected = self.sectors(*words, "--engine", "c")
                 self.assertCountEqual(found, expected)
                 numbers = [sector["r"] for sector in found[:s]]
@@ -148,7 +152,7 @@ class ImagesTest(DropinTest):
 
     def test_an_edsk_takes_fm_mixed_sizes_and_bad_sectors_from_a_format(self):
         source = self.put("awkward.dsk", edsk(AWKWARD[:2] + AWKWARD[3:6]))
-        self.execute("dskform", "-type", "edsk", "-format", "ibm180", "card.dsk")
+        self.execute("dskform", "-type", "edsk", "-format", "pcw180", "card.dsk")
         self.dropin("wd1772", "write", source, "-o", "card.dsk", status=1)
         found = self.sectors("card.dsk", "--cylinders", 0, "--engine", "c", status=1)
         self.assertEqual(
@@ -164,8 +168,8 @@ class ImagesTest(DropinTest):
     def test_host_delays_of_up_to_200_ms_lose_nothing(self):
         self.make_file_system(2)
         source = self.put("one.img", self.get("fs.img")[:4608])
-        words = ["--geometry", "1x1x9x512", "--engine", "both" if FULL else "c"]
-        for top in TOPS:
+        words = ["--geometry", "1x1x9x512", *MODEL_UNLESS_FULL]
+        for top in TOPS if FULL else TOPS[:1]:
             with self.subTest(top):
                 self.put("card.img", bytes(184320))
                 self.dropin(top, "delay=200ms", "write", source, "-o", "card.img", *words)

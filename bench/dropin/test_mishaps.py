@@ -61,7 +61,7 @@ class MishapTest(DropinTest):
             ("a number twice", format_script([1, 2, 3, 4, 5, 6, 7, 8, 8]) + end),
             ("other numbers", format_script(range(9)) + end),
             ("another size", format_script(range(1, 10), code=1) + end),
-            ("half a format", format_script(range(1, 10)) + "write command D0\n"),
+            ("half a format", format_script(range(1, 10)) + "write command D0\nwait 1ms\n"),
             ("no such side", "select 0 side=1\n" + format_script(range(1, 10)) + end),
         ):
             with self.subTest(name):

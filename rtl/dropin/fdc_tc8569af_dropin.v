@@ -3,7 +3,7 @@
 module fdc_tc8569af_dropin #(
     parameter integer DRIVES = 2,        // 1 to 4
     parameter integer WIDE = 0,          // 1 for 16 bits of block data
-    parameter integer BLOCK_BITS = 4,    // the buffer has 2 ** this many blocks, up to 128
+    parameter integer BLOCK_BITS = 5,    // the buffer has 2 ** this many blocks, up to 128
     parameter [0:0] RAW = 1'b1, EDSK = 1'b1, HFE = 1'b1,
     parameter [23:0] SWAP_TICKS = 24'd8000000
 ) (
