@@ -21,7 +21,7 @@ FDCSIM := $(BUILD)/fdcsim
 LIBRARY := $(BUILD)/libfdc_inner.o
 PUBLIC_LIBRARIES := $(BUILD)/libfdc.a $(BUILD)/libfdc.so
 
-.PHONY: all lib help deps sim test unit cli systems dropin timing margins diagrams waves lint format synth speed clean
+.PHONY: all lib help deps sim test unit cli systems dropin conform timing margins diagrams waves lint format synth bitstream packaging speed clean
 all: $(FDCSIM) $(PUBLIC_LIBRARIES) ## build/fdcsim and the library
 lib: $(PUBLIC_LIBRARIES) ## the library alone, which needs only a C compiler
 
@@ -42,6 +42,7 @@ FULL_OPTION = $(if $(filter-out 0,$(FULL)),--full)
 include scripts/build.mk
 include scripts/systemc.mk
 include scripts/dropin.mk
+include scripts/conform.mk
 include scripts/install.mk
 
 REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OPTION) \
@@ -51,13 +52,13 @@ REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OP
 sim: $(FDCSIM) $(SIM_BENCHES) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
 	@$(REGRESS) sim
 
-test: lint all $(SIM_BENCHES) $(UNIT_TESTS) $(BUILD)/systems $(BUILD)/dropin | need-test ## lint, and the quick form of every check
+test: lint all $(SIM_BENCHES) $(KIT_OBJECTS) $(UNIT_TESTS) $(BUILD)/systems $(BUILD)/dropin | need-test ## lint, and the quick form of every check
 	@$(REGRESS) unit sim cli systems dropin margins synth
 
 unit: $(UNIT_TESTS) ## the cmocka tests
 	@$(REGRESS) unit
 
-cli: all $(SIM_BENCHES) | need-test need-plots ## fdcsim as people use it: images, bad input, seeded faults
+cli: all $(SIM_BENCHES) $(KIT_OBJECTS) | need-test need-plots ## fdcsim as people use it: images, bad input, seeded faults
 	@$(REGRESS) cli
 
 systems: $(BUILD)/systems | need-systems ## SeaBIOS on the TC8569AF and a Z80 on the FD1793 [FULL=1]
@@ -65,6 +66,11 @@ systems: $(BUILD)/systems | need-systems ## SeaBIOS on the TC8569AF and a Z80 on
 
 dropin: $(BUILD)/dropin $(FDCSIM) | need-test ## the virtual drive through each drop-in top [FULL=1 TEST=]
 	@$(REGRESS) dropin
+
+conform: ## judge your own RTL by the golden model: PART= RTL='adapter.v sources' [CLOCKS= TIMES=ignore TEST=]
+	@$(MAKE) $(KIT)/$(KIT_MODULE)/bench
+	@$(PYTHON) scripts/conform.py $(KIT)/$(KIT_MODULE)/bench --jobs $(JOBS) $(if $(PART),--part '$(PART)') \
+		$(if $(CLOCKS),--clocks '$(CLOCKS)') $(if $(TIMES),--times '$(TIMES)') $(if $(TEST),--test '$(TEST)')
 
 TIMING_BENCHES = $(if $(PART),$(PART_BENCH),$(ALL_BENCHES:%=$(TIMING)/%))
 timing: $(TIMING_BENCHES) $(FDCSIM) | $(if $(FULL_OPTION),need-synth) ## every datasheet row beside what the pins do [PART= FULL=1]
@@ -82,8 +88,20 @@ waves: $(if $(ROW),$(PART_BENCH),$(FDCSIM)) ## open GTKWave on TEST=name [PART= 
 		$(if $(PART),--part $(PART)) $(if $(FROM),--from $(FROM)) $(if $(TO),--to $(TO)) $(SEED_OPTION) \
 		$(if $(ROW),--row '$(ROW)' --bench $(NEED_PART_BENCH))
 
-synth: | need-synth ## size and speed on the iCE40 HX8K [FULL=1]
-	@$(PYTHON) scripts/synth.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION)
+synth: | need-synth ## size and speed on the iCE40 HX8K, and cells on four other families [PART= FULL=1]
+	@$(PYTHON) scripts/synth.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION) \
+		$(if $(PART),$(or $(call MODULE_OF,$(notdir $(PART_BENCH))),'fdc_$(PART)'))
+
+SOCKET := fdc_wd1772_socket
+PCF ?= rtl/socket/$(SOCKET).pcf
+bitstream: | need-synth ## the WD1772 for a real socket, on an iCE40 HX8K [PCF=pins]
+	@mkdir -p $(BUILD)
+	yosys -q -w tri-state -p 'synth_ice40 -top $(SOCKET) -json $(BUILD)/$(SOCKET).json' $(call SOURCES_OF,$(SOCKET))
+	nextpnr-ice40 -q --hx8k --package ct256 --pcf '$(PCF)' --json $(BUILD)/$(SOCKET).json --asc $(BUILD)/$(SOCKET).asc
+	icepack $(BUILD)/$(SOCKET).asc $(BUILD)/$(SOCKET).bin
+
+packaging: ## rewrite the FuseSoC and Quartus files from rtl/lists
+	@$(PYTHON) scripts/package_rtl.py
 
 speed: $(FDCSIM) | need-speed ## each engine as a multiple of real time, and memory
 	@$(PYTHON) scripts/speed.py --build $(BUILD)

@@ -38,13 +38,15 @@ $(BUILD)/bench/unit/test_%: $(BUILD)/bench/unit/test_%.o $(LIBRARY)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka -o $@
 
 # Each part is its own Verilated model, and all share one copy of Verilator's runtime.
-VERILATED := $(BUILD)/verilated
+# scripts/other_rtl.py sets VERILATED, MODELS, SOURCES_OF and FDCSIM to get an fdcsim of other Verilog.
+RUNTIME := $(BUILD)/verilated
+VERILATED := $(RUNTIME)
 VERILATED_PARTS_H := $(VERILATED)/verilated_parts.h
 HARNESSES := $(MODELS:%=$(VERILATED)/%/harness.v)
 VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
 VERILATED_FLAGS = -std=c++17 -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd \
 	-isystem $(VERILATED) $(CXXFLAGS)
-VERILATOR_RUNTIME := $(patsubst %,$(VERILATED)/%.o,verilated verilated_threads verilated_vcd_c)
+VERILATOR_RUNTIME := $(patsubst %,$(RUNTIME)/%.o,verilated verilated_threads verilated_vcd_c)
 VERILATED_OBJECTS := $(MODELS:%=$(VERILATED)/V%.o) $(VERILATED)/top.o $(VERILATOR_RUNTIME)
 
 $(BUILD)/make_harness: $(BUILD)/bench/harness/make_harness.o $(LIBRARY)
@@ -83,16 +85,16 @@ $(VERILATED_PARTS_H): $(MODELS:%=$(VERILATED)/V%.cpp)
 	$(call LIST_MODELS,$(MODELS))
 
 # Parsing Verilator's headers would cost as much as each model does.
-$(VERILATED)/runtime.h.gch: | need-build
+$(RUNTIME)/runtime.h.gch: | need-build
 	@mkdir -p $(@D)
 	@echo '#include <verilated_vcd_c.h>' > $(@:.gch=)
 	@$(CXX) $(VERILATED_FLAGS) -w -x c++-header $(@:.gch=) -o $@
 
-$(VERILATED)/V%.o: $(VERILATED)/V%.cpp $(VERILATED)/runtime.h.gch
+$(VERILATED)/V%.o: $(VERILATED)/V%.cpp $(RUNTIME)/runtime.h.gch
 	@echo "  c++ $(<F)"
-	@$(CXX) $(VERILATED_FLAGS) -w -include $(VERILATED)/runtime.h -c $< -o $@
+	@$(CXX) $(VERILATED_FLAGS) -w -include $(RUNTIME)/runtime.h -c $< -o $@
 
-$(VERILATED)/verilate%.o: | need-build
+$(RUNTIME)/verilate%.o: | need-build
 	@mkdir -p $(@D)
 	@echo "  c++ $(@F:.o=.cpp)"
 	@$(CXX) $(VERILATED_FLAGS) -w -c $(VERILATOR_INCLUDE)/$(@F:.o=.cpp) -o $@

@@ -19,6 +19,7 @@ unit cmocka.h libcmocka-dev
 synth python3 python3
 synth yosys yosys
 synth nextpnr-ice40 nextpnr-ice40
+synth icepack fpga-icestorm
 test mformat mtools
 test iverilog iverilog
 test floptool mame-tools
@@ -29,6 +30,7 @@ test git git
 test venv python3-venv
 test yosys yosys
 test nextpnr-ice40 nextpnr-ice40
+test icepack fpga-icestorm
 systems x86emu.h libx86emu-dev
 systems z80ex/z80ex.h libz80ex-dev
 systems ${SEABIOS:-/usr/share/seabios/bios.bin} seabios
@@ -37,6 +39,7 @@ systems z80asm z80asm
 systems mformat mtools
 lint x86emu.h libx86emu-dev
 lint z80ex/z80ex.h libz80ex-dev
+lint iverilog iverilog
 lint clang-format clang-format
 lint clang-tidy clang-tidy
 lint shellcheck shellcheck

@@ -6,9 +6,9 @@ BUILD=${BUILD:-build}
 export RUFF_CACHE_DIR=$BUILD/ruff MYPY_CACHE_DIR=$BUILD/mypy
 
 read -ra C_FLAGS <<<"${BENCH_FLAGS:-}"
-SOURCES=(csim/*/*.c bench/fdcsim/*/*.c bench/harness/*.c bench/systems/*.c bench/systemc/*.c bench/dropin/*.c)
+SOURCES=(csim/*/*.c bench/fdcsim/*/*.c bench/{harness,systems,systemc,dropin,conform,stress}/*.c doc/examples/*/*.c)
 GLUE=bench/fdcsim/engine/verilated_top.cpp
-mapfile -t LAID_OUT < <(find csim bench -name '*.[ch]' -o -name '*.cpp')
+mapfile -t LAID_OUT < <(find csim bench doc -name '*.[ch]' -o -name '*.cpp')
 
 if [ "${1:-}" = format ]; then
     clang-format -i "${LAID_OUT[@]}" && .venv/bin/ruff format --quiet .
@@ -29,6 +29,14 @@ verilog() {
             echo -n "--top-module $top -GASYNC_KHZ=80000 " && sed 's|^|rtl/|' "$list" | xargs
         fi
     done | xargs -L 1 -P "${JOBS:-1}" verilator --lint-only -Wall --default-language 1364-2005
+}
+
+# With no top named, Icarus elaborates every one.
+icarus() {
+    local said
+    said=$(iverilog -g2005 -Wall -Wno-sensitivity-entire-array -t null rtl/*/fdc_*.v 2>&1) && [ -z "$said" ] && return
+    echo "$said"
+    return 1
 }
 
 c_types() {
@@ -61,6 +69,8 @@ check() {
 }
 
 check verilator verilog
+check icarus icarus
+check packaging scripts/package_rtl.py --check
 check "C warnings" c_types
 check clang-format clang-format --dry-run --Werror "${LAID_OUT[@]}"
 check clang-tidy c_tidy

@@ -244,15 +244,13 @@ def unittests(folder: str, settings: Settings) -> Iterator[Job]:
 
 
 def synth(settings: Settings) -> Iterator[Job]:
-    for top in sorted(path.stem for path in Path("rtl/lists").glob("*.f")):
-        words: list[str | Path] = [
-            sys.executable,
-            "scripts/synth.py",
-            "--build",
-            settings.build,
-            top,
-        ]
-        yield Job("synth", partial(must_succeed, f"synth {top}", words))
+    script: list[str | Path] = [sys.executable, "scripts/synth.py", "--build", settings.build]
+    for name, words in (
+        ("structure of every top", ["--only=structure", "--full"]),
+        ("size and speed of the wd1772", ["--only=ice40", "fdc_wd1772"]),
+        ("size of the others", ["--only=size", "fdc_fd1793_dpll", "fdc_tc8569af"]),
+    ):
+        yield Job("synth", partial(must_succeed, f"synth {name}", [*script, *words]))
 
 
 def margins(settings: Settings) -> Iterator[Job]:

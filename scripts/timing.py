@@ -100,8 +100,7 @@ def least_clock(vectors: str, folder: Path, program: Path) -> str:
     failures = dict.fromkeys(row.name.split()[0] for row in run.rows if row.text.endswith("FAIL"))
     limit = " ".join(failures) or run.complaints.strip().partition("\n")[0]
 
-    if synth.synthesize(module, folder, ASYNC_KHZ=least * 1000) is None:
-        return f"{module:<18} FAIL: Yosys refused it"
+    synth.synthesize(module, folder, ASYNC_KHZ=least * 1000)
     fmax = synth.route(module, 1, folder)
     verdict = "" if least < fmax else "  FAIL: not below its Fmax"
     return f"{module:<18} {least:>9} {fmax:>6.1f}  {limit}{verdict}"

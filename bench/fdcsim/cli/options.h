@@ -27,6 +27,8 @@ typedef struct {
     encoding_t encoding;
     bool json;
     const char *read_option; /* the name of one that only `read` has, or NULL */
+
+    bool transcribes, ignores_times; /* only in the conformance kit */
 } options_t;
 
 /* Dies on a wrong call. */

@@ -168,6 +168,10 @@ static bool wait_for_pin(script_t *script)
         take_window(script, &least, &most);
     if (!script_acts(script))
         return true;
+    if (script->rig->options->ignores_times) {
+        least = 0;
+        most = HOST_PATIENCE_PS;
+    }
 
     const double start = rig_now_ps(script->rig);
     char when[TIME_TEXT];
@@ -197,6 +201,8 @@ void script_count_edges(void *script, uint64_t tick, fdc_pins_t before, fdc_pins
     script_t *self = script;
 
     (void)tick;
+    if (self->rig->options->transcribes)
+        transcribe_events(self, before, after);
     for (const fdc_pin_name_t *pin = self->pins; pin->name; pin++) {
         if (!((before ^ after) & pin->pin))
             continue;

@@ -112,7 +112,11 @@ bool scenario_run(const scenario_t *scenario, const fdc_part_t *part, const opti
     for_each_statement(scenario, &script, perform_line, NULL, &good);
     if (rig_mismatched(script.rig))
         script_fail(&script, "RTL and model parted during this statement");
+    if (options->transcribes)
+        printf("time: %.0f ms\n", rig_now_ps(script.rig) / 1e9);
     good = rig_close(script.rig) && good;
+    if (options->transcribes && script.drives[0].disk)
+        transcribe_disk(script.drives[0].disk);
     for (int drive = 0; drive < FDC_DRIVES; drive++)
         fdc_disk_free(script.drives[drive].disk);
     return good;

@@ -69,6 +69,10 @@ script_bytes_t script_bytes(script_t *script, script_bytes_kind_t kind);
 bool script_show_and_compare(const script_t *script, const char *label, const fdc_bytes_t *got,
                              const script_bytes_t *expected);
 
+/* transcript.c */
+void transcribe_events(const script_t *script, fdc_pins_t before, fdc_pins_t after);
+void transcribe_disk(fdc_disk_t *disk);
+
 /* board_statements.c */
 bool statement_clock(script_t *script);
 bool statement_density(script_t *script);

@@ -1,0 +1,40 @@
+/* What the conformance kit compares, beyond the bytes that a scenario prints anyway. */
+#include "disk/fdc_recover.h"
+#include "scenario/script.h"
+#include "state/fdc_archive.h"
+
+#include "fdc/765.h"
+
+void transcribe_events(const script_t *script, fdc_pins_t before, fdc_pins_t after)
+{
+    const bool is_wd = script->part->sheet->core == FDC_CORE_WD;
+    const fdc_pins_t rose = after & ~before;
+
+    if (rose & (is_wd ? FDC_WD_STEP : FDC_765_STP))
+        printf("event: step %s\n", after & (is_wd ? FDC_WD_DIRC : FDC_765_DR) ? "in" : "out");
+    if (rose & (is_wd ? FDC_WD_WG : FDC_765_WE))
+        puts("event: write gate");
+    /* A 765 also interrupts for bytes and for polling, at moments that its datasheet leaves open. */
+    if (is_wd && (rose & FDC_WD_INTRQ))
+        puts("event: interrupt");
+}
+
+void transcribe_disk(fdc_disk_t *disk)
+{
+    static const char *const STATUSES[] = {"id-crc", "no-data", "data-crc", "deleted", "ok"};
+    fdc_sectors_t *sectors = fdc_recover_sectors(disk);
+
+    if (!sectors)
+        die("fdcsim: out of memory");
+    for (unsigned place = 0; place < FDC_PLACES; place++) {
+        for (size_t i = 0; i < sectors->tracks[place].count; i++) {
+            const fdc_sector_t *sector = &sectors->tracks[place].sectors[i];
+            const size_t size = fdc_sector_is_good(sector) ? sector->data.size : 0;
+
+            printf("disk: cylinder %u head %u ID %02X %02X %02X %02X %s, checksum %08X\n",
+                   place / FDC_HEADS, place % FDC_HEADS, sector->id.c, sector->id.h, sector->id.r,
+                   sector->id.n, STATUSES[sector->status], fdc_checksum(sector->data.at, size));
+        }
+    }
+    fdc_sectors_free(sectors);
+}
