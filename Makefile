@@ -21,7 +21,7 @@ FDCSIM := $(BUILD)/fdcsim
 LIBRARY := $(BUILD)/libfdc_inner.o
 PUBLIC_LIBRARIES := $(BUILD)/libfdc.a $(BUILD)/libfdc.so
 
-.PHONY: all lib help deps sim test unit cli systems dropin conform timing margins diagrams waves lint format synth bitstream packaging speed clean
+.PHONY: all lib help deps sim test random unit cli systems dropin conform timing margins diagrams waves lint format synth bitstream packaging speed clean
 all: $(FDCSIM) $(PUBLIC_LIBRARIES) ## build/fdcsim and the library
 lib: $(PUBLIC_LIBRARIES) ## the library alone, which needs only a C compiler
 
@@ -49,11 +49,14 @@ REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OP
 	$(if $(PART),--part '$(PART)') $(if $(TEST),--test '$(TEST)') $(if $(DISKS),--disks '$(DISKS)') \
 	$(FULL_OPTION) --benches '$(SIM_BENCHES)'
 
-sim: $(FDCSIM) $(SIM_BENCHES) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
+sim: $(FDCSIM) $(BUILD)/stress $(SIM_BENCHES) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
 	@$(REGRESS) sim
 
-test: lint all $(SIM_BENCHES) $(KIT_OBJECTS) $(UNIT_TESTS) $(BUILD)/systems $(BUILD)/dropin | need-test ## lint, and the quick form of every check
+test: lint all $(SIM_BENCHES) $(KIT_OBJECTS) $(UNIT_TESTS) $(addprefix $(BUILD)/,stress systems dropin) | need-test ## lint, and the quick form of every check
 	@$(REGRESS) unit sim cli systems dropin margins synth
+
+random: $(FDCSIM) $(BUILD)/stress ## random lockstep with a scoreboard; 10^10 ticks with FULL=1 [PART= SEED=]
+	@$(PYTHON) scripts/stress.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION) $(SEED_OPTION) $(if $(PART),--part '$(PART)')
 
 unit: $(UNIT_TESTS) ## the cmocka tests
 	@$(REGRESS) unit

@@ -112,6 +112,10 @@ $(BUILD)/libbench.a: $(filter-out %/main.o,$(FDCSIM_OBJECTS))
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
+STRESS_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/stress/*.c))
+$(BUILD)/stress: $(STRESS_OBJECTS) $(BUILD)/libbench.a $(LIBRARY)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -lm -o $@
+
 SYSTEMS_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/systems/*.c))
 $(SYSTEMS_OBJECTS): | need-systems
 
@@ -122,4 +126,4 @@ $(BUILD)/systems: $(SYSTEMS_OBJECTS) $(VERILATED_OBJECTS) $(BUILD)/libbench.a $(
 	@echo "  link $@"
 	@$(CXX) $(CFLAGS) $(LDFLAGS) $^ -lx86emu -lz80ex -pthread -lm -o $@
 
--include $(SYSTEMS_OBJECTS:.o=.d) $(LIBRARY_OBJECTS:.o=.d) $(FDCSIM_OBJECTS:.o=.d) $(UNIT_TESTS:=.d)
+-include $(STRESS_OBJECTS:.o=.d) $(SYSTEMS_OBJECTS:.o=.d) $(LIBRARY_OBJECTS:.o=.d) $(FDCSIM_OBJECTS:.o=.d) $(UNIT_TESTS:=.d)

@@ -26,7 +26,9 @@ def first_difference(kinds: str, model: str, rtl: str) -> str:
         if kinds.startswith("read"):
             words = list(zip_longest(wanted.split(), got.split(), fillvalue="nothing"))
             place = next(place for place, (a, b) in enumerate(words) if a != b)
-            return f"{words[0][0]} byte {place} is {words[place][1]}; the model's is {words[place][0]}"
+            return (
+                f"{words[0][0]} byte {place} is {words[place][1]}; the model's is {words[place][0]}"
+            )
         return f"{kinds} {number} is {got.split(': ')[-1]}; the model's is {wanted.split(': ')[-1]}"
     return ""
 

@@ -60,7 +60,8 @@ def made_files() -> dict[Path, str]:
     files = "\n".join(f"      - {name}" for name in listed())
     return {
         RTL / "fdc.core": CORE.format(version=version, files=files),
-        RTL / "fdc.qip": "# Written by `make packaging`.\n" + "".join(map(QIP_LINE.format, listed())),
+        RTL / "fdc.qip": "# Written by `make packaging`.\n"
+        + "".join(map(QIP_LINE.format, listed())),
     }
 
 
@@ -72,7 +73,10 @@ def complaints() -> Iterator[str]:
     for name in sorted(present ^ set(listed())):
         yield f"rtl/{name} is {'in no list' if name in present else 'listed, but missing'}"
 
-    declared = re.findall(r"put +wire +(?:\[.*?\])?(.*)|inout +wire +\[.*?\](.*)", SOCKET.with_suffix(".v").read_text())
+    declared = re.findall(
+        r"put +wire +(?:\[.*?\])?(.*)|inout +wire +\[.*?\](.*)",
+        SOCKET.with_suffix(".v").read_text(),
+    )
     ports = set(re.findall(r"\w+", " ".join("".join(line).split("//")[0] for line in declared)))
     for path, pattern in (
         (SOCKET.with_suffix(".pcf"), r"set_io (\S+)"),

@@ -6,6 +6,7 @@ import os
 import re
 import subprocess
 import sys
+import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -18,6 +19,7 @@ TIME_LIMIT_S = 1200
 BOARDS_WITH_ROWS = ["fd1793_wd1691"]
 COMPENSATED = ("--separator", "compensated")
 MFM_CORES = ["wd1772", "tc8569af"]
+SHORT_STRESS_TICKS = 5_000_000
 
 
 @dataclass
@@ -179,6 +181,25 @@ def run_random_traffic(settings: Settings, part: str, number: int, *options: str
     return run_scenario(settings, part, path, *options)
 
 
+def run_stress(
+    settings: Settings, part: str, ticks: int, number: int, aims: list[str]
+) -> tuple[Result, Path]:
+    """The scoreboard judges the model while the scenario is made; lockstep then judges the RTL."""
+    path = settings.build / f"sim/stress_{part}_{settings.seed}_{number}.fdc"
+    path.parent.mkdir(exist_ok=True)
+    seed = str(zlib.crc32(path.name.encode()))
+    words: list[str | Path] = [settings.build / "stress", str(ticks), *aims]
+    status, scenario, err = execute([*words, "--part", part, "--seed", seed])
+    path.write_text(scenario)
+    if status:
+        return Result(f"scoreboard of {part}", "FAIL", f"{err}the run so far: {path}"), path
+    return run_scenario(settings, part, path)[0], path
+
+
+def run_short_stress(settings: Settings, part: str) -> list[Result]:
+    return [run_stress(settings, part, SHORT_STRESS_TICKS, 0, [])[0]]
+
+
 def sim(settings: Settings) -> Iterator[Job]:
     parts = all_parts(settings)
     if settings.part and settings.part.lower() not in parts:
@@ -201,6 +222,8 @@ def sim(settings: Settings) -> Iterator[Job]:
     for part in settings.choose(list(parts), every=True):
         for number in range(10 if settings.full else 1):
             yield Job("random", partial(run_random_traffic, settings, part, number))
+    for part in settings.choose([*MFM_CORES, "upd372"], every=True):
+        yield Job("stress", partial(run_short_stress, settings, part))
     for part in settings.choose([*MFM_CORES, "upd372", "separator"], every=True):
         for number in range(10, 20 if settings.full else 11):
             yield Job("random", partial(run_random_traffic, settings, part, number, *COMPENSATED))

@@ -79,7 +79,9 @@ def structural_fault(top: str, folder: Path) -> str:
         for cell in module["cells"].values()
         if cell["connections"].get("CLK", ["x"]) != ["x"]
     }
-    own = {(port["bits"][0], 1) for name, port in module["ports"].items() if name in ("clk", "clk_i")}
+    own = {
+        (port["bits"][0], 1) for name, port in module["ports"].items() if name in ("clk", "clk_i")
+    }
     return "a clock other than the rising edge of clk" if clocks - own else ""
 
 

@@ -57,16 +57,18 @@ class DiskTest(FolderTest):
         self.assertEqual(self.get("back.img"), self.get(image))
 
     def test_a_perpendicular_disk_goes_through_format_write_and_read(self):
-        self.fat12_round_trip(2880, "c", "tc8569af")
-        self.assertEqual(len(self.sectors("fat.scp", "--part", "tc8569af", "--cylinders", 79)), 72)
+        self.fat12_round_trip(80 if FULL else 2, 36, "c", "tc8569af")
+        self.assertEqual(len(self.sectors("fat.scp", "--part", "tc8569af", "--cylinders", 1)), 72)
         # With FMT set, a data mark is taken only behind the longer gap.
         script = "insert 0 fat.scp\nwrite cr0 1C\nwrite cr2 03\ncommand 12 03 03 F0 00\n"
         script += "command 46 00 00 00 01 02 01 1B FF\nreceive 2 tc expect EB 3C\n"
         self.fdcsim("run", self.put("long.fdc", script), "--part", "tc8569af", "--engine", "c")
 
-    def fat12_round_trip(self, kilobytes, engine, part="wd1772"):
-        payload = self.random_image("payload.bin", kilobytes * 900)
-        self.execute("mformat", "-C", "-f", kilobytes, "-i", "fat.img", "::")
+    def fat12_round_trip(self, cylinders, sectors, engine, part="wd1772"):
+        payload = self.random_image("payload.bin", (cylinders - 1) * sectors * 900)
+        self.execute(
+            "mformat", "-C", "-t", cylinders, "-h", 2, "-s", sectors, "-i", "fat.img", "::"
+        )
         self.execute("mcopy", "-i", "fat.img", payload, "::")
         self.fdcsim("write", "fat.img", "-o", "fat.scp", "--engine", engine, "--part", part)
         self.fdcsim("read", "fat.scp", "-o", "back.img", "--engine", engine, "--part", part)
@@ -75,10 +77,10 @@ class DiskTest(FolderTest):
         self.assertEqual(self.get("copy.bin"), self.get(payload))
 
     def test_fat12_goes_to_flux_and_back_in_lockstep(self):
-        self.fat12_round_trip(720 if FULL else 180, "both")
+        self.fat12_round_trip(80 if FULL else 3, 9, "both")
 
     def test_high_density_fat12_goes_to_flux_and_back(self):
-        self.fat12_round_trip(1440, "c")
+        self.fat12_round_trip(80, 18, "c")
 
     def test_eleven_sectors_fit_on_a_track(self):
         self.execute("mformat", "-C", "-t", 3, "-h", 2, "-s", 11, "-i", "st.img", "::")

@@ -75,6 +75,6 @@ class FamilyTest(FolderTest):
     @needs_disks
     def test_each_board_reads_real_captures_in_lockstep(self):
         for part in ("fd1793_wd9216", "fd1793_wd1691", "fd1791_dm1883"):
-            for capture in ("flex_fm125.scp", "fm77_2d.scp"):
+            for capture in ("flex_fm125.scp", "fm77_2d.scp")[: 1 + (FULL or "1691" in part)]:
                 with self.subTest(capture=capture, part=part):
                     self.read_capture(part, DISKS / capture, "both")

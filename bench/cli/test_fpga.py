@@ -19,7 +19,9 @@ def sources(top, root=ROOT):
 class ConformanceTest(FolderTest):
     def conform(self, *settings, status=0):
         """Returns the verdicts that are not `ok`, and the table."""
-        said = self.execute(*MAKE, "conform", f"KIT={self.folder}", *settings, status=status, env=ENV)
+        said = self.execute(
+            *MAKE, "conform", f"KIT={self.folder}", *settings, status=status, env=ENV
+        )
         rows = re.findall(r"^(\w.{17}) (.{24}) (FAIL|warn)$", said.stdout, re.MULTILINE)
         return {f"{a.strip()}: {b.strip()}": verdict for a, b, verdict in rows}, said.stdout
 
@@ -38,7 +40,11 @@ class ConformanceTest(FolderTest):
         for block, old, new in (
             ("write_track", "assign done_o = ", "assign done_o = active_i || "),
             ("positioner", "timer_ms_i >= step_ms_i", "1'b1"),
-            ("core", ".disk_byte_i(disk_byte)", ".disk_byte_i(search && count >= 4 ? 0 : disk_byte)"),
+            (
+                "core",
+                ".disk_byte_i(disk_byte)",
+                ".disk_byte_i(search && count >= 4 ? 0 : disk_byte)",
+            ),
         ):
             path = f"rtl/wd/fdc_wd_{block}.v"
             self.assertEqual(self.get(path).decode().count(old), 1)
@@ -72,7 +78,9 @@ class PackageTest(FolderTest):
     def test_a_project_elsewhere_reads_a_sector_through_fusesoc(self):
         shutil.copytree(ROOT / "doc/examples/fusesoc", self.folder / "mine")
         image = self.random_image("disk.img")
-        said = self.fusesoc("--cores-root=mine", "run", "--target=sim", "first_sector", "--image", image)
+        said = self.fusesoc(
+            "--cores-root=mine", "run", "--target=sim", "first_sector", "--image", image
+        )
         self.assertIn(f"{self.get(image)[:512].hex()}\nstatus 80", said)
 
     def test_the_cores_own_targets_run(self):

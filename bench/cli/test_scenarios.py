@@ -33,10 +33,8 @@ FALSE_CLAIMS = {
 class ScenarioTest(FolderTest):
     def test_parts_lists_one_a_line_with_its_name_first(self):
         names = [line.split()[0] for line in self.fdcsim("parts").stdout.splitlines()]
-        tops = [path.stem.removeprefix("fdc_") for path in ROOT.glob("rtl/lists/*.f")]
-        bare = [
-            top.replace("_dpll", "_bare") for top in tops if top not in ("dpll", "tc8569af_ticks")
-        ]
+        tops = [*ROOT.glob("rtl/parts/*.v"), *ROOT.glob("rtl/boards/*.v")]
+        bare = [top.stem.removeprefix("fdc_").replace("_dpll", "_bare") for top in tops]
         self.assertCountEqual(names, bare)
 
     def test_a_scenario_runs_on_each_part_and_prints_what_it_reads(self):

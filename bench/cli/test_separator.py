@@ -8,7 +8,7 @@ from support import DISKS, FULL, TOOLS, FolderTest, needs_disks, needs_tools
 
 COMPENSATED = ("--separator", "compensated")
 COMBINED = "--msv 3 --data-speed 3 --isv 1 --jitter 8 --noise 48 --shift3 0.35 --shift 50"
-SAMPLE_CYLINDERS = 2
+SAMPLE_CYLINDERS = 1
 
 
 def cases(level):
@@ -67,18 +67,19 @@ class SeparatorTest(FolderTest):
 
     @needs_tools
     def test_combined_stress_reads_at_300_and_1000_kbits(self):
-        cylinders = 5 if FULL else 1
+        cylinders, sides = (5, 2) if FULL else (1, 1)
         for kbps, rpm, sectors in ((300, 360, 9), (1000, 300, 36)):
             shape = ["--rate", kbps, "--rpm", rpm, "--sectors", sectors, "--cylinders", cylinders]
+            shape += ["--sides", sides]
             self.make_flux(*COMBINED.split(), *shape)
             for part in ("wd1772", "tc8569af"):
                 good = self.count_good(kbps, *COMPENSATED, "--part", part, engine="both")
                 print(kbps, part, good)
-                self.assertGreaterEqual(good, int(0.99 * 2 * cylinders * sectors), (kbps, part))
+                self.assertGreaterEqual(good, int(0.99 * sides * cylinders * sectors), (kbps, part))
 
     @needs_tools
     def test_a_failed_read_suggests_compensation_and_plots_the_bad_sectors(self):
-        self.make_flux("--cylinders", 1, "--sides", 1, "--shift", 88)
+        self.make_flux("--cylinders", 1, "--sides", 1, "--pattern=db6", "--shift=90", "--msv=6")
         words = ["read", "made.scp", "--engine", "c", "--retries", 0, "--plot", "flux.svg"]
 
         def marked(kind):

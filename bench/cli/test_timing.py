@@ -59,6 +59,7 @@ class TimingTest(FolderTest):
 
     def test_a_row_that_holds_for_no_part_fails_the_count(self):
         words = [sys.executable, ROOT / "scripts/timing.py", BUILD / "timing/fdc_wd2143-32"]
+        words += ["--build", BUILD]
         table = (ROOT / "vectors/timing/wd2143.tsv").read_text()
         self.put("v/wd2143.tsv", table)
         report = self.execute(*words, "--count", "--vectors", "v").stdout

@@ -74,7 +74,11 @@ class ImagesTest(DropinTest):
         cylinders = [int(line.split()[0]) for line in listing.read_text().splitlines()]
         quarter = max(cylinders) // len(TOPS) + 1
         runs = [(top, cylinder, cylinder, ())]
-        runs += [(t, n * quarter, (n + 1) * quarter - 1, MODEL) for n, t in enumerate(TOPS) if FULL]
+        runs += [
+            (t, n * quarter, (n + 1) * quarter - 1, MODEL)
+            for n, t in enumerate(TOPS)
+            if FULL and n * quarter in cylinders
+        ]
         for reader, first, last, engine in runs:
             with self.subTest(top=reader, first=first):
                 found = self.read(reader, [], DISKS / name, f"--cylinders={first}-{last}", *engine)

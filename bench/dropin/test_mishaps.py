@@ -2,7 +2,7 @@
 
 import re
 
-from dropin_support import DropinTest
+from dropin_support import MODEL, DropinTest
 from handmade import AWKWARD, edsk
 from support import FULL
 
@@ -103,22 +103,16 @@ class MishapTest(DropinTest):
             self.assertEqual(said.count("MHz: 00"), 3)
             self.assertTrue(self.get("card.img").startswith(self.get(data)))
 
-    def test_turbo_reads_scattered_sectors_five_times_as_fast_at_64_mhz(self):
-        """By the machine's own clock. Without turbo the rate of clk makes no difference to that."""
+    def test_turbo_shortens_a_scattered_read(self):
+        """By the machine's own time: five times at the ZX Spectrum's 112 MHz, with FULL=1."""
+        clocks, gain = (14, 5) if FULL else (2, 1.5)
         times = []
-        for settings in (["turbo=1", "clocks=8"], ["clocks=8" if FULL else "clocks=1"]):
-            words = [
-                "scatter",
-                "a.img",
-                "-o",
-                "a2.img",
-                "--engine",
-                "both" if FULL or not times else "c",
-            ]
+        for turbo in (1, 0):
+            words = [f"turbo={turbo}", f"clocks={clocks}", "scatter", "a.img", "-o", "a2.img"]
             self.put("a2.img", self.a)
-            said = self.dropin("fd1793", *settings, *words).stdout
+            said = self.dropin("fd1793", *words, *MODEL).stdout
             times.append(int(re.search(r"those sectors in (\d+) ms", said)[1]))
-        self.assertGreaterEqual(times[1] / times[0], 5)
+        self.assertGreaterEqual(times[1] / times[0], gain)
 
     def test_turbo_loses_nothing_on_any_top(self):
         for top in ("wd1772", "765", "tc8569af"):

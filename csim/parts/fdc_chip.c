@@ -23,6 +23,11 @@ static const fdc_circuit_t *circuit_of(const fdc_chip_t *chip)
     return fdc_part_at(chip->part)->circuit;
 }
 
+const void *fdc_chip_core(const fdc_chip_t *chip)
+{
+    return chip->kind == CIRCUIT ? (const void *)&chip->as.socket.state : &chip->as;
+}
+
 size_t fdc_chip_size(const fdc_part_t *part)
 {
     const size_t size =

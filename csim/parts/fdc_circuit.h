@@ -37,4 +37,7 @@ fdc_pins_t fdc_socket_pins(const fdc_socket_t *self, const fdc_circuit_t *circui
 uint64_t fdc_socket_run(fdc_socket_t *self, const fdc_circuit_t *circuit, uint64_t ticks,
                         fdc_flux_t *flux);
 
+/* The state of the chip's controller, or of its circuit. */
+const void *fdc_chip_core(const fdc_chip_t *chip);
+
 #endif

@@ -104,7 +104,8 @@ module fdc_drive_recorder (
 
     always @(posedge clk_i) begin
         if (ready_i) begin
-            {state_q, seen_q, complete_q, first_code_q} <= {ST_HUNT, 65'd0, size_code_i};
+            seen_q <= 64'd0;
+            {state_q, complete_q, first_code_q} <= {ST_HUNT, 1'b0, size_code_i};
             {formatting_o, has_id_q, unfit_q} <= {!before_data_i, before_data_i, before_data_i && !has_room_i};
             {slot_q, data_at_q, code_q} <= before_data_i ? {slot_i, data_at_i, code_i} : {6'h3F, 17'd256, 3'd0};
         end else begin

@@ -88,6 +88,7 @@ module fdc_765_phases (
     end
 
     wire needs_drive = transfer_q || code_q == SENSE_DEVICE;
+    wire last_result = !transfer_q || place_o == LAST_RESULT;
 
     always @* begin
         state_d = state_q;
@@ -98,7 +99,7 @@ module fdc_765_phases (
             ST_CLAIM: if (!stepping_i) state_d = ST_SELECT;
             ST_SELECT: if (selected) state_d = transfer_q ? ST_EXECUTE : ST_RESULT;
             ST_EXECUTE: if (done_i) state_d = ST_RESULT;
-            ST_RESULT: if (!unserved_i && (!transfer_q || place_o == LAST_RESULT)) state_d = ST_COMMAND;
+            ST_RESULT: if (!unserved_i && last_result) state_d = ST_COMMAND;
             default: if (!unserved_i) state_d = ST_RESULT;
         endcase
 
@@ -111,10 +112,13 @@ module fdc_765_phases (
         endcase
     end
 
-    wire moves_on = state_d != state_q || !unserved_i;
+    // Not from state_d: the host's access comes late in the clock, and these go on to the data register.
+    wire asks_next = state_q == ST_COMMAND ? known : state_q == ST_RESULT ? last_result :
+        state_q == ST_PARAMETER && !(last_parameter && needs_drive);
+    wire offers_next = state_q == ST_COMMAND ? !known : state_q == ST_RESULT ? !last_result : sensing_o;
 
-    assign ask_o = moves_on && (state_d == ST_COMMAND || state_d == ST_PARAMETER);
-    assign offer_o = moves_on && (state_d == ST_RESULT || state_d == ST_POST);
+    assign ask_o = state_q == ST_RESET || (asks_next && !unserved_i);
+    assign offer_o = (selected && !transfer_q) || (running_o && done_i) || (offers_next && !unserved_i);
     assign busy_o = state_q != ST_RESET && !(state_q == ST_COMMAND && rqm_i);
     assign announcing_o = state_q == ST_RESULT && transfer_q && place_o == 4'd1;
     assign parameter_o = state_q == ST_PARAMETER && !unserved_i;

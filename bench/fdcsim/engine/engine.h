@@ -87,6 +87,7 @@ typedef enum { ENGINE_BOTH, ENGINE_C, ENGINE_RTL } engine_kind_t;
 engine_t *engine_open(engine_kind_t kind, engine_setup_t *setup);
 
 engine_t *engine_model(engine_setup_t *setup);
+const fdc_chip_t *engine_model_chip(const engine_t *model);
 fdc_pins_t engine_idle_inputs(const fdc_part_t *part);
 engine_t *engine_rtl(engine_setup_t *setup);
 engine_t *engine_lockstep(engine_setup_t *setup);

@@ -53,6 +53,11 @@ engine_t *engine_model(engine_setup_t *setup)
     return &self->engine;
 }
 
+const fdc_chip_t *engine_model_chip(const engine_t *model)
+{
+    return ((const model_t *)model)->chip;
+}
+
 fdc_pins_t engine_idle_inputs(const fdc_part_t *part)
 {
     fdc_chip_t *chip = allocate(fdc_chip_size(part));

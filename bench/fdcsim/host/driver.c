@@ -3,7 +3,7 @@
 #include "cli/report.h"
 #include "disk/fdc_layout.h"
 
-static const driver_t *driver_of(const fdc_part_t *part)
+const driver_t *driver_of(const fdc_part_t *part)
 {
     static const driver_t *const DRIVERS[FDC_CORES] = {&WD_DRIVER, &TC_DRIVER, &UPD372_DRIVER};
     return DRIVERS[part->sheet->core];

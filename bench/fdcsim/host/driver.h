@@ -23,6 +23,8 @@ typedef struct {
 
 extern const driver_t WD_DRIVER, TC_DRIVER, UPD372_DRIVER;
 
+const driver_t *driver_of(const fdc_part_t *part);
+
 /* Of the disk in drive 0, in 2^-32 turns from the index. */
 uint32_t driver_angle(const rig_t *rig);
 uint64_t driver_turn_ticks(const rig_t *rig);

@@ -111,6 +111,8 @@ static void notice(rig_t *rig)
 
 static uint64_t run(rig_t *rig, uint64_t ticks, fdc_pins_t watch)
 {
+    if (rig->tap)
+        return rig->tap->run(rig->tap, ticks, watch);
     if (!rig->observer)
         return fdc_board_run(&rig->board, ticks, watch);
 
@@ -146,6 +148,8 @@ void rig_write(rig_t *rig, unsigned address, uint8_t value)
 
 static void force(rig_t *rig, fdc_pins_t which, fdc_pins_t levels)
 {
+    if (rig->tap)
+        rig->tap->forced(rig->tap, which, levels);
     fdc_board_force(&rig->board, which, levels);
     follow_clock(rig);
     if (rig->observer)

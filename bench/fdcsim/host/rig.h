@@ -7,6 +7,13 @@
 
 typedef void rig_observer_t(void *context, uint64_t tick, fdc_pins_t before, fdc_pins_t after);
 
+/* Hears what the host does to the pins, and runs the board for it. */
+typedef struct rig_tap rig_tap_t;
+struct rig_tap {
+    uint64_t (*run)(rig_tap_t *tap, uint64_t ticks, fdc_pins_t watch);
+    void (*forced)(rig_tap_t *tap, fdc_pins_t which, fdc_pins_t levels);
+};
+
 typedef struct {
     const options_t *options;
     const char *subject; /* the file that this run is about, or NULL */
@@ -20,6 +27,7 @@ typedef struct {
     rig_observer_t *observer; /* if set, hears of every pin change */
     void *observer_context;
     fdc_pins_t observed;
+    rig_tap_t *tap; /* or NULL */
 } rig_t;
 
 /* Leaves the chip reset and idle. */

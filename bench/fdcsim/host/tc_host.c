@@ -105,7 +105,7 @@ void tc_dma_cycle(rig_t *rig, host_transfer_t *transfer)
 }
 
 /* The TC8569AF's pin counts only in a DMA cycle. */
-static void pulse_terminal_count(rig_t *rig)
+void tc_pulse_terminal_count(rig_t *rig)
 {
     if (rig->board.present & FDC_765_ENID) {
         rig_write(rig, FDC_765_CR1, FDC_765_CR1_TC << 1 | FDC_765_CR1_TC);
@@ -134,7 +134,7 @@ static host_outcome_t transfer(rig_t *rig, host_transfer_t *transfer)
     }
     host_move_byte(rig, FDC_765_DATA, transfer);
     if (transfer->terminal_count)
-        pulse_terminal_count(rig);
+        tc_pulse_terminal_count(rig);
     return HOST_SERVED;
 }
 

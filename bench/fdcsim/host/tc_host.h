@@ -23,6 +23,7 @@ void tc_command(rig_t *rig, const uint8_t *bytes, size_t count);
 tc_result_t tc_conclude(rig_t *rig);
 /* By -FRST or, on the core alone, by the pin. It leaves the motor of drive 0 on. */
 void tc_restart(rig_t *rig);
+void tc_pulse_terminal_count(rig_t *rig);
 
 /* DACK, with terminal count if the transfer has it, around one access. */
 void tc_dma_cycle(rig_t *rig, host_transfer_t *transfer);

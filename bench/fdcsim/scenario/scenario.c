@@ -26,13 +26,18 @@ static const struct {
     {"impair", statement_impair},
 };
 
-static bool perform_line(script_t *script, void *unused)
+bool script_perform(script_t *script)
 {
-    (void)unused;
     for (size_t i = 0; i < sizeof STATEMENTS / sizeof STATEMENTS[0]; i++)
         if (text_take_word(&script->at, STATEMENTS[i].name))
             return STATEMENTS[i].perform(script) && !(script->rig && rig_mismatched(script->rig));
     script_wanted(script, "a statement");
+}
+
+static bool perform_line(script_t *script, void *unused)
+{
+    (void)unused;
+    return script_perform(script);
 }
 
 static const fdc_part_t *take_part(script_t *script)

@@ -49,6 +49,9 @@ typedef struct {
 
 typedef enum { BYTES_PLAIN, BYTES_EXPECTED, BYTES_CLOCKED } script_bytes_kind_t;
 
+/* scenario.c: the statement at `at`. */
+bool script_perform(script_t *script);
+
 /* script.c. Whatever does not find what it wants dies, naming the file and the line. */
 _Noreturn void script_reject(const script_t *script, const char *format, ...) FDC_PRINTF(2, 3);
 _Noreturn void script_wanted(script_t *script, const char *what);

@@ -14,7 +14,8 @@ void transcribe_events(const script_t *script, fdc_pins_t before, fdc_pins_t aft
         printf("event: step %s\n", after & (is_wd ? FDC_WD_DIRC : FDC_765_DR) ? "in" : "out");
     if (rose & (is_wd ? FDC_WD_WG : FDC_765_WE))
         puts("event: write gate");
-    /* A 765 also interrupts for bytes and for polling, at moments that its datasheet leaves open. */
+    /* A 765 also interrupts for bytes and for polling, at moments that its datasheet leaves open.
+     */
     if (is_wd && (rose & FDC_WD_INTRQ))
         puts("event: interrupt");
 }

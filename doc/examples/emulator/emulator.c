@@ -1,5 +1,5 @@
-/* An emulator's loop: a CPU at 3.5469 MHz polls a WD1772 for sector 6, and prints it. Halfway through
- * the sector the machine is saved, and then a new one carries on from that state. */
+/* An emulator's loop: a CPU at 3.5469 MHz polls a WD1772 for sector 6, and prints it. Halfway
+ * through the sector the machine is saved, and then a new one carries on from that state. */
 #include <fdc/system.h>
 #include <fdc/wd.h>
 
