@@ -52,8 +52,8 @@ REGRESS = $(PYTHON) scripts/regress.py --build $(BUILD) --jobs $(JOBS) $(SEED_OP
 sim: $(FDCSIM) $(BUILD)/stress $(SIM_BENCHES) ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
 	@$(REGRESS) sim
 
-test: lint all $(SIM_BENCHES) $(KIT_OBJECTS) $(UNIT_TESTS) $(addprefix $(BUILD)/,stress systems dropin) | need-test ## lint, and the quick form of every check
-	@$(REGRESS) unit sim cli systems dropin margins synth
+test: lint sanitized all $(SIM_BENCHES) $(KIT_OBJECTS) $(UNIT_TESTS) $(addprefix $(BUILD)/,stress systems dropin) | need-test ## lint, and the quick form of every check
+	@$(REGRESS) synth formal cli dropin sim margins systems fuzz sanitized unit
 
 random: $(FDCSIM) $(BUILD)/stress ## random lockstep with a scoreboard; 10^10 ticks with FULL=1 [PART= SEED=]
 	@$(PYTHON) scripts/stress.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION) $(SEED_OPTION) $(if $(PART),--part '$(PART)')
@@ -74,6 +74,8 @@ conform: ## judge your own RTL by the golden model: PART= RTL='adapter.v sources
 	@$(MAKE) $(KIT)/$(KIT_MODULE)/bench
 	@$(PYTHON) scripts/conform.py $(KIT)/$(KIT_MODULE)/bench --jobs $(JOBS) $(if $(PART),--part '$(PART)') \
 		$(if $(CLOCKS),--clocks '$(CLOCKS)') $(if $(TIMES),--times '$(TIMES)') $(if $(TEST),--test '$(TEST)')
+
+include scripts/evidence.mk
 
 TIMING_BENCHES = $(if $(PART),$(PART_BENCH),$(ALL_BENCHES:%=$(TIMING)/%))
 timing: $(TIMING_BENCHES) $(FDCSIM) | $(if $(FULL_OPTION),need-synth) ## every datasheet row beside what the pins do [PART= FULL=1]

@@ -34,19 +34,20 @@ $(BUILD)/bench/unit/%.o: bench/unit/%.c | need-unit
 	@echo "  cc $<"
 	@$(CC) $(BENCH_FLAGS) -Wall -Wextra $(CFLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/bench/unit/test_%: $(BUILD)/bench/unit/test_%.o $(LIBRARY)
+$(BUILD)/bench/unit/test_%: $(BUILD)/bench/unit/test_%.o $(if $(LTO),$(LIBRARY),$(LIBRARY_OBJECTS))
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka -o $@
 
 # Each part is its own Verilated model, and all share one copy of Verilator's runtime.
-# scripts/other_rtl.py sets VERILATED, MODELS, SOURCES_OF and FDCSIM to get an fdcsim of other Verilog.
+# scripts/variant_builds.py and scripts/rtl_coverage.py set some of these to get other builds.
+# With BORROWED, a program links the RTL of another build as it stands.
 RUNTIME := $(BUILD)/verilated
 VERILATED := $(RUNTIME)
 VERILATED_PARTS_H := $(VERILATED)/verilated_parts.h
 HARNESSES := $(MODELS:%=$(VERILATED)/%/harness.v)
 VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
 VERILATED_FLAGS = -std=c++17 -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd \
-	-isystem $(VERILATED) $(CXXFLAGS)
-VERILATOR_RUNTIME := $(patsubst %,$(RUNTIME)/%.o,verilated verilated_threads verilated_vcd_c)
+	-isystem $(VERILATED) $(CXXFLAGS) $(if $(and $(COVERED),$(filter %/top.o,$@)),-DHAS_COVERAGE)
+VERILATOR_RUNTIME := $(patsubst %,$(RUNTIME)/%.o,verilated verilated_threads verilated_vcd_c $(if $(COVERED),verilated_cov))
 VERILATED_OBJECTS := $(MODELS:%=$(VERILATED)/V%.o) $(VERILATED)/top.o $(VERILATOR_RUNTIME)
 
 $(BUILD)/make_harness: $(BUILD)/bench/harness/make_harness.o $(LIBRARY)
@@ -59,7 +60,8 @@ $(VERILATED)/%/harness.v: $(HARNESS_SOURCES) | $(BUILD)/make_harness
 	@mkdir -p $(@D)
 	@$(BUILD)/make_harness $(subst _compensated, compensated,$*) > $@
 
-SOURCES_OF = $(addprefix rtl/,$(file <rtl/lists/$(1:_compensated=).f))
+RTL_ROOT := rtl
+SOURCES_OF = $(addprefix $(RTL_ROOT)/,$(file <rtl/lists/$(1:_compensated=).f))
 
 # $(call VERILATE,options and sources) makes the model $* as the one file $@.
 define VERILATE
@@ -67,7 +69,8 @@ define VERILATE
 	@rm -f $(@D)/$*/V*
 	@echo "  verilate $*"
 	@$(VERILATOR) --cc -O3 --trace --x-initial unique --timescale 1ps/1ps -Wno-fatal -Wno-lint \
-		--prefix V$* --Mdir $(@D)/$* --top-module harness $(1)
+		--prefix V$* --Mdir $(@D)/$* --top-module harness $(1) \
+		$(if $(COVERED),--coverage-line) $(if $(filter $*,$(TOGGLED)),--coverage-toggle)
 	@cd $(@D) && printf '#include "%s"\n' $*/*.cpp > $(@F)
 endef
 
@@ -103,9 +106,9 @@ $(VERILATED)/top.o: bench/fdcsim/engine/verilated_top.cpp bench/fdcsim/engine/ve
 	@echo "  c++ $<"
 	@$(CXX) $(VERILATED_FLAGS) -Ibench/fdcsim $(WARNINGS) -c $< -o $@
 
-$(FDCSIM): $(VERILATED_OBJECTS) $(FDCSIM_OBJECTS) $(LIBRARY)
+$(FDCSIM): $(if $(BORROWED),,$(VERILATED_OBJECTS)) $(FDCSIM_OBJECTS) $(LIBRARY)
 	@echo "  link $@"
-	@$(CXX) $(CFLAGS) $(LDFLAGS) $^ -pthread -lm -o $@
+	@$(CXX) $(CFLAGS) $(LDFLAGS) $(if $(BORROWED),$(VERILATED_OBJECTS)) $^ -pthread -lm -o $@
 
 # For the other programs, which take what they need of fdcsim.
 $(BUILD)/libbench.a: $(filter-out %/main.o,$(FDCSIM_OBJECTS))

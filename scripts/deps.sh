@@ -46,6 +46,10 @@ lint shellcheck shellcheck
 lint cmocka.h libcmocka-dev
 lint venv python3-venv
 lint systemc.h libsystemc-dev
+fuzz clang clang
+fuzz sanitizers libclang-rt-dev
+coverage venv python3-venv
+coverage yosys yosys
 plots venv python3-venv
 speed /usr/bin/time time
 waves gtkwave gtkwave
@@ -56,6 +60,7 @@ present() {
     case $1 in
     *.h) [ -e "/usr/include/$1" ] || "${CC:-cc}" -E -include "$1" - </dev/null >/dev/null 2>&1 ;;
     *.bin) [ -e "$1" ] ;;
+    sanitizers) [ -e "$(clang -print-file-name="libclang_rt.fuzzer-$(uname -m).a" 2>/dev/null)" ] ;;
     venv) python_tools_present || python3 -c 'import ensurepip' 2>/dev/null ;;
     *) command -v "$1" >/dev/null ;;
     esac

@@ -18,9 +18,10 @@ $(VERILATED)/dropin/verilated_parts.h: $(DROPINS:%=$(VERILATED)/V%.cpp)
 $(VERILATED)/dropin/top.o: $(addprefix bench/fdcsim/engine/verilated_top.,cpp h) $(VERILATED)/dropin/verilated_parts.h
 	@$(CXX) -I$(@D) $(VERILATED_FLAGS) -DHAS_CARD -Ibench/fdcsim $(WARNINGS) -c $< -o $@
 
-$(BUILD)/dropin: $(DROPIN_OBJECTS) $(DROPINS:%=$(VERILATED)/V%.o) $(VERILATED)/dropin/top.o $(VERILATOR_RUNTIME) \
-		$(BUILD)/libbench.a $(LIBRARY) | $(BUILD)/dropin.z80_driver.bin
+DROPIN := $(BUILD)/dropin
+DROPIN_RTL := $(DROPINS:%=$(VERILATED)/V%.o) $(VERILATED)/dropin/top.o $(VERILATOR_RUNTIME)
+$(DROPIN): $(DROPIN_OBJECTS) $(if $(BORROWED),,$(DROPIN_RTL)) $(BUILD)/libbench.a $(LIBRARY) | $(DROPIN).z80_driver.bin
 	@echo "  link $@"
-	@$(CXX) $(CFLAGS) $(LDFLAGS) $^ -lz80ex -pthread -lm -o $@
+	@$(CXX) $(CFLAGS) $(LDFLAGS) $(if $(BORROWED),$(DROPIN_RTL)) $^ -lz80ex -pthread -lm -o $@
 
 -include $(DROPIN_OBJECTS:.o=.d)

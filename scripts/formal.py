@@ -11,7 +11,7 @@ from fnmatch import fnmatch
 from functools import partial
 from pathlib import Path
 
-from other_rtl import sources_of, yosys
+from variant_builds import sources_of, yosys
 
 LIMIT_S = 40
 
@@ -172,7 +172,7 @@ def main() -> int:
     parser.add_argument("--test", default="")
     args = parser.parse_args()
     proofs = PROOFS + (for_other_families() if args.full else [])
-    proofs = [proof for proof in proofs if fnmatch(proof.name, f"*{args.test}*")]
+    proofs = [proof for proof in proofs if fnmatch(proof.name, f"{args.test}*")]
 
     failed = 0
     print(f"{'property':<54} {'verdict':<12} {'trigger at':>10} {'unguarded fails':>16}  (clocks)")

@@ -48,7 +48,7 @@ c_types() {
 c_tidy() {
     local include
     include=$(verilator --getenv VERILATOR_ROOT)/include
-    printf '%s\n' "${SOURCES[@]}" bench/unit/*.c |
+    printf '%s\n' "${SOURCES[@]}" bench/{unit,fuzz}/*.c |
         xargs -P "${JOBS:-1}" -I{} clang-tidy --quiet {} -- "${C_FLAGS[@]}" &&
         clang-tidy --quiet "$GLUE" -- -std=c++17 -Ibench/fdcsim -isystem "$BUILD/verilated" \
             -isystem "$include" -isystem "$include/vltstd" &&

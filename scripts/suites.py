@@ -172,27 +172,38 @@ def scenarios(settings: Settings) -> Iterator[Job]:
             yield Job(path.stem, partial(run_on_part_without, settings, part, path))
 
 
-def run_random_traffic(settings: Settings, part: str, number: int, *options: str) -> list[Result]:
+def random_traffic_file(settings: Settings, part: str, number: int) -> Path:
     path = settings.build / f"sim/random_{part}_{settings.seed}_{number}.fdc"
     path.parent.mkdir(exist_ok=True)
     pins = map(str.split, execute([settings.fdcsim, "pins", "--part", part])[1].splitlines())
     inputs = {name: int(values[3:], 16) for name, way, values in pins if way == "in"}
     path.write_text(random_traffic.scenario(part, inputs, f"{part} {settings.seed} {number}"))
-    return run_scenario(settings, part, path, *options)
+    return path
 
 
-def run_stress(
+def run_random_traffic(settings: Settings, part: str, number: int, *options: str) -> list[Result]:
+    return run_scenario(settings, part, random_traffic_file(settings, part, number), *options)
+
+
+def stress_file(
     settings: Settings, part: str, ticks: int, number: int, aims: list[str]
-) -> tuple[Result, Path]:
-    """The scoreboard judges the model while the scenario is made; lockstep then judges the RTL."""
+) -> tuple[Path, str]:
+    """Also returns any complaint of the scoreboard, which judges the model meanwhile."""
     path = settings.build / f"sim/stress_{part}_{settings.seed}_{number}.fdc"
     path.parent.mkdir(exist_ok=True)
     seed = str(zlib.crc32(path.name.encode()))
     words: list[str | Path] = [settings.build / "stress", str(ticks), *aims]
     status, scenario, err = execute([*words, "--part", part, "--seed", seed])
     path.write_text(scenario)
-    if status:
-        return Result(f"scoreboard of {part}", "FAIL", f"{err}the run so far: {path}"), path
+    return path, f"{err}the run so far: {path}" if status else ""
+
+
+def run_stress(
+    settings: Settings, part: str, ticks: int, number: int, aims: list[str]
+) -> tuple[Result, Path]:
+    path, complaint = stress_file(settings, part, ticks, number, aims)
+    if complaint:
+        return Result(f"scoreboard of {part}", "FAIL", complaint), path
     return run_scenario(settings, part, path)[0], path
 
 
@@ -229,21 +240,21 @@ def sim(settings: Settings) -> Iterator[Job]:
             yield Job("random", partial(run_random_traffic, settings, part, number, *COMPENSATED))
 
 
-def run_cmocka(program: Path) -> list[Result]:
+def run_cmocka(group: str, program: Path) -> list[Result]:
     status, out, err = execute([program], CMOCKA_MESSAGE_OUTPUT="TAP")
     results = [
-        Result(f"unit {name}", "FAIL" if failed else "ok", detail)
+        Result(f"{group} {name}", "FAIL" if failed else "ok", detail)
         for failed, name, detail in re.findall(r"^(not )?ok \d+ - (\w+)\n((?:#.*\n)*)", out, re.M)
     ]
     if not results or (status and all(result.verdict == "ok" for result in results)):
-        results.append(Result(f"unit {program.name}", "FAIL", f"exit status {status}\n{err}"))
+        results.append(Result(f"{group} {program.name}", "FAIL", f"exit status {status}\n{err}"))
     return results
 
 
-def unit(settings: Settings) -> Iterator[Job]:
+def cmocka(group: str, folder: str, settings: Settings) -> Iterator[Job]:
     for source in sorted(Path("bench/unit").glob("test_*.c")):
-        program = settings.build / source.with_suffix("")
-        yield Job(source.stem.removeprefix("test_"), partial(run_cmocka, program))
+        program = settings.build / folder / source.with_suffix("")
+        yield Job(source.stem.removeprefix("test_"), partial(run_cmocka, group, program))
 
 
 def run_unittest(settings: Settings, source: Path, test: str) -> list[Result]:
@@ -260,8 +271,10 @@ def run_unittest(settings: Settings, source: Path, test: str) -> list[Result]:
     return [Result(name, "ok" if status == 0 and "Ran 1 test" in err else "FAIL", err)]
 
 
-def unittests(folder: str, settings: Settings) -> Iterator[Job]:
+def unittests(folder: str, settings: Settings, without: tuple[str, ...] = ()) -> Iterator[Job]:
     for source in sorted(Path(folder).glob("test_*.py")):
+        if source.stem in without:
+            continue
         for test in re.findall(r"def test_(\w+)\(", source.read_text()):
             yield Job(test, partial(run_unittest, settings, source, test))
 
@@ -276,13 +289,22 @@ def synth(settings: Settings) -> Iterator[Job]:
         yield Job("synth", partial(must_succeed, f"synth {name}", [*script, *words]))
 
 
+def formal(settings: Settings) -> Iterator[Job]:
+    for core in ("wd", "765", "upd372", "encoder", "dpll"):
+        words: list[str | Path] = [sys.executable, "scripts/formal.py", "--build", settings.build]
+        yield Job("formal", partial(must_succeed, f"formal {core}", [*words, "--test", core]))
+
+
 def margins(settings: Settings) -> Iterator[Job]:
     words: list[str | Path] = [".venv/bin/python", "scripts/margins.py", "--build", settings.build]
     yield Job("margins", partial(must_succeed, "margins of the separators", words))
 
 
 SUITES: dict[str, Callable[[Settings], Iterator[Job]]] = {
-    "unit": unit,
+    "unit": partial(cmocka, "unit", ""),
+    "sanitized": partial(cmocka, "sanitized", "sanitized"),
+    "fuzz": partial(unittests, "bench/fuzz"),
+    "formal": formal,
     "sim": sim,
     "cli": partial(unittests, "bench/cli"),
     "systems": partial(unittests, "bench/systems"),

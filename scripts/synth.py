@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from other_rtl import reading, yosys
+from variant_builds import reading, yosys
 
 
 @dataclass

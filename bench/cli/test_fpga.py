@@ -4,7 +4,7 @@ import os
 import re
 import shutil
 
-from other_rtl import fdcsim_around
+from variant_builds import fdcsim_around
 from support import BUILD, FULL, ROOT, FolderTest
 
 SCENARIOS = ROOT / "vectors/scenarios"

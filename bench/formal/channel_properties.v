@@ -20,24 +20,32 @@ module channel_properties #(parameter [0:0] WITNESS = 1'b0) (
         .clocks_i(clocks), .write_i(WITNESS || free[12]), .gate_o(gate), .pulse_o(pulse)
     );
 
+    // A pulse starts in tick 8 of its cell, give or take the shift, and shows a tick later.
+    (* hierconn *) wire [4:0] \encoder.tick_q ;
+    (* hierconn *) wire \encoder.running_o ;
     reg pulse_q = 1'b0, timing_q = 1'b0;
-    reg [6:0] ticks_q = 7'd0;  // since the last pulse under this gate
+    reg [4:0] tick_q = 5'd0;
+    reg [2:0] cells_q = 3'd0;  // since the last pulse under this gate
     wire rises = started_q && pulse && !pulse_q;
-    wire [6:0] slack = mfm_q ? {4'd0, shift_q, 1'b0} : 7'd0;
-
-    function near(input [6:0] ticks);
-        near = ticks_q >= ticks - slack && ticks_q <= ticks + slack;
-    endfunction
+    wire cell_ends = tick_q == (mfm_q ? 5'd15 : 5'd31);
+    wire [4:0] shift = mfm_q ? {3'd0, shift_q} : 5'd0;
 
     always @(posedge clk) begin
         started_q <= 1'b1;
         if (!started_q) {mfm_q, shift_q} <= free[15:13];
-        if (ce) {reset_over_q, pulse_q, timing_q} <= {started_q, pulse && started_q, started_q && gate && (timing_q || rises)};
-        if (ce) ticks_q <= rises ? 7'd1 : ticks_q + {6'd0, ticks_q != 7'h7F};
+        if (ce) begin
+            {reset_over_q, pulse_q, timing_q} <= {started_q, pulse && started_q, started_q && gate && (timing_q || rises)};
+            tick_q <= cell_ends || !\encoder.running_o ? 5'd0 : tick_q + 5'd1;
+            cells_q <= rises ? 3'd0 : cells_q + {2'd0, cell_ends && cells_q != 3'd7};
+        end
     end
 
+    wire legal = mfm_q ? cells_q >= 3'd2 && cells_q <= 3'd4 : cells_q == 3'd1 || cells_q == 3'd2;
+    wire placed = tick_q == 5'd9 || tick_q == 5'd9 - shift || tick_q == 5'd9 + shift;
+    wire out_of_step = reset_over_q && tick_q != \encoder.tick_q ;  // a lemma
+
     assign hit_runs = rises && timing_q;
-    assign bad_runs = hit_runs && !(near(7'd32) || near(7'd64) || (mfm_q && near(7'd48)));
+    assign bad_runs = out_of_step || (hit_runs && !(legal && placed));
 
     // The witness is flux that grows ever faster.
     reg [25:0] speed_q = 26'h0800000, turn_q = 26'd0;

@@ -22,12 +22,6 @@ typedef struct {
 static stress_t stress;
 static board_track_t tracks[TRACKS];
 
-engine_t *engine_open(engine_kind_t kind, engine_setup_t *setup)
-{
-    (void)kind;
-    return engine_model(setup);
-}
-
 static bool is_core(const stress_t *self, fdc_core_t core)
 {
     return self->script.part->sheet->core == core;

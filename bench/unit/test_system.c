@@ -106,7 +106,7 @@ static state_t save(fdc_system_t *fdc)
 
 TEST(callbacks_supply_tracks_in_each_form_and_hear_of_writes)
 {
-    for (int form = AS_SECTORS; form <= AS_FLUX; form++) {
+    for (unsigned form = AS_SECTORS; form <= AS_FLUX; form++) {
         own_disk_t own = {{0x11, 0x22}, 0, form};
         fdc_disk_t *disk =
             fdc_disk_with_callbacks(300, &(fdc_disk_callbacks_t){&own, supply, changed});

@@ -190,7 +190,7 @@ static void take(options_t *options, int code)
         options->engine = (engine_kind_t)choice(code, "both|c|rtl");
         break;
     case MISMATCH_FOLDER:
-        options->mismatch_folder = optarg;
+        options->mismatch_folder = *optarg ? optarg : NULL;
         break;
     case VECTORS:
         options->vectors = optarg;
@@ -287,6 +287,9 @@ void options_parse(options_t *options, int argc, char **argv)
     options->operands = argv + optind + 1;
     options->operand_count = argc - optind - 1;
     check_together(options);
+#ifdef MODEL_ONLY /* for coverage and mutants of the model */
+    options->engine = ENGINE_C;
+#endif
 }
 
 const fdc_part_t *options_controller(const options_t *options)

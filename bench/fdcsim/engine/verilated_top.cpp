@@ -5,6 +5,9 @@
 #include <verilated_vcd_c.h>
 
 #include <cstring>
+#ifdef HAS_COVERAGE
+#include <unistd.h>
+#endif
 
 struct verilated_top {
     VerilatedContext context;
@@ -39,6 +42,11 @@ template <typename Model> class Top final : public verilated_top
     ~Top() override
     {
         vcd.close();
+#ifdef HAS_COVERAGE
+        static int runs;
+        const std::string name = std::to_string(getpid()) + "." + std::to_string(runs++);
+        context.coveragep()->write((std::getenv("FDC_COVERAGE") + ("/" + name)).c_str());
+#endif
     }
     void eval() override
     {

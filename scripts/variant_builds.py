@@ -1,5 +1,6 @@
-"""Verilog other than a part's own sources, such as a netlist or a mutant, in lockstep."""
+"""Builds of fdcsim around something other than the plain sources: a netlist, a mutant, a counter."""
 
+import os
 import subprocess
 from pathlib import Path
 
@@ -19,10 +20,23 @@ def reading(top: str, **parameters: int) -> str:
     return f"read_verilog {' '.join(sources_of(top))}; {settings}hierarchy -top {top}; "
 
 
+def make(*words: str | Path) -> None:
+    """As a make of its own, whichever one may have started this script."""
+    env = {
+        name: value for name, value in os.environ.items() if name not in ("MAKEFLAGS", "MAKELEVEL")
+    }
+    subprocess.run(["make", "-s", *words], stdout=subprocess.DEVNULL, env=env, check=True)
+
+
 def fdcsim_around(build: Path, top: str, verilog: Path) -> Path:
     """Builds an fdcsim beside that file, with the file's module `top` as its only RTL."""
     fdcsim = verilog.with_name("fdcsim")
     settings = [f"BUILD={build}", f"VERILATED={verilog.parent}", f"FDCSIM={fdcsim}"]
-    settings += [f"MODELS={top}", f"SOURCES_OF={verilog}"]
-    subprocess.run(["make", "-s", *settings, fdcsim], stdout=subprocess.DEVNULL, check=True)
+    make(*settings, f"MODELS={top}", f"SOURCES_OF={verilog}", fdcsim)
     return fdcsim
+
+
+def model_only(build: Path, folder: Path, flags: str, *goals: str | Path) -> None:
+    """Builds programs in `folder` whose every engine is the model. They borrow the RTL of `build`."""
+    settings = [f"BUILD={folder}", f"RUNTIME={build}/verilated", "BORROWED=1"]
+    make(*settings, f"CFLAGS={flags} -DMODEL_ONLY", "LTO=", *goals)

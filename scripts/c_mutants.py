@@ -1,0 +1,158 @@
+#!/usr/bin/env python3
+"""Mutants of the chips' C model, with no RTL beside it: would the witnesses alone catch them?"""
+
+import argparse
+import random
+import re
+import shutil
+import sys
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import mutation
+import suites
+from variant_builds import model_only
+
+FOLDERS = ("channel", "wd", "tc8569", "upd372", "support")
+MUTANTS, LEAST_KILLED = 200, 0.90
+UNIT_TESTS = ("chip", "crc16", "dpll", "encoder")  # those whose values come from outside
+# A whole condition, result or assigned value on one line.
+SITE = re.compile(
+    r"^ +(?:(?:\} else )?if \((.+)\)(?: \{)?|(?:return|[\w .>\[\]*-]+ [-+|&^]?=) ([^{]+);)$"
+)
+CHANGES = {
+    " == ": " != ", " != ": " == ", " && ": " || ", " || ": " && ", " < ": " <= ", " <= ": " < ",
+    " > ": " >= ", " >= ": " > ", " + ": " - ", " - ": " + ", " | ": " & ", " << ": " >> ",
+    " >> ": " << ", r"\btrue\b": "false", r"\bfalse\b": "true", r"!(?!=)": "", r"\b\d+\b": r"(\g<0> + 1)",
+}  # fmt: skip
+# With no mutant chosen, it lists the sites that the run has reached.
+SWITCH_H = """extern int mutant;
+extern char reached[];
+#define MUTATE(n, changed, plain) (reached[n] = 1, mutant == n ? (changed) : (plain))
+"""
+SWITCH_C = f"""#include <stdio.h>
+#include <stdlib.h>
+int mutant;
+char reached[{MUTANTS + 1}];
+__attribute__((constructor)) static void choose(void) {{ mutant = getenv("MUTANT") ? atoi(getenv("MUTANT")) : 0; }}
+__attribute__((destructor)) static void tell(void) {{
+    FILE *file = getenv("REACHED") ? fopen(getenv("REACHED"), "a") : NULL;
+    for (int n = 0; file && n <= {MUTANTS}; n++) if (reached[n]) fprintf(file, "%d ", n);
+    if (file) fclose(file);
+}}
+"""
+
+
+@dataclass
+class Mutant:
+    path: Path
+    line: int
+    span: tuple[int, int]
+    plain: str
+    changed: str
+
+    def __str__(self) -> str:
+        return f"{self.path.name}: {self.plain}  ->  {self.changed}"
+
+
+def candidates(rng: random.Random) -> Iterator[Mutant]:
+    """One for each site."""
+    for path in sorted(path for name in FOLDERS for path in Path("csim", name).glob("*.[ch]")):
+        for number, line in enumerate(path.read_text().splitlines()):
+            site = SITE.match(re.sub(r" +/\*.*\*/$", "", line))
+            if not site or "static" in line or not site.lastindex:
+                continue
+            plain = site[site.lastindex]
+            changes = [
+                plain[: found.start()] + found.expand(new) + plain[found.end() :]
+                for old, new in CHANGES.items()
+                for found in re.finditer(
+                    old if "\\" in old or "(" in old else re.escape(old), plain
+                )
+            ]
+            changes += [f"!({plain})"] if site.lastindex == 1 else []
+            if changes and not re.search(r"^[^(]*,", plain):
+                yield Mutant(path, number, site.span(site.lastindex), plain, rng.choice(changes))
+
+
+def build_mutants(build: Path, tree: Path, mutants: list[Mutant]) -> None:
+    shutil.rmtree(tree, ignore_errors=True)
+    for name in ("csim", "bench", "scripts", "vectors", "rtl"):
+        shutil.copytree(name, tree / name)
+    shutil.copy("Makefile", tree)
+    for number, mutant in enumerate(mutants, 1):
+        lines = (tree / mutant.path).read_text().split("\n")
+        line, (start, end) = lines[mutant.line], mutant.span
+        lines[mutant.line] = (
+            f"{line[:start]}MUTATE({number}, {mutant.changed}, {mutant.plain}){line[end:]}"
+        )
+        (tree / mutant.path).write_text("\n".join(lines))
+    (tree / "switch.h").write_text(SWITCH_H)
+    (tree / "csim/parts/switch.c").write_text(SWITCH_C)
+    units = [f"build/bench/unit/test_{name}" for name in UNIT_TESTS]
+    flags = "-O1 -w -include switch.h"
+    model_only(
+        build.resolve(), Path("build"), flags, "-C", tree, "build/fdcsim", "build/stress", *units
+    )
+
+
+def witnesses(tree: Path, disks: Path | None) -> Iterator[list[str | Path]]:
+    fdcsim = tree / "build/fdcsim"
+    for path in sorted(suites.SCENARIOS.rglob("*.fdc")):
+        yield [fdcsim, "run", path]
+    for name in UNIT_TESTS:
+        yield [tree / f"build/bench/unit/test_{name}"]
+    for part in (
+        "wd1772",
+        "fd1771",
+        "fd1793",
+        "wd2797",
+        "mb8877",
+        "mb89311",
+        "tc8569af",
+        "upd372",
+        "fd1793_wd1691",
+    ):
+        yield [fdcsim, "timing", "--part", part]
+        yield [tree / "build/stress", "40000000", "--part", part]  # the scoreboard
+    tests = ["test_separator.SeparatorTest", "test_disks"] if disks else ["test_disks"]
+    for test in tests:
+        settings = [f"FDC_BUILD={tree.resolve()}/build", "PYTHONPATH=bench/cli:scripts"]
+        yield ["env", *settings, sys.executable, "-B", "-m", "unittest", "--failfast", test]
+
+
+def sites_reached(tree: Path, number: int, test: mutation.Test) -> set[int]:
+    listing = tree.resolve() / f"reached.{number}"
+    test.calibrate(REACHED=str(listing))
+    return set(map(int, listing.read_text().split()))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=Path("build"))
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--disks", type=Path)
+    args = parser.parse_args()
+    rng, tree = random.Random(args.seed), args.build / "mutate/c"
+    mutants = rng.sample(list(candidates(rng)), MUTANTS)
+    build_mutants(args.build, tree, mutants)
+    tests = list(map(mutation.Test, witnesses(tree, args.disks)))
+
+    def judge(number: int, mutant: Mutant) -> tuple[str, str]:
+        useful = (test for test, sites in zip(tests, reach, strict=True) if number in sites)
+        return str(mutant), "killed" if mutation.kills(
+            mutation.by_promise(useful), number
+        ) else "survived"
+
+    with ThreadPoolExecutor(args.jobs) as pool:
+        reach = list(pool.map(partial(sites_reached, tree), range(len(tests)), tests))
+        verdicts = list(pool.map(judge, range(1, MUTANTS + 1), mutants))
+    return 0 if mutation.report("C model", verdicts, LEAST_KILLED) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
