@@ -13,7 +13,7 @@ from pathlib import Path
 
 from variant_builds import sources_of, yosys
 
-LIMIT_S = 40
+LIMIT_S = 600
 
 
 @dataclass(frozen=True)
@@ -89,6 +89,13 @@ PROOFS = [
         "encoder: keeps the FM and MFM run lengths",
         property="runs",
         guard=(ENCODER, " && !(mfm_i && bits_q[1:0] != 2'b00)", ""),
+        cuts="encoder.tick_q",
+    ),
+    channel(
+        "encoder: one pulse in each full cell, in its place",
+        property="pulses",
+        guard=(ENCODER, "writing_q && flux && (early", "writing_q && (early"),
+        cuts="data clocks",
     ),
     channel(
         "dpll: stays in its range",
