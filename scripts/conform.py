@@ -84,8 +84,9 @@ def main() -> int:
             print(f"{command:<18} {feature:<24} {result.verdict}", flush=True)
             print("".join(f"    {line}\n" for line in result.detail.splitlines()), end="")
             verdicts.append(result.verdict)
-    print(", ".join(f"{verdicts.count(kind)} {kind}" for kind in ("ok", "warn", "FAIL")))
-    return 1 if "FAIL" in verdicts else 0
+    failed = verdicts.count("FAIL")
+    print(f"{verdicts.count('warn')} with a warning\n{len(verdicts) - failed} passed, {failed} failed")
+    return 1 if failed else 0
 
 
 if __name__ == "__main__":

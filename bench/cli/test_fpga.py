@@ -28,12 +28,12 @@ class ConformanceTest(FolderTest):
     def test_the_kit_passes_a_wd1772_whose_outputs_are_late(self):
         verdicts, table = self.conform("PART=wd1772")
         self.assertEqual(verdicts, {})
-        self.assertRegex(table, r"3\d ok, 0 warn, 0 FAIL")
+        self.assertRegex(table, r"3\d passed, 0 failed")
 
     def test_the_kit_passes_a_765_whose_outputs_are_late(self):
         verdicts, table = self.conform("PART=765", *(["CLOCKS=2"] if FULL else []))
         self.assertEqual(verdicts, {})
-        self.assertRegex(table, r"2\d ok, 0 warn, 0 FAIL")
+        self.assertRegex(table, r"2\d passed, 0 failed")
 
     def test_the_kit_names_the_faults_of_a_core(self):
         shutil.copytree(ROOT / "rtl", self.folder / "rtl")
@@ -63,7 +63,7 @@ class ConformanceTest(FolderTest):
 
         script, bench = ROOT / "scripts/conform.py", self.folder / "fdc_wd1772/bench"
         said = self.execute("sh", "-c", f"cd '{ROOT}'; {script} {bench} --times=ignore --test=seek")
-        self.assertIn("4 ok, 0 warn, 0 FAIL", said.stdout)
+        self.assertIn("0 with a warning\n4 passed, 0 failed", said.stdout)
 
 
 class PackageTest(FolderTest):

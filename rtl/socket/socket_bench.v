@@ -11,7 +11,7 @@ module socket_bench;
 
     always #10 clk = !clk;
     always #62.5 clk_pin = !clk_pin;
-    always @(posedge step) steps = steps + dirc;
+    always @(posedge step) steps = steps + (dirc === 1'b1);
     always @(posedge clk) if (wg !== 1'b0) $fatal(1, "the write gate is %b", wg);
 
     fdc_wd1772_socket socket (
