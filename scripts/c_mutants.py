@@ -26,7 +26,8 @@ SITE = re.compile(
 CHANGES = {
     " == ": " != ", " != ": " == ", " && ": " || ", " || ": " && ", " < ": " <= ", " <= ": " < ",
     " > ": " >= ", " >= ": " > ", " + ": " - ", " - ": " + ", " | ": " & ", " << ": " >> ",
-    " >> ": " << ", r"\btrue\b": "false", r"\bfalse\b": "true", r"!(?!=)": "", r"\b\d+\b": r"(\g<0> + 1)",
+    " >> ": " << ", r"\btrue\b": "false", r"\bfalse\b": "true", r"!(?!=)": "",
+    r"\b\d+\b": r"(\g<0> + 1)",
 }  # fmt: skip
 # With no mutant chosen, it lists the sites that the run has reached.
 SWITCH_H = """extern int mutant;
@@ -37,7 +38,9 @@ SWITCH_C = f"""#include <stdio.h>
 #include <stdlib.h>
 int mutant;
 char reached[{MUTANTS + 1}];
-__attribute__((constructor)) static void choose(void) {{ mutant = getenv("MUTANT") ? atoi(getenv("MUTANT")) : 0; }}
+__attribute__((constructor)) static void choose(void) {{
+    mutant = getenv("MUTANT") ? atoi(getenv("MUTANT")) : 0;
+}}
 __attribute__((destructor)) static void tell(void) {{
     FILE *file = getenv("REACHED") ? fopen(getenv("REACHED"), "a") : NULL;
     for (int n = 0; file && n <= {MUTANTS}; n++) if (reached[n]) fprintf(file, "%d ", n);

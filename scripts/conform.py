@@ -85,7 +85,9 @@ def main() -> int:
             print("".join(f"    {line}\n" for line in result.detail.splitlines()), end="")
             verdicts.append(result.verdict)
     failed = verdicts.count("FAIL")
-    print(f"{verdicts.count('warn')} with a warning\n{len(verdicts) - failed} passed, {failed} failed")
+    print(
+        f"{verdicts.count('warn')} with a warning\n{len(verdicts) - failed} passed, {failed} failed"
+    )
     return 1 if failed else 0
 
 

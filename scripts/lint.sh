@@ -25,7 +25,7 @@ verilog() {
         if [ -e "$harness" ]; then echo -n "--top-module harness $harness "; fi
         sed 's|^|rtl/|' "$list" | xargs
         if [ -e "rtl/parts/$top.v" ]; then
-            if grep -q COMPENSATED "rtl/parts/$top.v"; then echo -n "-GCOMPENSATED=1\\'b1 "; fi
+            if grep -q COMPENSATED "rtl/parts/$top.v"; then printf %s "-GCOMPENSATED=1\\'b1 "; fi
             echo -n "--top-module $top -GASYNC_KHZ=80000 " && sed 's|^|rtl/|' "$list" | xargs
         fi
     done | xargs -L 1 -P "${JOBS:-1}" verilator --lint-only -Wall --default-language 1364-2005

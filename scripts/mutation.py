@@ -65,7 +65,8 @@ def report(name: str, verdicts: list[tuple[str, str]], least: float) -> bool:
     killed = sum(verdict == "killed" for _, verdict in verdicts)
     share = killed / (killed + len(survivors))
     row = f"{name:<10} {len(verdicts)} mutants: {killed} killed, "
-    row += f"{len(verdicts) - killed - len(survivors)} equivalent, {len(survivors)} survived; {share:.1%}"
+    row += f"{len(verdicts) - killed - len(survivors)} equivalent, "
+    row += f"{len(survivors)} survived; {share:.1%}"
     print(row if share >= least else f"{row}  FAIL: under {least:.0%}")
     print("".join(f"    {what}\n" for what in survivors), end="", flush=True)
     return share >= least

@@ -30,15 +30,14 @@ def build_mutants(build: Path, folder: Path, top: str, seed: int) -> tuple[Path,
     )
     yosys(script)
     yosys(f"read_rtlil {plain}; {TO_AIGER} {folder}/0.aig")
-    yosys(
-        f"read_rtlil {plain}; script {listing}; delete -input w:mutsel; opt_clean -purge; write_verilog -noattr {verilog}"
-    )
+    script = f"read_rtlil {plain}; script {listing}; delete -input w:mutsel; opt_clean -purge; "
+    yosys(f"{script}write_verilog -noattr {verilog}")
     text = re.sub(
         r"wire \[7:0\] mutsel;",
         lambda _: 'reg [7:0] mutsel = $c8("atoi(getenv(\\"MUTANT\\"))");',
         verilog.read_text(),
     )
-    verilog.write_text(f"// verilator tracing_off\n{text}")
+    verilog.write_text(f"// verilator tracing_off\n// verilator lint_off UNOPTFLAT\n{text}")
     return fdcsim_around(build, top, verilog), listing.read_text().splitlines()
 
 
@@ -49,34 +48,27 @@ def tests_for(settings: suites.Settings, fdcsim: Path, part: str) -> list[mutati
     paths += [suites.random_traffic_file(settings, part, number) for number in range(3)]
     paths += [suites.stress_file(settings, part, 5_000_000, number, [])[0] for number in range(2)]
     start: list[str | Path] = [fdcsim, "--part", part, "--mismatch-folder", ""]
-    return [mutation.Test([*start, "run", path]) for path in paths] + [
-        mutation.Test([*start, "timing"])
-    ]
+    timing = [] if part.endswith("_bare") else [mutation.Test([*start, "timing"])]
+    return [mutation.Test([*start, "run", path]) for path in paths] + timing
 
 
 def is_equivalent(folder: Path, number: int, command: str) -> bool:
     """For any inputs, from the state of all zeros."""
     mutant = folder / f"{number}.aig"
-    yosys(
-        f"read_rtlil {folder}/plain.il; {re.sub(r'-ctrl mutsel 8 [0-9]+', '', command)}; {TO_AIGER} {mutant}"
-    )
+    always = re.sub(r"-ctrl mutsel 8 [0-9]+", "", command)
+    yosys(f"read_rtlil {folder}/plain.il; {always}; {TO_AIGER} {mutant}")
     script = f"miter -n {folder}/0.aig {mutant}; scorr; dc2; pdr -T {PROOF_SECONDS}"
     said = subprocess.run(["yosys-abc", "-c", script], capture_output=True, text=True, check=False)
-    return (
-        "Property proved" in said.stdout
-        or "is combinational" in said.stdout
-        and "UNSAT" in said.stdout
-    )
+    return "Property proved" in said.stdout
 
 
 def describe(command: str) -> str:
-    """Names the innermost source line, and the fault."""
-    places = re.findall(r"rtl/(\S+?\.v):(\d+)", command)
-    inner = (
-        [place for place in places if not place[0].startswith("parts/")] or places or [("?", "0")]
-    )
+    """The cell's block and kind, the fault, and the lines; not those that instances span."""
+    cell = re.findall(r"-cell (?:\$flatten)?(\S*?)\$(?:rtl|\d|auto)", command)[0].replace("\\", "")
+    spans = re.findall(r"-src rtl/\w+/(\w+\.v):(\d+)\.\d+-(\d+)", command)
+    lines = sorted({f"{name}:{first}" for name, first, last in spans if first == last != "0"})
     fault = re.findall(r"-(?:mode|port|portbit|ctrlbit|wire|wirebit) (\S+)", command)
-    return f"{' '.join(sorted({f'{name}:{line}' for name, line in inner}))}: {' '.join(fault)}"
+    return " ".join([cell, *fault, *lines])
 
 
 def judge(folder: Path, tests: list[mutation.Test], number: int, command: str) -> tuple[str, str]:

@@ -30,13 +30,14 @@ def track(rng: random.Random, mfm: bool, marks: tuple[int, ...]) -> Iterator[str
 
 
 def flaws(rng: random.Random, density: str) -> list[list[str]]:
-    """A good drive again, weak bits, noise, a track that overruns the index, and a blank one."""
+    """A good drive again, weak bits, noise, a sector longer than its track, and a blank disk."""
+    mfm = density == "mfm"
+    data_mark = "A1:FB*3 FB" if mfm else "FB:C7"
     return [
         ["impair 0"],
         [f"impair 0 jitter={rng.choice([200, 600])}ns dropouts=2 dropout=60us"],
         [f"impair 0 splice=200us flutter=5% flutter_rate=300Hz speed={rng.randint(-15, 15)}%"],
-        [f"lay 0 {density} at=0 {field(density == 'mfm', 0xFE, bytes([0, 0, 1, 3]))} 00*12"]
-        + [f"lay 0 {density} {'A1:FB*3 FB' if density == 'mfm' else 'FB:C7'}"],
+        [f"lay 0 {density} at=0 {field(mfm, 0xFE, bytes([0, 0, 1, 3]))} 00*12 {data_mark}"],
         ["eject 0", "insert 0 blank"] if rng.random() < 0.3 else [],
     ]
 

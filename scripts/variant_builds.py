@@ -1,4 +1,4 @@
-"""Builds of fdcsim around something other than the plain sources: a netlist, a mutant, a counter."""
+"""Builds of fdcsim around something other than the plain sources, such as a netlist or mutants."""
 
 import os
 import subprocess
@@ -37,6 +37,6 @@ def fdcsim_around(build: Path, top: str, verilog: Path) -> Path:
 
 
 def model_only(build: Path, folder: Path, flags: str, *goals: str | Path) -> None:
-    """Builds programs in `folder` whose every engine is the model. They borrow the RTL of `build`."""
+    """Builds programs in `folder` whose every engine is the model. They link `build`'s RTL."""
     settings = [f"BUILD={folder}", f"RUNTIME={build}/verilated", "BORROWED=1"]
     make(*settings, f"CFLAGS={flags} -DMODEL_ONLY", "LTO=", *goals)

@@ -4,8 +4,8 @@ import os
 import re
 import shutil
 
-from variant_builds import fdcsim_around
 from support import BUILD, FULL, ROOT, FolderTest
+from variant_builds import fdcsim_around
 
 SCENARIOS = ROOT / "vectors/scenarios"
 ENV = {"PATH": os.environ["PATH"]}
@@ -100,7 +100,8 @@ class NetlistTest(FolderTest):
         """The iCE40 cells are replaced by Yosys's own models of them."""
         top, netlist = f"fdc_{part.removesuffix('_bare')}", self.folder / "netlist.v"
         script = f"read_verilog {' '.join(sources(top))}; synth_ice40 -top {top}; "
-        script += "techmap -wb -D NO_ICE40_DEFAULT_ASSIGNMENTS -D EQUIV -map +/ice40/cells_sim.v -autoproc; "
+        script += "techmap -wb -D NO_ICE40_DEFAULT_ASSIGNMENTS -D EQUIV -autoproc"
+        script += " -map +/ice40/cells_sim.v; "
         script += f"opt -full -purge; splitnets; write_verilog -noattr {netlist}"
         self.execute("yosys", "-q", "-p", script)
         os.chdir(ROOT)

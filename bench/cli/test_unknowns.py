@@ -7,8 +7,7 @@ from support import FULL, ROOT, FolderTest
 RESETS = {"mr_n": 0, "reset": 1, "rst": 1}
 STROBES = ("cs_n", "cs1_n", "re_n", "we_n", "wr_n", "ior_n", "iow_n", "ds")
 QUIET = ("img_mounted", "sd_ack", "sd_buff_wr")
-ONE_OF_EACH = """wd1772 wd1773 fd1771 fd1793_dpll wd2797 mb89311 tc8569af 765 upd372 upd372_dpll wd1691
-    wd2143 wd9216 dm1883 separator fd1791_dm1883 fd1793_wd1691 fd1793_dropin"""
+ONE_OF_EACH = "wd1772 fd1771 mb89311 tc8569af upd372 wd1691 wd2143 wd9216 dm1883 fd1793_dropin"
 
 BENCH = """
 module bench;
@@ -74,7 +73,11 @@ class UnknownsTest(FolderTest):
         self.assertIn("no unknown", self.execute("vvp", "-n", "bench").stdout)
 
     def run_tops(self, parameters, reset_clocks):
-        every = [path.stem for kind in ("parts", "boards", "dropin") for path in ROOT.glob(f"rtl/{kind}/*.v")]
+        every = [
+            path.stem
+            for kind in ("parts", "boards", "dropin")
+            for path in ROOT.glob(f"rtl/{kind}/*.v")
+        ]
         for top in every if FULL else [f"fdc_{name}" for name in ONE_OF_EACH.split()]:
             with self.subTest(top):
                 self.run_top(top, parameters, reset_clocks)

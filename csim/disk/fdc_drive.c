@@ -54,8 +54,8 @@ static uint32_t position(const fdc_drive_t *drive, uint64_t half_ticks)
 
 static void begin_write(fdc_drive_t *drive, uint64_t now)
 {
-    drive->writing =
-        drive->turn_ticks && drive->in.write_gate && drive->in.head_load && !drive->write_protected;
+    drive->writing = drive->disk && drive->turn_ticks && drive->in.write_gate &&
+                     drive->in.head_load && !drive->write_protected;
     if (drive->writing) {
         drive->written.duration = duration(drive);
         drive->written.from = position(drive, 2 * (now - drive->turn_start));

@@ -31,9 +31,8 @@ typedef struct {
     unsigned cylinder;
 
     fdc_disk_t *disk;
-    bool write_protected;
     uint64_t swap_shows_until;
-    bool swap_level;
+    bool write_protected, swap_level;
     bool has_stepped; /* with this disk in */
 
     unsigned turns;      /* chooses among a capture's revolutions */

@@ -83,6 +83,8 @@ module fdc_wd_core #(
     wire is_reset, is_seek_first, is_format, is_delay, is_assign, extended, next_mfm;
     generate
         if (MB89311) begin : extended_commands
+            wire unused_pin = mfm_i;
+
             fdc_wd_extensions extensions (
                 .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .written_i(written), .translated_o(next_command),
                 .reset_o(is_reset), .begin_i(begins), .prepared_i(prepared), .operand_i(host_byte),
