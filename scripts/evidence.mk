@@ -25,7 +25,7 @@ coverage: all $(BUILD)/stress $(DROPIN) | need-test need-coverage ## RTL lines, 
 	@status=0; $(if $(filter-out c,$(or $(TEST),all)),$(PYTHON) scripts/rtl_coverage.py $(EVIDENCE) || status=1;) \
 	$(if $(filter-out rtl,$(or $(TEST),all)),$(PYTHON) scripts/c_coverage.py $(EVIDENCE) $(DISKS_OPTION) || status=1;) exit $$status
 
-mutate: all $(BUILD)/stress | need-test ## RTL mutants against lockstep; C mutants against the witnesses [TEST=rtl|c PART= SEED= DISKS=]
+mutate: all $(BUILD)/stress $(BUILD)/libbench.a | need-test ## RTL mutants against lockstep; C mutants against the witnesses [TEST=rtl|c PART= SEED= DISKS=]
 	@status=0; $(if $(filter-out c,$(or $(TEST),all)),$(PYTHON) scripts/rtl_mutants.py $(EVIDENCE) $(SEED_OPTION) $(PART) || status=1;) \
 	$(if $(filter-out rtl,$(or $(TEST),all)),$(PYTHON) scripts/c_mutants.py $(EVIDENCE) $(SEED_OPTION) $(DISKS_OPTION) || status=1;) exit $$status
 

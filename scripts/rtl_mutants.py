@@ -11,53 +11,52 @@ from pathlib import Path
 
 import mutation
 import suites
-from variant_builds import fdcsim_around, reading, yosys
+from lanes import build_lanes
+from variant_builds import reading, yosys
 
 TOPS = {"wd1772": "fdc_wd1772", "tc8569af": "fdc_tc8569af", "upd372_bare": "fdc_upd372"}
-MUTANTS, LEAST_KILLED = 200, 0.95
-FIRST_SECONDS, PROOF_SECONDS = 6, 10  # of tests before a proof is tried, and of that proof
+MUTANTS, LEAST_KILLED, PROOF_SECONDS = 200, 0.95, 10
+FIRST_TESTS = 4  # these leave few enough mutants for a narrower and faster simulation
 TO_AIGER = "techmap; dffunmap; setundef -zero -init; aigmap; opt_clean; write_aiger -zinit"
 
 
-def build_mutants(build: Path, folder: Path, top: str, seed: int) -> tuple[Path, list[str]]:
-    """Returns an fdcsim with them all, and the Yosys command of each."""
-    plain, listing, verilog = folder / "plain.il", folder / "mutants.ys", folder / "mutants.v"
+def sample(design: Path, top: str, seed: int) -> list[str]:
+    """Returns a Yosys command for each mutant. What the part ties off is pruned first."""
+    listing = design.with_name("mutants.ys")
     script = (
         f"{reading(top)}prep -flatten -top {top}; opt -full -nosdff -nodffe; wreduce; opt_clean; "
     )
-    script += (
-        f"write_rtlil {plain}; mutate -list {MUTANTS} -seed {seed} -ctrl mutsel 8 1 -o {listing}"
-    )
+    script += f"write_rtlil {design}; mutate -list {MUTANTS} -seed {seed} -o {listing}"
     yosys(script)
-    yosys(f"read_rtlil {plain}; {TO_AIGER} {folder}/0.aig")
-    script = f"read_rtlil {plain}; script {listing}; delete -input w:mutsel; opt_clean -purge; "
-    yosys(f"{script}write_verilog -noattr {verilog}")
-    text = re.sub(
-        r"wire \[7:0\] mutsel;",
-        lambda _: 'reg [7:0] mutsel = $c8("atoi(getenv(\\"MUTANT\\"))");',
-        verilog.read_text(),
-    )
-    verilog.write_text(f"// verilator tracing_off\n// verilator lint_off UNOPTFLAT\n{text}")
-    return fdcsim_around(build, top, verilog), listing.read_text().splitlines()
+    # Read afresh, as each mutant is, so that the ports are in the same order.
+    yosys(f"read_rtlil {design}; {TO_AIGER} {design.with_suffix('.aig')}")
+    return listing.read_text().splitlines()
 
 
-def tests_for(settings: suites.Settings, fdcsim: Path, part: str) -> list[mutation.Test]:
+def scenarios_for(settings: suites.Settings, part: str) -> list[Path]:
+    """The busiest first."""
     paths = [
-        path for path in sorted(suites.SCENARIOS.rglob("*.fdc")) if part in suites.parts_of(path)
+        suites.random_traffic_file(settings, part, number) for number in range(FIRST_TESTS - 1)
     ]
-    paths += [suites.random_traffic_file(settings, part, number) for number in range(3)]
-    paths += [suites.stress_file(settings, part, 5_000_000, number, [])[0] for number in range(2)]
-    start: list[str | Path] = [fdcsim, "--part", part, "--mismatch-folder", ""]
-    timing = [] if part.endswith("_bare") else [mutation.Test([*start, "timing"])]
-    return [mutation.Test([*start, "run", path]) for path in paths] + timing
+    paths += [suites.stress_file(settings, part, 5_000_000, 0, [])[0]]
+    every = sorted(suites.SCENARIOS.rglob("*.fdc"))
+    return paths + [path for path in every if part in suites.parts_of(path)]
 
 
-def is_equivalent(folder: Path, number: int, command: str) -> bool:
+def killed_by(fdcsim: Path, part: str, seed: int, scenario: Path) -> set[int]:
+    """Returns lanes. Each scenario has another power-up state."""
+    words: list[str | Path] = [fdcsim, "run", scenario, "--part", part, "--seed", str(seed)]
+    status, out, err = suites.execute([*words, "--mismatch-folder", ""])
+    if status:
+        sys.exit(f"{scenario} fails with no mutant: {err}")
+    return set(map(int, re.findall(r"^killed: (\d+)", out, re.MULTILINE)))
+
+
+def is_equivalent(design: Path, number: int, command: str) -> bool:
     """For any inputs, from the state of all zeros."""
-    mutant = folder / f"{number}.aig"
-    always = re.sub(r"-ctrl mutsel 8 [0-9]+", "", command)
-    yosys(f"read_rtlil {folder}/plain.il; {always}; {TO_AIGER} {mutant}")
-    script = f"miter -n {folder}/0.aig {mutant}; scorr; dc2; pdr -T {PROOF_SECONDS}"
+    mutant = design.with_name(f"{number}.aig")
+    yosys(f"read_rtlil {design}; {command}; {TO_AIGER} {mutant}")
+    script = f"miter -n {design.with_suffix('.aig')} {mutant}; scorr; dc2; pdr -T {PROOF_SECONDS}"
     said = subprocess.run(["yosys-abc", "-c", script], capture_output=True, text=True, check=False)
     return "Property proved" in said.stdout
 
@@ -71,15 +70,24 @@ def describe(command: str) -> str:
     return " ".join([cell, *fault, *lines])
 
 
-def judge(folder: Path, tests: list[mutation.Test], number: int, command: str) -> tuple[str, str]:
-    rest, first = mutation.by_promise(tests), list[mutation.Test]()
-    while rest and sum(test.seconds for test in first) < FIRST_SECONDS:
-        first.append(rest.pop(0))
-    if mutation.kills(first, number):
-        return describe(command), "killed"
-    if is_equivalent(folder, number, command):
-        return describe(command), "equivalent"
-    return describe(command), "killed" if mutation.kills(rest, number) else "survived"
+def judge(settings: suites.Settings, pool: ThreadPoolExecutor, part: str) -> bool:
+    design = settings.build / "mutate" / part / "design.il"
+    design.parent.mkdir(parents=True, exist_ok=True)
+    alive = commands = sample(design, TOPS[part], settings.seed)
+    scenarios = scenarios_for(settings, part)
+
+    for stage in (scenarios[:FIRST_TESTS], scenarios[FIRST_TESTS:]):
+        run = partial(killed_by, build_lanes(settings.build, design, TOPS[part], alive), part)
+        killed = set[int]().union(*pool.map(run, range(1, len(stage) + 1), stage))
+        alive = [command for lane, command in enumerate(alive, 1) if lane not in killed]
+    proofs = pool.map(partial(is_equivalent, design), range(len(alive)), alive)
+    fates = {
+        command: "equivalent" if proved else "survived"
+        for command, proved in zip(alive, proofs, strict=True)
+    }
+    return mutation.report(
+        part, [(describe(one), fates.get(one, "killed")) for one in commands], LEAST_KILLED
+    )
 
 
 def main() -> int:
@@ -92,18 +100,11 @@ def main() -> int:
     if not set(args.parts) <= set(TOPS):
         parser.error(f"the parts are {' '.join(TOPS)}")
 
-    good = True
     settings = suites.Settings(args.build, args.seed, False, None, None, [])
-    for part in args.parts:
-        folder = args.build / "mutate" / part
-        folder.mkdir(parents=True, exist_ok=True)
-        fdcsim, commands = build_mutants(args.build, folder, TOPS[part], args.seed)
-        tests = tests_for(settings, fdcsim, part)
-        with ThreadPoolExecutor(args.jobs) as pool:
-            list(pool.map(mutation.Test.calibrate, tests))
-            verdicts = pool.map(partial(judge, folder, tests), range(1, MUTANTS + 1), commands)
-            good &= mutation.report(part, list(verdicts), LEAST_KILLED)
-    return 0 if good else 1
+    with ThreadPoolExecutor(args.jobs) as pool:
+        failed = sum(not judge(settings, pool, part) for part in args.parts)
+    print(f"{len(args.parts) - failed} passed, {failed} failed")
+    return 1 if failed else 0
 
 
 if __name__ == "__main__":

@@ -132,6 +132,14 @@ static uint8_t data_byte(const fdc_vd_t *self, uint32_t index)
     return fdc_vd_read(self, player->data_at + (weak ? self->turn * player->size : 0) + index);
 }
 
+static void emit_mark(fdc_vd_t *self, uint8_t mark)
+{
+    const bool fm = self->layout.fm;
+
+    self->player.crc = fdc_crc16_add(fm ? FDC_CRC16_PRESET : fdc_crc16_first(true, 0xA1), mark);
+    emit(self, mark, fm ? 0xC7 : 0xFF);
+}
+
 /* `place` counts from the field's mark. */
 static void emit_field(fdc_vd_t *self, int32_t place, bool in_data)
 {
@@ -142,11 +150,7 @@ static void emit_field(fdc_vd_t *self, int32_t place, bool in_data)
     if (place < 0) {
         emit(self, mfm && place >= -3 ? 0xA1 : 0x00, mfm && place >= -3 ? 0xFB : 0xFF);
     } else if (place == 0) {
-        const uint8_t mark = !in_data ? 0xFE : player->deleted ? 0xF8 : 0xFB;
-
-        player->crc =
-            mfm ? fdc_crc16_add(fdc_crc16_first(true, 0xA1), mark) : fdc_crc16_first(false, mark);
-        emit(self, mark, mfm ? 0xFF : 0xC7);
+        emit_mark(self, !in_data ? 0xFE : player->deleted ? 0xF8 : 0xFB);
     } else if (place <= body) {
         const uint8_t value =
             in_data ? data_byte(self, (uint32_t)place - 1) : player->id[place - 1];

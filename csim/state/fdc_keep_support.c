@@ -33,7 +33,7 @@ void fdc_keep_wd1691(fdc_archive_t *archive, fdc_wd1691_t *self)
 
 void fdc_keep_wd2143(fdc_archive_t *archive, fdc_wd2143_t *self)
 {
-    KEEP_UP_TO(self->ticks, 4 * FDC_WD2143_WIDTH);
+    KEEP_UP_TO(self->ticks, UINT64_C(4) * FDC_WD2143_WIDTH);
     KEEP(self->strobe);
 }
 

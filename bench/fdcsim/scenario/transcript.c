@@ -10,9 +10,12 @@ void transcribe_events(const script_t *script, fdc_pins_t before, fdc_pins_t aft
     const bool is_wd = script->part->sheet->core == FDC_CORE_WD;
     const fdc_pins_t rose = after & ~before;
 
-    if (rose & (is_wd ? FDC_WD_STEP : FDC_765_STP))
-        printf("event: step %s\n", after & (is_wd ? FDC_WD_DIRC : FDC_765_DR) ? "in" : "out");
-    if (rose & (is_wd ? FDC_WD_WG : FDC_765_WE))
+    _Static_assert(FDC_WD_STEP == FDC_765_STP && FDC_WD_DIRC == FDC_765_DR &&
+                       FDC_WD_WG == FDC_765_WE, // NOLINT
+                   "both cores have these pins in the same places");
+    if (rose & FDC_WD_STEP)
+        printf("event: step %s\n", after & FDC_WD_DIRC ? "in" : "out");
+    if (rose & FDC_WD_WG)
         puts("event: write gate");
     /* A 765 also interrupts for bytes and for polling, at moments that its datasheet leaves open.
      */
