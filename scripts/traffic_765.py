@@ -3,7 +3,17 @@
 import random
 from collections.abc import Iterator
 
-from traffic_pieces import EPISODES_ON_EACH, TRACKS, Inputs, meddle, pause, runts, track
+from traffic_pieces import (
+    EPISODES_ON_EACH,
+    ROUGH_TRACKS,
+    TRACKS,
+    Inputs,
+    meddle,
+    pause,
+    rough_track,
+    runts,
+    track,
+)
 
 RESTS = dict.fromkeys(("reset", "dmatc", "tc", "la", "mode", "rdy_n", "fvfo"), 0)
 TRANSFERS = (0x02, 0x05, 0x05, 0x06, 0x06, 0x09, 0x0A, 0x0C, 0x0D)
@@ -91,6 +101,11 @@ def episode(rng: random.Random, inputs: Inputs, mfm: bool) -> Iterator[str]:
 
 def traffic(rng: random.Random, inputs: Inputs) -> Iterator[str]:
     yield from ("drive 0 rpm=2000 cylinders=2", "insert 0 blank", "insert 1 blank protected")
+    yield from [] if "tc" in inputs else ["write cr0 1C"]
+    for number in range(ROUGH_TRACKS):
+        yield from rough_track(rng, number > 0, marked=True)
+        yield from [f"command {0x4A if number else 0x0A:02X} 00", "result"] * 16
+    yield "impair 0"
     for _ in range(TRACKS // 2):
         mfm = rng.random() < 0.6
         yield from track(rng, mfm, (0xF8, 0xFB, 0xFB, 0xFA))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 Inputs = dict[str, int]  # each pin's highest value
 
-TRACKS, EPISODES_ON_EACH = 16, 4
+TRACKS, EPISODES_ON_EACH, ROUGH_TRACKS = 16, 4, 3
 
 
 def field(mfm: bool, mark: int, body: bytes) -> str:
@@ -40,6 +40,21 @@ def flaws(rng: random.Random, density: str) -> list[list[str]]:
         [f"lay 0 {density} at=0 {field(mfm, 0xFE, bytes([0, 0, 1, 3]))} 00*12 {data_mark}"],
         ["eject 0", "insert 0 blank"] if rng.random() < 0.3 else [],
     ]
+
+
+def rough_track(rng: random.Random, mfm: bool, marked: bool) -> Iterator[str]:
+    """Runs that are nearly sync fields, with so much jitter that the separator has to choose."""
+    name = "mfm" if mfm else "fm"
+    yield from (f"density {name} {250 if mfm else 125}", "insert 0 blank", f"lay 0 {name} at=0 00")
+    for _ in range(20 if mfm else 10):
+        run = rng.choice(["00", "00", "FF", "AA", "92 49 24 DB 6D", rng.randbytes(3).hex(" ")])
+        runs = " ".join([run] * rng.randint(1, 4))
+        yield f"lay 0 {name} {runs} 00*{rng.randint(1, 4)} {rng.randrange(256):02X}"
+        if marked:
+            bare_id = " ".join(field(mfm, 0xFE, rng.randbytes(4)).split()[1:-1])
+            yield f"lay 0 {name} 00*{rng.randint(1, 5)} {bare_id}"
+    jitter = rng.choice([150, 250, 400]) * (2 - mfm)
+    yield f"impair 0 jitter={jitter}ns speed={rng.randint(-25, 25)}%"
 
 
 def pause(rng: random.Random, longest_us: float) -> str:
