@@ -21,7 +21,7 @@ MUTANTS, LEAST_KILLED = 200, 0.90
 UNIT_TESTS = ("chip", "crc16", "dpll", "encoder")  # those whose values come from outside
 # A whole condition, result or assigned value on one line.
 SITE = re.compile(
-    r"^ +(?:(?:\} else )?if \((.+)\)(?: \{)?|(?:return|[\w .>\[\]*-]+ [-+|&^]?=) ([^{]+);)$"
+    r"^ +(?:(?:\} else )?if \((.+)\)(?: \{)?|(?:return|[\w .>\[\]*-]+ [-+|&^]?=) ([^{}]+);)$"
 )
 CHANGES = {
     " == ": " != ", " != ": " == ", " && ": " || ", " || ": " && ", " < ": " <= ", " <= ": " < ",
@@ -77,7 +77,8 @@ def candidates(rng: random.Random) -> Iterator[Mutant]:
                 )
             ]
             changes += [f"!({plain})"] if site.lastindex == 1 else []
-            if changes and not re.search(r"^[^(]*,", plain):
+            whole = plain.count("(") == plain.count(")") and not re.search(r"^[^(]*,", plain)
+            if changes and whole:
                 yield Mutant(path, number, site.span(site.lastindex), plain, rng.choice(changes))
 
 
