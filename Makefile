@@ -53,7 +53,7 @@ sim: $(FDCSIM) $(BUILD)/stress $(SIM_BENCHES) ## the regression in lockstep [FUL
 	@$(REGRESS) sim
 
 test: lint sanitized all $(SIM_BENCHES) $(KIT_OBJECTS) $(UNIT_TESTS) $(addprefix $(BUILD)/,stress systems dropin) | need-test ## lint, and the quick form of every check
-	@$(REGRESS) synth formal cli dropin sim margins systems fuzz sanitized unit
+	@$(REGRESS) synth formal cli dropin sim margins systems mutants fuzz sanitized unit
 
 random: $(FDCSIM) $(BUILD)/stress ## random lockstep with a scoreboard; 10^10 ticks with FULL=1 [PART= SEED=]
 	@$(PYTHON) scripts/stress.py --build $(BUILD) --jobs $(JOBS) $(FULL_OPTION) $(SEED_OPTION) $(if $(PART),--part '$(PART)')

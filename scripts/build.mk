@@ -6,6 +6,9 @@ EXPORT_FLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
 LTO := $(shell $(CC) -flto -flinker-output=nolto-rel -w -E - </dev/null >/dev/null 2>&1 && echo -flto)
 BENCH_FLAGS := $(LIBRARY_FLAGS) -Ibench/fdcsim -D_POSIX_C_SOURCE=200809L
 
+# The dependencies hold however BUILD is spelt.
+DEPEND = -MMD -MP -MT '$$(BUILD)/$(<:.c=.o)'
+
 LIBRARY_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard csim/*/*.c))
 FDCSIM_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/fdcsim/*/*.c)) $(BUILD)/timing_files.o
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/unit/test_*.c))
@@ -13,12 +16,12 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/unit/test_*.c))
 $(BUILD)/csim/%.o: csim/%.c | need-library
 	@mkdir -p $(@D)
 	@echo "  cc $<"
-	@$(CC) $(LIBRARY_FLAGS) $(EXPORT_FLAGS) $(LTO) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	@$(CC) $(LIBRARY_FLAGS) $(EXPORT_FLAGS) $(LTO) $(WARNINGS) $(CFLAGS) $(DEPEND) -c $< -o $@
 
 $(BUILD)/bench/%.o: bench/%.c | need-build
 	@mkdir -p $(@D)
 	@echo "  cc $<"
-	@$(CC) $(BENCH_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	@$(CC) $(BENCH_FLAGS) $(WARNINGS) $(CFLAGS) $(DEPEND) -c $< -o $@
 
 # One object, with the inner names that the bench uses.
 $(LIBRARY): $(LIBRARY_OBJECTS)
@@ -32,10 +35,12 @@ $(BUILD)/timing_files.o: scripts/embed_vectors.py $(wildcard vectors/timing/*.ts
 $(BUILD)/bench/unit/%.o: bench/unit/%.c | need-unit
 	@mkdir -p $(@D)
 	@echo "  cc $<"
-	@$(CC) $(BENCH_FLAGS) -Wall -Wextra $(CFLAGS) -MMD -MP -c $< -o $@
+	@$(CC) $(BENCH_FLAGS) -Wall -Wextra $(CFLAGS) $(DEPEND) -c $< -o $@
 
 $(BUILD)/bench/unit/test_%: $(BUILD)/bench/unit/test_%.o $(if $(LTO),$(LIBRARY),$(LIBRARY_OBJECTS))
-	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka -o $@
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(UNIT_LINK) -lcmocka -o $@
+
+$(BUILD)/bench/unit/test_adversity: UNIT_LINK := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
 # Each part is its own Verilated model, and all share one copy of Verilator's runtime.
 # scripts/variant_builds.py and scripts/rtl_coverage.py set some of these to get other builds.

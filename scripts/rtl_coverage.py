@@ -47,10 +47,10 @@ def with_monitor(text: str) -> str:
         f"8'h{old:X}{new:X}: seen_q <= 1'b1;  // {states[old]} > {states[new]}\n"
         for old, new in itertools.permutations(states, 2)
     )
-    monitor = "// verilator coverage_off\nreg [3:0] was_q, clocks_q = 4'd0;\nreg seen_q;\n"
-    monitor += "always @(posedge clk_i) {was_q, clocks_q} <= {4'(state_q), clocks_q[2:0], 1'b1};\n"
+    monitor = "// verilator coverage_off\nreg [3:0] was_q, awake_q = 4'd0;\nreg seen_q;\n"
+    monitor += "always @(posedge clk_i) {was_q, awake_q} <= {4'(state_q), awake_q[2:0], 1'b1};\n"
     monitor += "// verilator coverage_on\n"
-    monitor += "always @(posedge clk_i) case ({was_q, 4'(state_q)} & {8{clocks_q[3]}})\n"
+    monitor += "always @(posedge clk_i) case ({was_q, 4'(state_q)} & {8{awake_q[3]}})\n"
     monitor += f"{arms}endcase\n"
     return text.replace("endmodule", f"{monitor}endmodule")
 

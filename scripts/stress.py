@@ -75,12 +75,13 @@ def main() -> int:
         parser.error(f"PART={args.part}: expected a part that 'fdcsim parts' lists")
     tally = Tally(settings, [part for part in parts if "support" not in summaries[part]])
 
-    failed = 0
+    runs_made = failed = 0
     wanted = FULL_TICKS if args.full else TICKS_A_RUN * len(tally.pairs)
     with ThreadPoolExecutor(args.jobs) as pool:
         for number in itertools.count():
             runs = pool.map(partial(run_once, settings, tally, number), parts)
             for result in itertools.chain.from_iterable(runs):
+                runs_made += 1
                 if result.verdict != "ok":
                     print(f"FAIL  {result.name}\n{result.detail}", flush=True)
                     failed += 1
@@ -91,7 +92,8 @@ def main() -> int:
     missed = report(tally)
     if args.full and not args.part and missed:
         print("FAIL  never hit:", ", ".join(missed))
-        return 1
+        failed += 1
+    print(f"{runs_made - failed} passed, {failed} failed")
     return 1 if failed else 0
 
 

@@ -146,8 +146,9 @@ def captures(settings: Settings, parts: list[str]) -> Iterator[Job]:
     files = sorted(settings.disks.glob("*.[sS][cC][pP]"))
     if not files:
         sys.exit(f"DISKS={settings.disks}: no .scp file is there")
+    small = sorted(files, key=lambda path: path.stat().st_size)[:2]
     for capture in files:
-        for part in parts:
+        for part in parts if settings.full or capture in small else parts[:1]:
             yield Job(capture.stem, partial(read_capture, settings, part, capture))
 
 
@@ -295,6 +296,11 @@ def formal(settings: Settings) -> Iterator[Job]:
         yield Job("formal", partial(must_succeed, f"formal {core}", [*words, "--test", core]))
 
 
+def mutants(settings: Settings) -> Iterator[Job]:
+    words: list[str | Path] = [sys.executable, "scripts/rtl_mutants.py", "--build", settings.build]
+    yield Job("mutants", partial(must_succeed, "mutants of the upd372", [*words, "upd372_bare"]))
+
+
 def margins(settings: Settings) -> Iterator[Job]:
     words: list[str | Path] = [".venv/bin/python", "scripts/margins.py", "--build", settings.build]
     yield Job("margins", partial(must_succeed, "margins of the separators", words))
@@ -305,6 +311,7 @@ SUITES: dict[str, Callable[[Settings], Iterator[Job]]] = {
     "sanitized": partial(cmocka, "sanitized", "sanitized"),
     "fuzz": partial(unittests, "bench/fuzz"),
     "formal": formal,
+    "mutants": mutants,
     "sim": sim,
     "cli": partial(unittests, "bench/cli"),
     "systems": partial(unittests, "bench/systems"),

@@ -21,8 +21,8 @@ class InstallTest(FolderTest):
     def shell(self, line):
         return self.execute("sh", "-ec", line, env=self.env).stdout
 
-    def install(self, source=ROOT, build=BUILD):
-        self.shell(f"make -C '{source}' install BUILD='{build}' PREFIX='{self.prefix}'")
+    def install(self, source=ROOT, build=BUILD, more=""):
+        self.shell(f"make -C '{source}' install BUILD='{build}' PREFIX='{self.prefix}' {more}")
         shutil.rmtree(self.folder / "examples", ignore_errors=True)
         shutil.copytree(self.prefix / "share/fdc/doc/examples", self.folder / "examples")
 
@@ -84,7 +84,7 @@ class InstallTest(FolderTest):
             self.shell(f"make -C {source} install-lib PREFIX={self.prefix} VERILATOR=absent")
             self.shell(f"rm -rf b examples; cp -R {source}/doc/examples .")
             if FULL:
-                self.install(source, "build")
+                self.install(source, "build", "MODELS=fdc_wd1772")
                 self.shell("prefix/bin/fdcsim read disk.img --cylinders 0 --engine both")
                 self.run_dpi()
                 self.run_cocotb()

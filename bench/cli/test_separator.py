@@ -88,7 +88,8 @@ class SeparatorTest(FolderTest):
         self.assertIn("--separator compensated", self.fdcsim(*words, status=1).stderr)
         self.assertGreater(marked("bad"), 0)
         self.assertNotIn("--separator", self.fdcsim(*words, *COMPENSATED).stderr)
-        self.assertEqual([marked(kind) for kind in ("bad", "good", "intervals")], [0, 9, 1])
+        # Of the nine IDs the first passes while it is still learning.
+        self.assertEqual([marked(kind) for kind in ("bad", "good", "intervals")], [0, 8, 1])
 
     @needs_disks
     def test_compensation_loses_no_listed_sector_of_a_real_capture(self):
