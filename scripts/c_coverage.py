@@ -9,7 +9,8 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import suites
+from jobs import Job, Settings
+from suites import SUITES, unittests
 from variant_builds import model_only
 
 LEAST_BRANCHES = 0.95
@@ -24,9 +25,9 @@ LEFT_OUT = (
 )
 
 
-def jobs_for(settings: suites.Settings) -> list[suites.Job]:
-    jobs = [job for name in ("unit", "sim", "dropin") for job in suites.SUITES[name](settings)]
-    return jobs + list(suites.unittests("bench/cli", settings, LEFT_OUT))
+def jobs_for(settings: Settings) -> list[Job]:
+    jobs = [job for name in ("unit", "sim", "dropin") for job in SUITES[name](settings)]
+    return jobs + list(unittests("bench/cli", settings, LEFT_OUT))
 
 
 def report(folder: Path) -> int:
@@ -65,7 +66,7 @@ def main() -> int:
     )
     for old in folder.rglob("*.gcda"):
         old.unlink()
-    settings = suites.Settings(folder, 1, False, None, args.disks, [])
+    settings = Settings(folder, 1, False, None, args.disks, [])
     with ThreadPoolExecutor(args.jobs) as pool:
         list(pool.map(lambda job: job.run(), jobs_for(settings)))  # `make test` gives the verdicts
     return report(folder)

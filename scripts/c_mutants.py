@@ -13,7 +13,7 @@ from functools import partial
 from pathlib import Path
 
 import mutation
-import suites
+from lockstep import SCENARIOS
 from variant_builds import model_only
 
 FOLDERS = ("channel", "wd", "tc8569", "upd372", "support")
@@ -105,7 +105,7 @@ def build_mutants(build: Path, tree: Path, mutants: list[Mutant]) -> None:
 
 def witnesses(tree: Path, disks: Path | None) -> Iterator[list[str | Path]]:
     fdcsim = tree / "build/fdcsim"
-    for path in sorted(suites.SCENARIOS.rglob("*.fdc")):
+    for path in sorted(SCENARIOS.rglob("*.fdc")):
         yield [fdcsim, "run", path]
     for name in UNIT_TESTS:
         yield [tree / f"build/bench/unit/test_{name}"]

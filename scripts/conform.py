@@ -10,7 +10,8 @@ from functools import partial
 from itertools import zip_longest
 from pathlib import Path
 
-from suites import SCENARIOS, Result, execute, parts_of
+from jobs import Result, execute
+from lockstep import SCENARIOS, parts_of
 
 # What the lines of a transcript show, and the verdict on a difference. A byte that differs has
 # passed the scenario's own expectation, so the datasheet leaves it open.

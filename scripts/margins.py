@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import plots
-from suites import execute
+from jobs import execute
 
 SECTORS, HEADS, SIZE = 9, 2, 512
 FORMS = {

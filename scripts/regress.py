@@ -9,7 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 from fnmatch import fnmatch
 from pathlib import Path
 
-from suites import SUITES, Job, Result, Settings
+from jobs import Job, Result, Settings
+from suites import SUITES
 
 
 def timed(job: Job) -> list[Result]:

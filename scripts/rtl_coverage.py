@@ -15,7 +15,9 @@ from fnmatch import fnmatchcase
 from functools import partial
 from pathlib import Path
 
-import suites
+from jobs import Job, Result, Settings, execute
+from lockstep import COMPENSATED, SCENARIOS, parts_of, run_random_traffic, run_scenario, run_stress
+from suites import SUITES
 from variant_builds import make
 
 # Between them these have every block in every form. Toggles are counted in one part of each core.
@@ -93,26 +95,26 @@ def instrument(build: Path, folder: Path) -> None:
     shutil.copy(build / "stress", folder)
 
 
-def jobs_for(settings: suites.Settings) -> list[suites.Job]:
+def jobs_for(settings: Settings) -> list[Job]:
     runs = [
-        partial(suites.run_scenario, settings, part, path)
-        for path in sorted(suites.SCENARIOS.rglob("*.fdc"))
-        for part in [part for part in suites.parts_of(path) if part in PARTS][:1]
+        partial(run_scenario, settings, part, path)
+        for path in sorted(SCENARIOS.rglob("*.fdc"))
+        for part in [part for part in parts_of(path) if part in PARTS][:1]
     ]
-    runs += [partial(suites.run_random_traffic, settings, part, 0) for part in PARTS]
+    runs += [partial(run_random_traffic, settings, part, 0) for part in PARTS]
     runs += [
-        partial(suites.run_random_traffic, settings, part, 10, *suites.COMPENSATED)
+        partial(run_random_traffic, settings, part, 10, *COMPENSATED)
         for part in ("wd1772", "separator")
     ]
-    return [suites.Job("", run) for run in runs] + list(suites.SUITES["dropin"](settings))
+    return [Job("", run) for run in runs] + list(SUITES["dropin"](settings))
 
 
-def stress(settings: suites.Settings, part: str) -> list[suites.Result]:
+def stress(settings: Settings, part: str) -> list[Result]:
     """Aims at each state with a reset, which is the first interruption of each."""
-    pairs = suites.execute([settings.build / "stress", "pairs", "--part", part])[1].splitlines()
+    pairs = execute([settings.build / "stress", "pairs", "--part", part])[1].splitlines()
     aims, results = {str(n) for n, pair in enumerate(pairs) if pair.endswith(" reset")}, []
     for number in range(STRESS_ROUNDS):
-        result, path = suites.run_stress(settings, part, STRESS_TICKS, number, sorted(aims))
+        result, path = run_stress(settings, part, STRESS_TICKS, number, sorted(aims))
         aims -= set(re.findall(r"^# pair (\d+)", path.read_text(), re.MULTILINE))
         results.append(result)
     return results
@@ -186,7 +188,7 @@ def main() -> int:
             shutil.rmtree(folder / "counts", ignore_errors=True)
             (folder / "counts").mkdir()
             os.environ["FDC_COVERAGE"] = str(folder.resolve() / "counts")
-            settings = suites.Settings(folder, 1, False, None, None, [])
+            settings = Settings(folder, 1, False, None, None, [])
             runs = [partial(stress, settings, part) for part in ("wd1772", "mb89311", "765")]
             results = pool.map(lambda run: run(), [*runs, *(job.run for job in jobs_for(settings))])
             for result in itertools.chain.from_iterable(results):

@@ -10,8 +10,9 @@ from functools import partial
 from pathlib import Path
 
 import mutation
-import suites
+from jobs import Settings, execute
 from lanes import build_lanes
+from lockstep import SCENARIOS, parts_of, random_traffic_file, stress_file
 from variant_builds import reading, yosys
 
 TOPS = {"wd1772": "fdc_wd1772", "tc8569af": "fdc_tc8569af", "upd372_bare": "fdc_upd372"}
@@ -33,20 +34,18 @@ def sample(design: Path, top: str, seed: int) -> list[str]:
     return listing.read_text().splitlines()
 
 
-def scenarios_for(settings: suites.Settings, part: str) -> list[Path]:
+def scenarios_for(settings: Settings, part: str) -> list[Path]:
     """The busiest first."""
-    paths = [
-        suites.random_traffic_file(settings, part, number) for number in range(FIRST_TESTS - 1)
-    ]
-    paths += [suites.stress_file(settings, part, 5_000_000, 0, [])[0]]
-    every = sorted(suites.SCENARIOS.rglob("*.fdc"))
-    return paths + [path for path in every if part in suites.parts_of(path)]
+    paths = [random_traffic_file(settings, part, number) for number in range(FIRST_TESTS - 1)]
+    paths += [stress_file(settings, part, 5_000_000, 0, [])[0]]
+    every = sorted(SCENARIOS.rglob("*.fdc"))
+    return paths + [path for path in every if part in parts_of(path)]
 
 
 def killed_by(fdcsim: Path, part: str, seed: int, scenario: Path) -> set[int]:
     """Returns lanes. Each scenario has another power-up state."""
     words: list[str | Path] = [fdcsim, "run", scenario, "--part", part, "--seed", str(seed)]
-    status, out, err = suites.execute([*words, "--mismatch-folder", ""])
+    status, out, err = execute([*words, "--mismatch-folder", ""])
     if status:
         sys.exit(f"{scenario} fails with no mutant: {err}")
     return set(map(int, re.findall(r"^killed: (\d+)", out, re.MULTILINE)))
@@ -70,7 +69,7 @@ def describe(command: str) -> str:
     return " ".join([cell, *fault, *lines])
 
 
-def judge(settings: suites.Settings, pool: ThreadPoolExecutor, part: str) -> bool:
+def judge(settings: Settings, pool: ThreadPoolExecutor, part: str) -> bool:
     design = settings.build / "mutate" / part / "design.il"
     design.parent.mkdir(parents=True, exist_ok=True)
     alive = commands = sample(design, TOPS[part], settings.seed)
@@ -100,7 +99,7 @@ def main() -> int:
     if not set(args.parts) <= set(TOPS):
         parser.error(f"the parts are {' '.join(TOPS)}")
 
-    settings = suites.Settings(args.build, args.seed, False, None, None, [])
+    settings = Settings(args.build, args.seed, False, None, None, [])
     with ThreadPoolExecutor(args.jobs) as pool:
         failed = sum(not judge(settings, pool, part) for part in args.parts)
     print(f"{len(args.parts) - failed} passed, {failed} failed")

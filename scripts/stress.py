@@ -10,7 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from suites import Result, Settings, all_parts, execute, run_random_traffic, run_stress
+from jobs import Result, Settings, execute
+from lockstep import all_parts, run_random_traffic, run_stress
 
 TICKS_A_RUN = 20_000_000
 FULL_TICKS = 10**10

@@ -11,7 +11,8 @@ from functools import partial
 from pathlib import Path
 
 import synth
-from suites import BOARDS_WITH_ROWS, execute
+from jobs import execute
+from lockstep import BOARDS_WITH_ROWS
 
 ROW = re.compile(r"^(\S+) +(\d+) (.*)  (ok|FAIL|electrical|skipped)(?:: .*)?$", re.MULTILINE)
 

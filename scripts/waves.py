@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NoReturn
 
-from suites import SCENARIOS, parts_of
+from lockstep import SCENARIOS, parts_of
 from timing import dump_row
 
 # Each signal is named by the end of its path. One that a part lacks is left out.
