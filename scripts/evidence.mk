@@ -4,7 +4,7 @@
 FUZZERS := $(basename $(wildcard bench/fuzz/*.c))
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitized: | need-fuzz
-	@$(MAKE) BUILD=$(BUILD)/sanitized CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' \
+	@$(MAKE) -s BUILD=$(BUILD)/sanitized CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' \
 		$(addprefix $(BUILD)/sanitized/,$(FUZZERS) $(UNIT_TESTS:$(BUILD)/%=%))
 
 $(BUILD)/bench/fuzz/fuzz_%: $(BUILD)/bench/fuzz/fuzz_%.o $(LIBRARY_OBJECTS)

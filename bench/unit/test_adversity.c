@@ -1,4 +1,4 @@
-/* Memory that runs out at any moment, files damaged in any place, and arguments beyond their limits. */
+/* Memory that runs out at any moment, files damaged in any place, and arguments out of range. */
 #include "unit.h"
 
 #include "disk/fdc_disk.h"
@@ -42,10 +42,11 @@ void *__wrap_realloc(void *block, size_t size)
 static void supply(void *context, unsigned cylinder, unsigned head, fdc_track_t *track)
 {
     static const uint8_t DATA[256] = {1, 2, 3};
-    const fdc_track_sector_t sectors[] = {{0, 0, 1, 0, .data = DATA, .size = 128},
-                                          {0, 0, 2, 1, .deleted = true, .bad_data_crc = true, .data = DATA, .size = 256},
-                                          {0, 0, 3, 0, .bad_id_crc = true},
-                                          {0, 0, 4, 0, .fm = true}};
+    const fdc_track_sector_t sectors[] = {
+        {0, 0, 1, 0, .data = DATA, .size = 128},
+        {0, 0, 2, 1, .deleted = true, .bad_data_crc = true, .data = DATA, .size = 256},
+        {0, 0, 3, 0, .bad_id_crc = true},
+        {0, 0, 4, 0, .fm = true}};
 
     (void)context;
     if (cylinder == 0)
@@ -60,8 +61,10 @@ static fdc_disk_t *small_disk(void)
 static fdc_bytes_t dmk(void)
 {
     static const uint8_t HEADER[20] = {0, 1, 0x00, 0x0D, 0x10, [16] = 0xA0, 0x80, 0x00, 0x01};
-    static const uint8_t MFM[] = {0xC2, 0xC2, 0xC2, 0xFC, 0xA1, 0xA1, 0xA1, 0xFE, 0, 0, 1, 0, 0xEA, 0x2D, 0xA1, 0xA1, 0xA1, 0xFB};
-    static const uint8_t FM[] = {0, 0, 0xFC, 0xFC, 0, 0, 0xFE, 0xFE, [20] = 0xD2, 0xD2, 0, 0, 0xFB, 0xFB};
+    static const uint8_t MFM[] = {0xC2, 0xC2, 0xC2, 0xFC, 0xA1, 0xA1, 0xA1, 0xFE, 0,
+                                  0,    1,    0,    0xEA, 0x2D, 0xA1, 0xA1, 0xA1, 0xFB};
+    static const uint8_t FM[] = {0,    0,           0xFC, 0xFC, 0, 0,    0xFE,
+                                 0xFE, [20] = 0xD2, 0xD2, 0,    0, 0xFB, 0xFB};
     fdc_bytes_t file = {0};
 
     fdc_bytes_extend(&file, 16 + 0x0D00);
@@ -75,8 +78,9 @@ static fdc_bytes_t kryoflux(void)
 {
     static const char INFO[] = "\x0D\x04\x10\x00sck=24027428.5, ";
     static const uint8_t INDEX[16] = {0x0D, 0x02, 0x0C};
-    static const uint8_t REST[] = {0x0B, 0x0C, 0x10, 0x00, 0x01, 0x20, 0x08, 0x09, 0, 0x0A, 0, 0, 0x60, 0x60,
-                                   0x0D, 0x02, 0x0C, 0x00, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x0D, 0x0D, 0x0D, 0x0D};
+    static const uint8_t REST[] = {0x0B, 0x0C, 0x10, 0x00, 0x01, 0x20, 0x08, 0x09, 0,    0x0A, 0, 0,
+                                   0x60, 0x60, 0x0D, 0x02, 0x0C, 0x00, 13,   0,    0,    0,    0, 0,
+                                   0,    0,    0,    0,    0,    0,    0x0D, 0x0D, 0x0D, 0x0D};
     fdc_bytes_t file = {0};
 
     fdc_bytes_append(&file, INFO, sizeof INFO - 1);
@@ -127,8 +131,13 @@ TEST(a_conversion_that_runs_out_of_memory_says_so_or_is_right)
             fdc_bytes_t saved = convert(&file, name, &message);
             ran_out = allocations_left == NEVER;
             allocations_left = NEVER;
-            if (saved.at ? saved.size != right.size || memcmp(saved.at, right.at, right.size) != 0 : !strstr(message.text, "memory"))
-                fail_msg("sample %zu to %s, allocation %ld: %s", number, name, allowed, message.text);
+            if (saved.at) {
+                assert_int_equal(saved.size, right.size);
+                assert_memory_equal(saved.at, right.at, right.size);
+            } else if (!strstr(message.text, "memory")) {
+                fail_msg("sample %zu to %s, allocation %ld: %s", number, name, allowed,
+                         message.text);
+            }
             fdc_bytes_free(&saved);
         }
         fdc_bytes_free(&right);
@@ -214,16 +223,19 @@ TEST(a_state_that_fails_to_load_changes_nothing)
 TEST(a_geometry_beyond_its_limits_is_refused)
 {
     static const fdc_geometry_t WRONG[] = {
-        {0, 1, 1, 128, .first_sector = 1}, {257, 1, 1, 128, .first_sector = 1}, {1, 3, 1, 128, .first_sector = 1},
-        {1, 1, 256, 128, .first_sector = 0}, {1, 1, 2, 128, .first_sector = 255}, {1, 1, 1, 64, .first_sector = 1},
-        {1, 1, 1, 300, .first_sector = 1}, {1, 1, 1, 128, .kbps = 49}, {1, 1, 1, 128, .kbps = 2001},
-        {1, 1, 1, 128, .rpm = 29}, {1, 1, 1, 128, .rpm = 6001}, {1, 1, 5, 16384, .first_sector = 1},
+        {0, 1, 1, 128, .first_sector = 1},   {257, 1, 1, 128, .first_sector = 1},
+        {1, 3, 1, 128, .first_sector = 1},   {1, 1, 256, 128, .first_sector = 0},
+        {1, 1, 2, 128, .first_sector = 255}, {1, 1, 1, 64, .first_sector = 1},
+        {1, 1, 1, 300, .first_sector = 1},   {1, 1, 1, 128, .kbps = 49},
+        {1, 1, 1, 128, .kbps = 2001},        {1, 1, 1, 128, .rpm = 29},
+        {1, 1, 1, 128, .rpm = 6001},         {1, 1, 5, 16384, .first_sector = 1},
         {1, 1, 3, 16384, .kbps = 50}};
     fdc_message_t message;
 
     for (size_t i = 0; i < COUNT(WRONG); i++)
         assert_null(fdc_disk_load_memory("x", 1, &WRONG[i], &message));
-    fdc_disk_t *disk = fdc_disk_load_memory("x", 1, &(fdc_geometry_t){1, 1, 1, 128, .kbps = 300, .rpm = 360}, &message);
+    fdc_disk_t *disk = fdc_disk_load_memory(
+        "x", 1, &(fdc_geometry_t){1, 1, 1, 128, .kbps = 300, .rpm = 360}, &message);
     assert_int_equal(fdc_disk_rpm(disk), 360);
     assert_null(fdc_disk_save_memory(disk, ".imgx", &(size_t){0}, &message));
     fdc_disk_free(disk);
@@ -233,14 +245,16 @@ TEST(a_geometry_beyond_its_limits_is_refused)
 
 TEST(arguments_beyond_their_limits_are_refused)
 {
-    static const unsigned DRIVES[][4] = {{4, 80, 2, 300}, {~0U, 80, 2, 300}, {0, 0, 2, 300}, {0, 257, 2, 300},
-                                         {0, 80, 0, 300}, {0, 80, 3, 300}, {0, 80, 2, 29}, {0, 80, 2, 6001}};
+    static const unsigned DRIVES[][4] = {{4, 80, 2, 300},  {~0U, 80, 2, 300}, {0, 0, 2, 300},
+                                         {0, 257, 2, 300}, {0, 80, 0, 300},   {0, 80, 3, 300},
+                                         {0, 80, 2, 29},   {0, 80, 2, 6001}};
     fdc_system_t *system = fdc_system_new(fdc_part_find("wd1772"));
     fdc_track_t track = {.rpm = RPM};
     const uint32_t *pulses = NULL;
 
     for (size_t i = 0; i < COUNT(DRIVES); i++)
-        assert_false(fdc_system_set_drive(system, (int)DRIVES[i][0], DRIVES[i][1], DRIVES[i][2], DRIVES[i][3]));
+        assert_false(fdc_system_set_drive(system, (int)DRIVES[i][0], DRIVES[i][1], DRIVES[i][2],
+                                          DRIVES[i][3]));
     assert_false(fdc_system_set_host_clock(system, 0));
     assert_int_equal(fdc_system_cylinder(system, -1) + fdc_system_cylinder(system, FDC_DRIVES), 0);
     assert_false(fdc_system_pulse(system));

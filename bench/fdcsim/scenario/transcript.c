@@ -5,21 +5,24 @@
 
 #include "fdc/765.h"
 
+typedef struct {
+    fdc_pins_t step, inward, write_gate, interrupt;
+} event_pins_t;
+
+static const event_pins_t WD_PINS = {FDC_WD_STEP, FDC_WD_DIRC, FDC_WD_WG, FDC_WD_INTRQ};
+/* A 765 also interrupts for bytes and for polling, at moments that its datasheet leaves open. */
+static const event_pins_t PINS_765 = {FDC_765_STP, FDC_765_DR, FDC_765_WE, 0};
+
 void transcribe_events(const script_t *script, fdc_pins_t before, fdc_pins_t after)
 {
-    const bool is_wd = script->part->sheet->core == FDC_CORE_WD;
+    const event_pins_t *pins = script->part->sheet->core == FDC_CORE_WD ? &WD_PINS : &PINS_765;
     const fdc_pins_t rose = after & ~before;
 
-    _Static_assert(FDC_WD_STEP == FDC_765_STP && FDC_WD_DIRC == FDC_765_DR &&
-                       FDC_WD_WG == FDC_765_WE, // NOLINT
-                   "both cores have these pins in the same places");
-    if (rose & FDC_WD_STEP)
-        printf("event: step %s\n", after & FDC_WD_DIRC ? "in" : "out");
-    if (rose & FDC_WD_WG)
+    if (rose & pins->step)
+        printf("event: step %s\n", after & pins->inward ? "in" : "out");
+    if (rose & pins->write_gate)
         puts("event: write gate");
-    /* A 765 also interrupts for bytes and for polling, at moments that its datasheet leaves open.
-     */
-    if (is_wd && (rose & FDC_WD_INTRQ))
+    if (rose & pins->interrupt)
         puts("event: interrupt");
 }
 
