@@ -135,7 +135,8 @@ def main() -> int:
             runs.append(run)
             failed += show(run, str(module_and_mhz(program)[1]))
         if args.count:
-            for board in BOARDS_WITH_ROWS:
+            parts = {row.part for run in runs for row in run.rows}
+            for board in (name for name in BOARDS_WITH_ROWS if name.split("_")[0] in parts):
                 words = ["timing", "--part", board, "--vectors", args.vectors]
                 runs.append(run_bench(args.build / "fdcsim", *words))
                 failed += show(runs[-1], "-")
