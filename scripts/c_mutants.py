@@ -18,7 +18,8 @@ from variant_builds import model_only
 
 FOLDERS = ("channel", "wd", "tc8569", "upd372", "support")
 MUTANTS, LEAST_KILLED = 200, 0.90
-UNIT_TESTS = ("chip", "crc16", "dpll", "encoder")  # those whose values come from outside
+# Those whose values come from outside; and single ticks, the witness for the code that skips them.
+UNIT_TESTS = ("chip", "crc16", "dpll", "encoder", "strides")
 # A whole condition, result or assigned value on one line.
 SITE = re.compile(
     r"^ +(?:(?:\} else )?if \((.+)\)(?: \{)?|(?:return|[\w .>\[\]*-]+ [-+|&^]?=) ([^{}]+);)$"
@@ -54,11 +55,17 @@ class Mutant:
     path: Path
     line: int
     span: tuple[int, int]
-    plain: str
+    text: str  # of the whole line
     changed: str
 
+    def with_site(self, site: str) -> str:
+        return self.text[: self.span[0]] + site + self.text[self.span[1] :]
+
+    def switched(self, number: int) -> str:
+        return self.with_site(f"MUTATE({number}, {self.changed}, {self.text[slice(*self.span)]})")
+
     def __str__(self) -> str:
-        return f"{self.path.name}: {self.plain}  ->  {self.changed}"
+        return f"{self.path.name}: {self.with_site(self.changed).strip()}"
 
 
 def candidates(rng: random.Random) -> Iterator[Mutant]:
@@ -79,7 +86,7 @@ def candidates(rng: random.Random) -> Iterator[Mutant]:
             changes += [f"!({plain})"] if site.lastindex == 1 else []
             whole = plain.count("(") == plain.count(")") and not re.search(r"^[^(]*,", plain)
             if changes and whole:
-                yield Mutant(path, number, site.span(site.lastindex), plain, rng.choice(changes))
+                yield Mutant(path, number, site.span(site.lastindex), line, rng.choice(changes))
 
 
 def build_mutants(build: Path, tree: Path, mutants: list[Mutant]) -> None:
@@ -89,10 +96,7 @@ def build_mutants(build: Path, tree: Path, mutants: list[Mutant]) -> None:
     shutil.copy("Makefile", tree)
     for number, mutant in enumerate(mutants, 1):
         lines = (tree / mutant.path).read_text().split("\n")
-        line, (start, end) = lines[mutant.line], mutant.span
-        lines[mutant.line] = (
-            f"{line[:start]}MUTATE({number}, {mutant.changed}, {mutant.plain}){line[end:]}"
-        )
+        lines[mutant.line] = mutant.switched(number)
         (tree / mutant.path).write_text("\n".join(lines))
     (tree / "switch.h").write_text(SWITCH_H)
     (tree / "csim/parts/switch.c").write_text(SWITCH_C)

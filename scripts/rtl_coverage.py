@@ -46,13 +46,13 @@ def with_monitor(text: str) -> str:
     if not states:
         return text
     arms = "".join(
-        f"8'h{old:X}{new:X}: seen_q <= 1'b1;  // {states[old]} > {states[new]}\n"
+        f"8'h{old:X}{new:X}: witnessed_q <= 1'b1;  // {states[old]} > {states[new]}\n"
         for old, new in itertools.permutations(states, 2)
     )
-    monitor = "// verilator coverage_off\nreg [3:0] was_q, awake_q = 4'd0;\nreg seen_q;\n"
-    monitor += "always @(posedge clk_i) {was_q, awake_q} <= {4'(state_q), awake_q[2:0], 1'b1};\n"
+    monitor = "// verilator coverage_off\nreg [3:0] old_state_q, warmed_q = 4'd0;\nreg witnessed_q;\n"
+    monitor += "always @(posedge clk_i) {old_state_q, warmed_q} <= {4'(state_q), warmed_q[2:0], 1'b1};\n"
     monitor += "// verilator coverage_on\n"
-    monitor += "always @(posedge clk_i) case ({was_q, 4'(state_q)} & {8{awake_q[3]}})\n"
+    monitor += "always @(posedge clk_i) case ({old_state_q, 4'(state_q)} & {8{warmed_q[3]}})\n"
     monitor += f"{arms}endcase\n"
     return text.replace("endmodule", f"{monitor}endmodule")
 
@@ -141,9 +141,9 @@ def read_counts(folder: Path) -> Counter[Point]:
         )
         if fields["page"].startswith("v_toggle"):
             counts["toggle", name, fields["o"]] += count
-        elif "seen_q <= 1'b1;  //" in text:
+        elif "witnessed_q <= 1'b1;  //" in text:
             counts["transition", name, text.partition("// ")[2]] += count
-        elif "was_q, 4'(" not in text:
+        elif "old_state_q, 4'(" not in text:
             counts["line", name, f"{text}  [{fields['l']}:{fields.get('n')} {fields['o']}]"] += (
                 count
             )
