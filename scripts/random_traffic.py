@@ -4,6 +4,7 @@ import random
 from collections.abc import Iterator
 
 import traffic_765
+import traffic_separator
 import traffic_upd372
 import traffic_wd
 from traffic_pieces import Inputs, pause
@@ -12,6 +13,8 @@ WIGGLES = 30000
 
 
 def for_support_chip(rng: random.Random, inputs: Inputs) -> Iterator[str]:
+    if "flux_n" in inputs:
+        yield from traffic_separator.drifts()
     for wiggle in range(WIGGLES):
         if wiggle % 200 == 0:  # a few busy pins at a time, so that the others have some effect
             busy = rng.choices(list(inputs), k=4)

@@ -49,8 +49,12 @@ def with_monitor(text: str) -> str:
         f"8'h{old:X}{new:X}: witnessed_q <= 1'b1;  // {states[old]} > {states[new]}\n"
         for old, new in itertools.permutations(states, 2)
     )
-    monitor = "// verilator coverage_off\nreg [3:0] old_state_q, warmed_q = 4'd0;\nreg witnessed_q;\n"
-    monitor += "always @(posedge clk_i) {old_state_q, warmed_q} <= {4'(state_q), warmed_q[2:0], 1'b1};\n"
+    monitor = (
+        "// verilator coverage_off\nreg [3:0] old_state_q, warmed_q = 4'd0;\nreg witnessed_q;\n"
+    )
+    monitor += (
+        "always @(posedge clk_i) {old_state_q, warmed_q} <= {4'(state_q), warmed_q[2:0], 1'b1};\n"
+    )
     monitor += "// verilator coverage_on\n"
     monitor += "always @(posedge clk_i) case ({old_state_q, 4'(state_q)} & {8{warmed_q[3]}})\n"
     monitor += f"{arms}endcase\n"

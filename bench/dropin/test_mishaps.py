@@ -21,6 +21,11 @@ class MishapTest(DropinTest):
         self.a = self.get(self.random_image("a.img"))
         self.b = self.get(self.put("b.img", b"b" * 184320))
 
+    def one_track_hfe(self):
+        self.put("one.img", self.a[:4608])
+        self.fdcsim("convert", "one.img", "--geometry", "1x1x9x512", "-o", "one.hfe")
+        return "one.hfe"
+
     def assert_unharmed(self):
         self.assertEqual((self.get("a.img"), self.get("b.img")), (self.a, self.b))
 
@@ -61,6 +66,13 @@ class MishapTest(DropinTest):
             ("a number twice", format_script([1, 2, 3, 4, 5, 6, 7, 8, 8]) + end),
             ("other numbers", format_script(range(9)) + end),
             ("another size", format_script(range(1, 10), code=1) + end),
+            (
+                "an ID with no data",
+                format_script([])
+                + "send 00*12 F5*3 FE 00 00 01 02 F7\n"
+                + "".join(ID.format(number, 2, 512) for number in range(2, 10))
+                + end,
+            ),
             ("half a format", format_script(range(1, 10)) + "write command D0\nwait 1ms\n"),
             ("no such side", "select 0 side=1\n" + format_script(range(1, 10)) + end),
         ):
@@ -74,6 +86,53 @@ class MishapTest(DropinTest):
             f"insert 0 small.dsk\n{format_script(range(1, 10))}fill 4E\nwait refused=1 within 1ms\n"
         )
         self.assertEqual(self.get("small.dsk"), old)
+
+    def test_a_write_past_the_end_of_a_truncated_hfe_is_refused(self):
+        whole = self.get(self.one_track_hfe())
+        for size in (1024, 4096):
+            script = f"insert 0 {self.put('cut.hfe', whole[:size])}\n{format_script([1, 2])}"
+            self.play(script + "write command D0\nwait refused=1 within 1ms\n")
+            self.assertEqual(self.get("cut.hfe"), whole[:size])
+
+    def test_a_gate_that_closes_within_a_cell_leaves_an_hfe_alone(self):
+        old = self.get(self.one_track_hfe())
+        script = "insert 0 one.hfe\nwrite sector 01\nwrite command A0\nsend 11\nwait 642250ns\n"
+        self.play(script + "set mr_n=0\nwait waiting=1 within 1us\nwait waiting=0 within 10us\n")
+        self.assertEqual(self.get("one.hfe"), old)
+
+    def test_a_remount_at_any_stage_of_a_load_leaves_the_drive_working(self):
+        """The image lacks side 1, so the load of that ends with the header."""
+        start = f"insert 0 {self.one_track_hfe()}\ninsert 1 b.img\n"
+        for side, delay in [(0, us) for us in range(0, 1200, 100)] + [
+            (1, us) for us in range(300, 700, 60)
+        ]:
+            with self.subTest(side=side, microseconds=delay):
+                script = f"select 0 side={side}\nwrite command C0\nwait waiting=1\nwait {delay}us\n"
+                script += "insert 0 a.img\nexpect dropped=0\nwrite command D0\nselect 1 side=0\n"
+                self.play(
+                    f"{start}{script}write command C0\nreceive 6 expect 00 00 -- 02 ...\n",
+                    "fd1793",
+                    "delay=300us",
+                )
+        self.assert_unharmed()
+
+    def test_a_remount_on_the_clock_after_a_flush_drops_nothing(self):
+        script = (
+            f"insert 0 a.img\n{WRITE}send 11*512\nwait intrq=1\nwait waiting=1\nwait 260500ns\n"
+        )
+        self.play(script + "expect waiting=1\ninsert 0 b.img\nexpect dropped=0\n")
+        self.a = self.a[:1024] + b"\x11" * 512 + self.a[1536:]
+        self.assert_unharmed()
+
+    def test_a_change_of_side_in_any_field_plays_the_other_track(self):
+        script = f"insert 0 {self.put('two.img', self.a * 2)}\n"
+        for delay in (100, *range(1060, 1220, 24), 3000):
+            script += "select 0 side=0\nwrite command C0\nreceive 6 expect 00 00 ...\n"
+            script += (
+                f"wait {delay}us\nselect 0 side=1\nwrite command C0\nreceive 6 expect 00 01 ...\n"
+            )
+            script += "wait intrq=1\nread status expect 00/1F\n"
+        self.play(script)
 
     def test_a_read_only_image_is_write_protected(self):
         self.play(f"insert 0 a.img protected\n{WRITE}wait intrq=1\nread status expect 40\n")

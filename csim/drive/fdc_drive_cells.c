@@ -53,7 +53,7 @@ static void end_cell(fdc_vd_t *self, bool gate, bool has_next)
     cells->dirty |= gate;
     cells->heard = false;
     if (cells->left == 1 && cells->dirty)
-        fdc_vd_write(self, cells->at, cells->cells);
+        cells->lost |= !fdc_vd_write(self, cells->at, cells->cells);
     if (cells->left > 1) {
         cells->left--;
         return;

@@ -109,7 +109,7 @@ static fdc_vd_state_t close_write(fdc_vd_t *self)
         fdc_vd_player_abandon(self);
     if (self->count + 1 < CLOSE_CLOCKS)
         return FDC_VD_CLOSE;
-    if (fdc_vd_is_hfe(self) || fdc_vd_recorder_end(self))
+    if (fdc_vd_is_hfe(self) ? !self->cells.lost : fdc_vd_recorder_end(self))
         return self->first_dirty <= self->last_dirty ? FDC_VD_FLUSH : FDC_VD_RESUME;
     self->refused = true;
     return FDC_VD_IDLE;

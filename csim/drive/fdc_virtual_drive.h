@@ -96,7 +96,7 @@ typedef struct {
 typedef struct {
     uint32_t index, next_at, at;
     unsigned opcode, operands, next, next_count, cells, left;
-    bool heard, dirty;
+    bool heard, dirty, lost;
 } fdc_vd_cells_t;
 
 /* All zero but `config` is the state at power-up. */

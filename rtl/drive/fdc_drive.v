@@ -93,7 +93,7 @@ module fdc_drive #(
     // Loading and flushing
     wire begins, starts, busy, done, idle, header, scan_header, in_table, scan_table, scan_track;
     wire is_ready, recording, closing, flushing, raw, dsk, hfe, newer, has_table, blank, has_blocks, too_large, fm;
-    wire recorder_writes, cells_write, cells_dirty, formatting, fits;
+    wire recorder_writes, cells_write, cells_dirty, cells_lost, formatting, fits;
     wire [24:0] offset;
     wire [16:0] stored, player_at, cells_at, recorder_at, cells_write_at;
     wire [14:0] side_bytes, lba;
@@ -130,7 +130,7 @@ module fdc_drive #(
         .clk_i(clk), .wanted_i(wanted), .settled_i(settle_q == 16'd0 && !mounts[unit]),
         .remounted_i(mounts[unit_q]), .here_i(here), .gate_i(write_gate),
         .may_write_i(spinning && !write_protected), .writable_i(reachable), .draining_i(hfe && cells_dirty),
-        .fits_i(hfe || fits), .formatted_i(!hfe && formatting), .has_table_i(has_table),
+        .fits_i(hfe ? !cells_lost : fits), .formatted_i(!hfe && formatting), .has_table_i(has_table),
         .has_blocks_i(has_blocks), .too_large_i(too_large), .last_block_i(last_block), .write_i(writes),
         .written_block_i(write_address[16:9]), .busy_i(busy), .done_i(done), .begin_o(begins),
         .start_o(starts), .block_o(block), .count_o(count), .idle_o(idle), .header_o(header),
@@ -215,7 +215,8 @@ module fdc_drive #(
         .restart_i(restarts), .position_i(position), .has_opcodes_i(newer), .side_i(side_q),
         .bytes_i(side_bytes), .gate_i(gate), .pulse_i(pulse), .read_at_o(cells_at),
         .data_i(data), .write_o(cells_write), .write_at_o(cells_write_at), .data_o(cells_data),
-        .dirty_o(cells_dirty), .wrap_o(cells_wrap), .pulse_o(cells_pulse)
+        .beyond_i(beyond), .lost_o(cells_lost), .dirty_o(cells_dirty), .wrap_o(cells_wrap),
+        .pulse_o(cells_pulse)
     );
 endmodule
 `default_nettype wire

@@ -17,6 +17,8 @@ module fdc_drive_cells (
     output wire        write_o,
     output wire [16:0] write_at_o,
     output wire [7:0]  data_o,
+    input  wire        beyond_i,     // write_at_o lies outside the file
+    output reg         lost_o,       // since the restart, such a write has come
     output reg         dirty_o = 1'b0,
     output wire        wrap_o,
     output wire        pulse_o
@@ -48,7 +50,7 @@ module fdc_drive_cells (
     always @(posedge clk_i) begin
         if (restart_i) begin
             index_q <= {position_i, 1'b0} < {3'd0, bytes_i} ? {position_i[13:0], 1'b0} : 15'd0;
-            {state_q, skip_q, full_q, left_q, cells_q, heard_q, dirty_o} <= 20'd0;
+            {state_q, skip_q, full_q, left_q, cells_q, heard_q, dirty_o, lost_o} <= 21'd0;
         end else begin
             if (takes) begin
                 index_q <= wrap_o ? 15'd0 : index_q + 15'd1;
@@ -65,6 +67,7 @@ module fdc_drive_cells (
                 endcase
             end
 
+            if (write_o && beyond_i) lost_o <= 1'b1;
             heard_q <= !cell_i && (heard_q || pulse_i);
             if (byte_ends) begin
                 {cells_q, left_q, at_q} <= full_q ? {next_q, 4'd8 - {1'b0, skip_q}, next_at_q} : {12'd0, at_q};

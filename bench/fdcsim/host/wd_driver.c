@@ -164,16 +164,26 @@ static const char *cannot_format(const fdc_part_t *part, const fdc_sector_track_
     return NULL;
 }
 
+static bool write_track(rig_t *rig, const fdc_bytes_t *codes, bool mfm)
+{
+    issue(rig, FDC_WD_OP_WRITE_TRACK);
+    const bool sent = host_send_all(rig, codes) && host_fill(rig, fdc_gap_byte(mfm));
+    return !(wd_conclude(rig) & WRITE_ERRORS) && sent;
+}
+
+/* An index pulse may come before the host can give the first byte, and end the command at once.
+ * A second try then has a whole turn. */
 static bool format(rig_t *rig, const fdc_sector_track_t *track, unsigned rpm)
 {
+    const uint64_t at_once = rig->board.now + rig_ticks(rig, 1e9); /* 1 ms */
     fdc_bytes_t codes = {0};
 
     fdc_layout_describe(track, rpm, FDC_LAY_BLANK, add_code, &codes);
-    issue(rig, FDC_WD_OP_WRITE_TRACK);
-    const bool sent =
-        host_send_all(rig, &codes) && host_fill(rig, fdc_gap_byte(track->recording.mfm));
+    bool good = write_track(rig, &codes, track->recording.mfm);
+    if (!good && rig->board.now < at_once)
+        good = write_track(rig, &codes, track->recording.mfm);
     fdc_bytes_free(&codes);
-    return !(wd_conclude(rig) & WRITE_ERRORS) && sent;
+    return good;
 }
 
 static bool write_sector(rig_t *rig, const fdc_sector_t *sector)
