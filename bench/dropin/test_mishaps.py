@@ -80,6 +80,12 @@ class MishapTest(DropinTest):
                 self.play(f"insert 0 a.img\nexpect refused=0\n{script}expect refused=1\n")
                 self.assert_unharmed()
 
+    def test_after_a_format_that_stops_inside_an_id_the_old_track_reads(self):
+        script = f"insert 0 a.img\n{format_script([])}send 00*12 F5*3 FE 00 00 01 02\n"
+        script += "write command D0\nwait refused=1 within 1ms\nwrite command 80\n"
+        self.play(f"{script}receive 512 expect {self.a[:512].hex(' ')}\n")
+        self.assert_unharmed()
+
     def test_a_format_that_outgrows_an_edsk_track_is_refused(self):
         old = self.get(self.put("small.dsk", edsk(AWKWARD)))
         self.play(
@@ -131,6 +137,19 @@ class MishapTest(DropinTest):
             script += (
                 f"wait {delay}us\nselect 0 side=1\nwrite command C0\nreceive 6 expect 00 01 ...\n"
             )
+            script += "wait intrq=1\nread status expect 00/1F\n"
+        self.play(script)
+
+    def test_a_change_of_side_inside_an_hfe_opcode_plays_the_other_track(self):
+        self.put("two.img", self.a[:9216])
+        self.fdcsim("convert", "two.img", "--geometry", "1x2x9x512", "-o", "two.hfe")
+        hfe = bytearray(b"HXCHFEV3" + self.get("two.hfe")[8:])
+        for side_1 in range(1024 + 256, len(hfe), 512):
+            hfe[side_1 : side_1 + 256] = b"\xcf" * 256  # each skips bits
+        script = f"insert 0 {self.put('two.hfe', bytes(hfe))}\n"
+        for ticks in range(4):
+            script += "select 0 side=1\nwrite command C0\nwait waiting=1\nwait waiting=0\n"
+            script += f"wait {125 * ticks}ns\nselect 0 side=0\nreceive 6 expect 00 00 -- 02 ...\n"
             script += "wait intrq=1\nread status expect 00/1F\n"
         self.play(script)
 
