@@ -34,6 +34,8 @@ TARGETS = {
     "fdc_wd1772_dropin": Target(parameters={"DRIVES": 1, "EDSK": 0, "HFE": 0}, most_ram=32),
 }
 SEEDS = (1, 2, 3)
+ICE40_CELLS = ("SB_LUT4", "SB_DFF.*", "SB_RAM40_4K")
+IN_BOTH_FORMS = ("fdc_separator", "fdc_wd1772")
 
 # Each family's command, and its cells that count as logic and as flip-flops.
 FAMILIES = {
@@ -122,6 +124,15 @@ def route(top: str, seed: int, folder: Path) -> float:
     return min((float(clock["achieved"]) for clock in clocks), default=float("inf"))
 
 
+def size(name: str, module: dict[str, Any]) -> str:
+    return "{:<20} {:>5} {:>5} {:>4}".format(name, *count_cells(module, *ICE40_CELLS))
+
+
+def compensated(top: str, folder: Path) -> str:
+    row = size("  compensated", synthesize(top, folder, COMPENSATED=1))
+    return f"{row} {route(top, SEEDS[0], folder):>6.1f}"
+
+
 def on_ice40(args: argparse.Namespace, top: str) -> str:
     folder = args.build / "synth"
     if fault := structural_fault(top, folder):
@@ -131,8 +142,8 @@ def on_ice40(args: argparse.Namespace, top: str) -> str:
 
     target = TARGETS.get(top)
     module = synthesize(top, folder, **(target.parameters if target else {}))
-    luts, flip_flops, ram = count_cells(module, "SB_LUT4", "SB_DFF.*", "SB_RAM40_4K")
-    row = f"{top:<20} {luts:>5} {flip_flops:>5} {ram:>4}"
+    luts, _, ram = count_cells(module, *ICE40_CELLS)
+    row = size(top, module)
     faults = [f"wrongly kept or pruned: {name}" for name in misplaced_features(top, module)]
     if target and (luts >= target.under_luts or ram > target.most_ram):
         faults.append(f"not under {target.under_luts} LUT4 with at most {target.most_ram} RAM")
@@ -143,7 +154,8 @@ def on_ice40(args: argparse.Namespace, top: str) -> str:
         row += f" ({min(speeds):.1f} to {max(speeds):.1f})" if len(seeds) > 1 else ""
         if statistics.median(speeds) <= (target.above_mhz if target else 0):
             faults.append("too slow, or does not fit")
-    return row + "".join(f"  FAIL: {fault}" for fault in faults)
+    row += "".join(f"  FAIL: {fault}" for fault in faults)
+    return f"{row}\n{compensated(top, folder)}" if top in IN_BOTH_FORMS and not args.only else row
 
 
 def elsewhere(folder: Path, top: str) -> str:
