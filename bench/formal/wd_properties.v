@@ -21,7 +21,8 @@ module wd_properties #(
     // Three times Write Track and its first byte: ended by Force Interrupt, by reset, and on a protected disk.
     wire [10:0] phase = time_q[10:0];
     wire [18:0] script = {
-        1'b1, time_q == 13'd4000, 1'b1, 1'b0, phase == 10 || phase == 200 || phase == 800 || time_q == 13'd1750,
+        1'b1, time_q == 13'd4000, FAMILY != 1771, 1'b0,
+        phase == 10 || phase == 200 || phase == 800 || time_q == 13'd1750,
         phase >= 1600, time_q[12], 2'b11, phase == 800 ? 2'd3 : 2'd0, phase == 200 ? 8'hF8 : 8'hD0
     };
     assign {ce, reset, mfm, reading, writing, index, protect, ready, engaged, address, data} =
