@@ -1,5 +1,6 @@
 """Make a scenario of careless host traffic. It expects nothing: lockstep is the judge."""
 
+import itertools
 import random
 from collections.abc import Iterator
 
@@ -13,8 +14,6 @@ WIGGLES = 30000
 
 
 def for_support_chip(rng: random.Random, inputs: Inputs) -> Iterator[str]:
-    if "flux_n" in inputs:
-        yield from traffic_separator.drifts()
     for wiggle in range(WIGGLES):
         if wiggle % 200 == 0:  # a few busy pins at a time, so that the others have some effect
             busy = rng.choices(list(inputs), k=4)
@@ -34,6 +33,8 @@ def scenario(part: str, inputs: Inputs, seed: str) -> str:
         lines = traffic_765.traffic(rng, inputs)
     elif "idx" in inputs:
         lines = traffic_upd372.traffic(rng, inputs)
+    elif "flux_n" in inputs:
+        lines = itertools.chain(traffic_separator.drifts(), for_support_chip(rng, inputs))
     else:
         lines = for_support_chip(rng, inputs)
     return "".join(f"{line}\n" for line in (f"part {part}", *lines))

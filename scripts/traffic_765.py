@@ -5,12 +5,11 @@ from collections.abc import Iterator
 
 from traffic_pieces import (
     EPISODES_ON_EACH,
-    ROUGH_TRACKS,
     TRACKS,
     Inputs,
     meddle,
     pause,
-    rough_track,
+    rough_tracks,
     runts,
     track,
 )
@@ -99,13 +98,14 @@ def episode(rng: random.Random, inputs: Inputs, mfm: bool) -> Iterator[str]:
     yield pause(rng, rng.choice([1, 12000]))
 
 
+def read_ids(mfm: bool) -> list[str]:
+    return [f"command {0x4A if mfm else 0x0A:02X} 00", "result"] * 16
+
+
 def traffic(rng: random.Random, inputs: Inputs) -> Iterator[str]:
     yield from ("drive 0 rpm=2000 cylinders=2", "insert 0 blank", "insert 1 blank protected")
     yield from [] if "tc" in inputs else ["write cr0 1C"]
-    for number in range(ROUGH_TRACKS):
-        yield from rough_track(rng, number > 0, marked=True)
-        yield from [f"command {0x4A if number else 0x0A:02X} 00", "result"] * 16
-    yield "impair 0"
+    yield from rough_tracks(rng, has_mfm=True, marked=True, read=read_ids)
     for _ in range(TRACKS // 2):
         mfm = rng.random() < 0.6
         yield from track(rng, mfm, (0xF8, 0xFB, 0xFB, 0xFA))

@@ -2,7 +2,7 @@
 
 import binascii
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 Inputs = dict[str, int]  # each pin's highest value
 
@@ -55,6 +55,17 @@ def rough_track(rng: random.Random, mfm: bool, marked: bool) -> Iterator[str]:
             yield f"lay 0 {name} 00*{rng.randint(1, 5)} {bare_id}"
     jitter = rng.choice([150, 250, 400]) * (2 - mfm)
     yield f"impair 0 jitter={jitter}ns speed={rng.randint(-25, 25)}%"
+
+
+def rough_tracks(
+    rng: random.Random, has_mfm: bool, marked: bool, read: Callable[[bool], Iterable[str]]
+) -> Iterator[str]:
+    """The first is FM. `read` is told whether each is MFM."""
+    for number in range(ROUGH_TRACKS):
+        mfm = has_mfm and number > 0
+        yield from rough_track(rng, mfm, marked)
+        yield from read(mfm)
+    yield "impair 0"
 
 
 def pause(rng: random.Random, longest_us: float) -> str:

@@ -5,12 +5,11 @@ from collections.abc import Iterator
 
 from traffic_pieces import (
     EPISODES_ON_EACH,
-    ROUGH_TRACKS,
     TRACKS,
     Inputs,
     meddle,
     pause,
-    rough_track,
+    rough_tracks,
     runts,
     track,
 )
@@ -74,10 +73,8 @@ def episode(rng: random.Random, part: str, inputs: Inputs, mfm: bool) -> Iterato
 
 def traffic(rng: random.Random, part: str, inputs: Inputs) -> Iterator[str]:
     yield from ("density fm 125", "drive 0 rpm=2000 cylinders=1", "insert 0 blank")
-    for number in range(ROUGH_TRACKS):
-        yield from rough_track(rng, "dden_n" in inputs and number > 0, marked=False)
-        yield from ("write command E8", "wait drq=1", "wait 25ms", "write command D0")
-    yield "impair 0"
+    read_track = ("write command E8", "wait drq=1", "wait 25ms", "write command D0")
+    yield from rough_tracks(rng, "dden_n" in inputs, marked=False, read=lambda _: read_track)
     for _ in range(TRACKS):
         mfm = ("dden_n" in inputs or part.startswith("mb89311")) and rng.random() < 0.6
         yield "write command D0"

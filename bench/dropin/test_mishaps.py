@@ -21,9 +21,9 @@ class MishapTest(DropinTest):
         self.a = self.get(self.random_image("a.img"))
         self.b = self.get(self.put("b.img", b"b" * 184320))
 
-    def one_track_hfe(self):
-        self.put("one.img", self.a[:4608])
-        self.fdcsim("convert", "one.img", "--geometry", "1x1x9x512", "-o", "one.hfe")
+    def one_cylinder_hfe(self, sides=1):
+        self.put("one.img", self.a[: 4608 * sides])
+        self.fdcsim("convert", "one.img", "--geometry", f"1x{sides}x9x512", "-o", "one.hfe")
         return "one.hfe"
 
     def assert_unharmed(self):
@@ -94,21 +94,21 @@ class MishapTest(DropinTest):
         self.assertEqual(self.get("small.dsk"), old)
 
     def test_a_write_past_the_end_of_a_truncated_hfe_is_refused(self):
-        whole = self.get(self.one_track_hfe())
+        whole = self.get(self.one_cylinder_hfe())
         for size in (1024, 4096):
             script = f"insert 0 {self.put('cut.hfe', whole[:size])}\n{format_script([1, 2])}"
             self.play(script + "write command D0\nwait refused=1 within 1ms\n")
             self.assertEqual(self.get("cut.hfe"), whole[:size])
 
     def test_a_gate_that_closes_within_a_cell_leaves_an_hfe_alone(self):
-        old = self.get(self.one_track_hfe())
+        old = self.get(self.one_cylinder_hfe())
         script = "insert 0 one.hfe\nwrite sector 01\nwrite command A0\nsend 11\nwait 642250ns\n"
         self.play(script + "set mr_n=0\nwait waiting=1 within 1us\nwait waiting=0 within 10us\n")
         self.assertEqual(self.get("one.hfe"), old)
 
     def test_a_remount_at_any_stage_of_a_load_leaves_the_drive_working(self):
         """The image lacks side 1, so the load of that ends with the header."""
-        start = f"insert 0 {self.one_track_hfe()}\ninsert 1 b.img\n"
+        start = f"insert 0 {self.one_cylinder_hfe()}\ninsert 1 b.img\n"
         for side, delay in [(0, us) for us in range(0, 1200, 100)] + [
             (1, us) for us in range(300, 700, 60)
         ]:
@@ -141,9 +141,7 @@ class MishapTest(DropinTest):
         self.play(script)
 
     def test_a_change_of_side_inside_an_hfe_opcode_plays_the_other_track(self):
-        self.put("two.img", self.a[:9216])
-        self.fdcsim("convert", "two.img", "--geometry", "1x2x9x512", "-o", "two.hfe")
-        hfe = bytearray(b"HXCHFEV3" + self.get("two.hfe")[8:])
+        hfe = bytearray(b"HXCHFEV3" + self.get(self.one_cylinder_hfe(sides=2))[8:])
         for side_1 in range(1024 + 256, len(hfe), 512):
             hfe[side_1 : side_1 + 256] = b"\xcf" * 256  # each skips bits
         script = f"insert 0 {self.put('two.hfe', bytes(hfe))}\n"
