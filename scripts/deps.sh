@@ -10,11 +10,12 @@ library ${CC:-cc} gcc
 library stdio.h libc6-dev
 library make make
 library objcopy binutils
-build ${CC:-cc} gcc
-build ${CXX:-g++} g++
-build ${VERILATOR:-verilator} verilator
-build python3 python3
-build systemc.h libsystemc-dev
+bench python3 python3
+rtl ${CXX:-g++} g++
+rtl ${VERILATOR:-verilator} verilator
+systemc ${CXX:-g++} g++
+systemc systemc.h libsystemc-dev
+pytest venv python3-venv
 unit cmocka.h libcmocka-dev
 synth python3 python3
 synth yosys yosys
@@ -27,6 +28,7 @@ test dsktrans libdsk-utils
 test cmake cmake
 test pkg-config pkg-config
 test git git
+test vcd2fst gtkwave
 test venv python3-venv
 test yosys yosys
 test nextpnr-ice40 nextpnr-ice40
@@ -40,8 +42,8 @@ systems mformat mtools
 lint x86emu.h libx86emu-dev
 lint z80ex/z80ex.h libz80ex-dev
 lint iverilog iverilog
-lint clang-format clang-format
-lint clang-tidy clang-tidy
+lint clang clang
+lint sanitizers libclang-rt-dev
 lint shellcheck shellcheck
 lint cmocka.h libcmocka-dev
 lint venv python3-venv
@@ -67,7 +69,7 @@ present() {
 }
 
 python_tools_present() {
-    cmp -s "$PYTHON_TOOLS" .venv/installed && .venv/bin/mypy --version >/dev/null 2>&1
+    cmp -s "$PYTHON_TOOLS" .venv/installed && .venv/bin/python -c '' 2>/dev/null && [ -x .venv/bin/pytest ]
 }
 
 check() {

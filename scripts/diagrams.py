@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Draw the manual's timing diagrams from waveforms of the WD1772's SystemC bench."""
 
 import argparse
@@ -9,8 +8,9 @@ from pathlib import Path
 from matplotlib.axes import Axes
 from vcd.reader import TokenKind, tokenize
 
-import plots
-from timing import dump_row
+from bench.sim.python.programs import Build
+from bench.sim.python.timing_rows import dump_row
+from scripts import plots
 
 Changes = list[tuple[float, int]]  # ns from the row's first marker, and the new value
 Edge = tuple[str, float]  # the change of that trace which is nearest to that time
@@ -153,14 +153,14 @@ def draw(diagram: Diagram, vcd: Path, picture: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("program", type=Path)
+    parser.add_argument("build", type=Path)
     parser.add_argument("folder", type=Path)
     parser.add_argument("names", nargs="*", default=list(DIAGRAMS))
     args = parser.parse_args()
 
     for name in args.names:
-        vcd = args.program.with_name(f"{name}.vcd")
-        dump_row(args.program, DIAGRAMS[name].row, vcd)
+        vcd = args.build / f"waves/{name}.vcd"
+        dump_row(Build(args.build), "fdc_wd1772-32", DIAGRAMS[name].row, vcd)
         draw(DIAGRAMS[name], vcd, args.folder / f"{name}.svg")
 
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Print the given timing tables as C, so that fdcsim needs no file beside it."""
 
 import sys
@@ -6,7 +5,7 @@ from pathlib import Path
 
 
 def main() -> None:
-    print('#include "timing/timing_table.h"\n#include <stddef.h>')
+    print('#include "host/timing_table.h"\n#include <stddef.h>')
     print("const timing_file_t TIMING_FILES[] = {")
     for path in map(Path, sys.argv[1:]):
         text = path.read_text(encoding="utf-8-sig")

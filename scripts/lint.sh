@@ -6,29 +6,32 @@ BUILD=${BUILD:-build}
 export RUFF_CACHE_DIR=$BUILD/ruff MYPY_CACHE_DIR=$BUILD/mypy
 
 read -ra C_FLAGS <<<"${BENCH_FLAGS:-}"
-SOURCES=(csim/*/*.c bench/fdcsim/*/*.c bench/{harness,systems,systemc,dropin,conform,stress}/*.c doc/examples/*/*.c)
-GLUE=bench/fdcsim/engine/verilated_top.cpp
+VERILATOR=${VERILATOR:-verilator}
+SOURCES=(csim/*/*.c bench/{sim,tools}/*/*.c bench/tests/{systems,timing,dropin,random}/*.c doc/examples/*/*.c)
 mapfile -t LAID_OUT < <(find csim bench doc -name '*.[ch]' -o -name '*.cpp')
+mapfile -t TYPED < <(find scripts bench/sim bench/tools -name '*.py')
+TYPED+=(bench/tests/{random/long_run,timing/report,formal/prove,{coverage,mutants}/{rtl,model}}.py)
+PATH=$PWD/.venv/bin:$PATH
 
 if [ "${1:-}" = format ]; then
-    clang-format -i "${LAID_OUT[@]}" && .venv/bin/ruff format --quiet .
+    clang-format -i "${LAID_OUT[@]}" && ruff check --quiet --select I --fix . && ruff format --quiet .
     exit
 fi
 
 # A part is linted inside its harness, which also shows that it has the model's pins, and again in
 # its asynchronous and compensated form.
 verilog() {
-    local list top harness
+    local list top macros
     for list in rtl/lists/*.f; do
         top=$(basename "$list" .f)
-        harness=$BUILD/verilated/$top/harness.v
-        if [ -e "$harness" ]; then echo -n "--top-module harness $harness "; fi
+        macros=$BUILD/verilated/$top/part.vh
+        if [ -e "$macros" ]; then echo -n "--top-module harness -Wno-DECLFILENAME $macros bench/sim/harness/lockstep.v "; fi
         sed 's|^|rtl/|' "$list" | xargs
         if [ -e "rtl/parts/$top.v" ]; then
             if grep -q COMPENSATED "rtl/parts/$top.v"; then printf %s "-GCOMPENSATED=1\\'b1 "; fi
             echo -n "--top-module $top -GASYNC_KHZ=80000 " && sed 's|^|rtl/|' "$list" | xargs
         fi
-    done | xargs -L 1 -P "${JOBS:-1}" verilator --lint-only -Wall --default-language 1364-2005
+    done | xargs -L 1 -P "${JOBS:-1}" "$VERILATOR" --lint-only -Wall --default-language 1364-2005
 }
 
 # With no top named, Icarus elaborates every one.
@@ -44,15 +47,16 @@ c_types() {
         "${SOURCES[@]}"
 }
 
-# One file a process: clang-tidy 14 carries its va_list state from one file into the next.
+# PyPI's clang-tidy lacks the sanitizers' headers. The analyzer follows calls deeply only with FULL=1.
 c_tidy() {
-    local include
-    include=$(verilator --getenv VERILATOR_ROOT)/include
-    printf '%s\n' "${SOURCES[@]}" bench/{unit,fuzz}/*.c |
-        xargs -P "${JOBS:-1}" -I{} clang-tidy --quiet {} -- "${C_FLAGS[@]}" &&
-        clang-tidy --quiet "$GLUE" -- -std=c++17 -Ibench/fdcsim -isystem "$BUILD/verilated" \
+    local include flags=("${C_FLAGS[@]}" -idirafter "$(clang -print-resource-dir)/include")
+    if [ -z "${FULL:-}" ]; then flags+=(-Xclang -analyzer-config -Xclang mode=shallow); fi
+    include=$("$VERILATOR" --getenv VERILATOR_ROOT)/include
+    printf '%s\n' "${SOURCES[@]}" bench/tests/{unit,fuzz}/*.c |
+        xargs -P "${JOBS:-1}" -I{} clang-tidy --quiet {} -- "${flags[@]}" &&
+        clang-tidy --quiet bench/sim/harness/glue.cpp -- -std=c++17 -Ibench/sim -isystem "$BUILD/verilated/fdc_wd2143" \
             -isystem "$include" -isystem "$include/vltstd" &&
-        clang-tidy --quiet bench/systemc/kernel.cpp -- -std=c++17 -Icsim/include
+        clang-tidy --quiet bench/tests/timing/kernel.cpp -- -std=c++17 -Icsim -Icsim/include -Ibench/sim
 }
 
 failed=0
@@ -70,12 +74,13 @@ check() {
 
 check verilator verilog
 check icarus icarus
-check packaging scripts/package_rtl.py --check
+check packaging python -B -m scripts.package_rtl --check
+check layers python -B -m scripts.layers
 check "C warnings" c_types
 check clang-format clang-format --dry-run --Werror "${LAID_OUT[@]}"
 check clang-tidy c_tidy
 check shellcheck shellcheck scripts/*.sh .ci/run
-check ruff .venv/bin/ruff check --quiet .
-check "ruff format" .venv/bin/ruff format --check --quiet .
-check mypy .venv/bin/mypy --strict scripts
+check ruff ruff check --quiet .
+check "ruff format" ruff format --check --quiet .
+check mypy mypy --strict --explicit-package-bases "${TYPED[@]}"
 [ $failed = 0 ]

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Sweep each data separator against a worsening drive, print the results and draw the curves."""
 
 import argparse
@@ -11,8 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-import plots
-from jobs import execute
+from bench.sim.python.programs import execute
+from scripts import plots
 
 SECTORS, HEADS, SIZE = 9, 2, 512
 FORMS = {
@@ -73,11 +72,11 @@ class Bench:
     def percent_lost(self, form: str, impairment: str) -> float:
         words: list[str | Path] = [self.fdcsim, "read", self.image, "--json", "--engine", "c"]
         words += ["--retries", "0", "--cylinders", f"0-{self.cylinders - 1}"]
-        status, records, err = execute([*words, "--impair", impairment, *FORMS[form]])
-        if status not in (0, 1):
-            sys.exit(err)
+        done = execute([*words, "--impair", impairment, *FORMS[form]])
+        if done.returncode not in (0, 1):
+            sys.exit(done.stderr)
         good = 0
-        for sector in map(json.loads, records.splitlines()):
+        for sector in map(json.loads, done.stdout.splitlines()):
             at = ((sector["cyl"] * HEADS + sector["head"]) * SECTORS + sector["r"] - 1) * SIZE
             good += sector["status"] == "ok" and sector["data"] == self.content[at:][:SIZE].hex()
         return 100 - 100 * good / (self.cylinders * HEADS * SECTORS)
@@ -89,12 +88,12 @@ class Bench:
         lines = Path("vectors/timing/fd179x.tsv").read_text().splitlines()
         lines = [line for line in lines if not line.startswith("lock-time")] + [
             f"lock-time\tMFM 00 {speed:+}%\t-\t-\t{LONGEST_LOCK_US}\tus\toutput\tsweep\t"
-            f"{FORMS[form][1]}\ttick\t-\t-"
+            f"{FORMS[form][1]}\ttick\t-\t-\t-"
             for speed in LOCK_SPEEDS
         ]
         (folder / "fd179x.tsv").write_text("".join(f"{line}\n" for line in lines))
         words: list[str | Path] = [self.fdcsim, "timing", "--engine", "c", "--vectors", folder]
-        rows = re.findall(r"lock-time.*", execute([*words, *FORMS[form]])[1])
+        rows = re.findall(r"lock-time.*", execute([*words, *FORMS[form]]).stdout)
         times = (re.search(r"([\d.]+) us +\S+ us +ok", row) for row in rows)
         return [float(time[1]) if time else math.nan for time in times]
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Write the FuseSoC and Quartus files from rtl/lists, or check that all is in step with the RTL."""
 
 import argparse

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Time each engine reading a 720 KB disk of random data, an idle chip, and a large image."""
 
 import argparse

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Synthesize tops, and print their size and speed on the iCE40 HX8K and their cells elsewhere."""
 
 import argparse
@@ -14,7 +13,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from variant_builds import reading, yosys
+from scripts.yosys import reading, yosys
 
 
 @dataclass

@@ -141,7 +141,7 @@ static inline void fdc_dpll_accept(fdc_dpll_t *self, int32_t sample, bool mfm)
                                             : 0;
 
     self->windows = -move;
-    self->cells |= (uint32_t)FDC_DPLL_LAST_CELL << (1 + move);
+    self->cells |= (uint32_t)FDC_DPLL_LAST_CELL << (move < 0 ? 0 : 1 + move);
     self->orderly &= legal;
     self->previous = (uint8_t)interval;
     self->error = (int16_t)(-1 - lead);

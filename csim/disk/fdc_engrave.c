@@ -51,7 +51,7 @@ bool fdc_engrave_byte(fdc_engraver_t *engraver, uint8_t data, uint8_t clocks)
     if (!room)
         return false;
     /* Every cell is stored and only a full one kept: a branch on the data would cost more. */
-    uint32_t *pulse = (uint32_t *)(void *)room;
+    uint32_t *pulse = (uint32_t *)room;
     for (unsigned cell = CELLS; cell-- > 0 && at < end; at += step) {
         *pulse = (uint32_t)(at >> FRACTION_BITS);
         pulse += cells >> cell & 1;

@@ -2,7 +2,7 @@
 #ifndef FDC_FLUX_H
 #define FDC_FLUX_H
 
-#include "disk/fdc_bytes.h"
+#include "base/fdc_bytes.h"
 #include "fdc/track.h"
 
 enum { FDC_RPM_MIN = 30, FDC_RPM_MAX = 6000, FDC_KBPS_MIN = 50, FDC_KBPS_MAX = 2000 };
@@ -32,14 +32,14 @@ static inline size_t fdc_pulse_count(const fdc_pulses_t *pulses)
 
 static inline const uint32_t *fdc_pulse_positions(const fdc_pulses_t *pulses)
 {
-    return (const uint32_t *)(const void *)pulses->store.at;
+    return (const uint32_t *)pulses->store.at;
 }
 
 static inline void fdc_pulse_add(fdc_pulses_t *pulses, uint32_t position)
 {
     fdc_bytes_t *store = &pulses->store;
     if (store->size + sizeof position <= store->capacity) {
-        *(uint32_t *)(void *)(store->at + store->size) = position;
+        *(uint32_t *)(store->at + store->size) = position;
         store->size += sizeof position;
     } else {
         fdc_bytes_append(store, &position, sizeof position);

@@ -38,14 +38,14 @@ static void load_flux(player_t *player, fdc_bytes_t *store)
         const fdc_pulses_t *pulses =
             &player->track->revolutions[turn % player->track->count].pulses;
         const size_t count = fdc_pulse_count(pulses);
-        uint64_t *ticks = (uint64_t *)(void *)fdc_bytes_make_room(store, count * sizeof *ticks);
+        uint64_t *ticks = (uint64_t *)fdc_bytes_make_room(store, count * sizeof *ticks);
 
         if (!ticks)
             return;
         for (size_t i = 0; i < count; i++)
             ticks[i] =
                 start + to_ticks(fdc_mfm_kbps(player->recording), fdc_pulse_positions(pulses)[i]);
-        player->flux = (fdc_flux_t){(const uint64_t *)(void *)store->at, ticks + count};
+        player->flux = (fdc_flux_t){(const uint64_t *)store->at, ticks + count};
     }
 }
 

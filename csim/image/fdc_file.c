@@ -6,7 +6,7 @@
 
 #include "image/fdc_file.h"
 
-#include "disk/fdc_message.h"
+#include "base/fdc_message.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -86,7 +86,7 @@ static bool known_to_exceed(FILE *file, size_t limit)
     if (fseek(file, 0, SEEK_END) != 0)
         return false;
     const long length = ftell(file);
-    rewind(file);
+    (void)fseek(file, 0, SEEK_SET);
     return length > 0 && (unsigned long)length > limit && getc(file) != EOF;
 }
 

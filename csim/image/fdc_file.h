@@ -3,7 +3,7 @@
 #ifndef FDC_FILE_H
 #define FDC_FILE_H
 
-#include "disk/fdc_bytes.h"
+#include "base/fdc_bytes.h"
 
 /* Appends the file. `limit` is for all of `bytes`, which stay the caller's to free. */
 bool fdc_file_read(const char *path, size_t limit, fdc_bytes_t *bytes, fdc_message_t *message);

@@ -2,8 +2,8 @@
 #ifndef FDC_IMAGE_H
 #define FDC_IMAGE_H
 
+#include "base/fdc_message.h"
 #include "disk/fdc_disk.h"
-#include "disk/fdc_message.h"
 
 enum { FDC_LARGEST_IMAGE = 1 << 30, FDC_MOST_TRACK_BYTES = 1 << 16 };
 
@@ -58,6 +58,8 @@ bool fdc_kryoflux_load_track(const fdc_loader_t *loader, size_t offset, unsigned
 bool fdc_kryoflux_load(const fdc_loader_t *loader);
 /* Replaces a folder's `names` by the path of one of its streams. */
 bool fdc_kryoflux_in_folder(const char *folder, fdc_bytes_t *names, fdc_message_t *message);
+/* The paths of the set that this file or folder stands for, each ending in NUL. */
+fdc_bytes_t fdc_kryoflux_members(const char *path);
 
 bool fdc_scp_save(fdc_saver_t *saver);
 bool fdc_hfe_save(fdc_saver_t *saver);

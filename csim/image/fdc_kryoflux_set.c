@@ -21,9 +21,16 @@ static bool is_numbered(const char *name)
     return length >= ENDING;
 }
 
-static bool exists(const char *path)
+/* Turns the name of one file of a set into that of this place, and says whether it exists. */
+static bool has_member(fdc_bytes_t *name, unsigned place)
 {
-    FILE *file = fopen(path, "rb");
+    uint8_t *ending = name->at + name->size - 1 - ENDING;
+
+    ending[0] = (uint8_t)('0' + place / FDC_HEADS / 10);
+    ending[1] = (uint8_t)('0' + place / FDC_HEADS % 10);
+    ending[3] = (uint8_t)('0' + place % FDC_HEADS);
+
+    FILE *file = fopen((const char *)name->at, "rb");
     return file && fclose(file) == 0;
 }
 
@@ -42,13 +49,9 @@ bool fdc_kryoflux_load(const fdc_loader_t *loader)
 
     bool good = !name.failed || fdc_say(loader->message, loader->path, "out of memory");
     for (unsigned place = 0; good && place < NUMBERED_CYLINDERS * FDC_HEADS; place++) {
-        uint8_t *ending = name.at + name.size - 1 - ENDING;
         const size_t offset = file->size;
 
-        ending[0] = (uint8_t)('0' + place / FDC_HEADS / 10);
-        ending[1] = (uint8_t)('0' + place / FDC_HEADS % 10);
-        ending[3] = (uint8_t)('0' + place % FDC_HEADS);
-        if (exists(member.path))
+        if (has_member(&name, place))
             good = fdc_file_read(member.path, FDC_LARGEST_IMAGE, file, loader->message) &&
                    fdc_kryoflux_load_track(&member, offset, place);
     }
@@ -80,4 +83,23 @@ bool fdc_kryoflux_in_folder(const char *folder, fdc_bytes_t *names, fdc_message_
     fdc_bytes_free(names);
     *names = path;
     return !path.failed || fdc_say(message, folder, "out of memory");
+}
+
+fdc_bytes_t fdc_kryoflux_members(const char *path)
+{
+    fdc_bytes_t members = {0};
+    fdc_bytes_t name = {0};
+    fdc_message_t ignored;
+    bool is_set = is_numbered(path);
+
+    if (fdc_folder_read(path, &name))
+        is_set = fdc_kryoflux_in_folder(path, &name, &ignored);
+    else
+        fdc_bytes_append(&name, path, strlen(path) + 1);
+    for (unsigned place = 0; is_set && !name.failed && place < NUMBERED_CYLINDERS * FDC_HEADS;
+         place++)
+        if (has_member(&name, place))
+            fdc_bytes_append(&members, name.at, name.size);
+    fdc_bytes_free(&name);
+    return members;
 }

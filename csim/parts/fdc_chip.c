@@ -1,7 +1,8 @@
 /* The public face of a chip, in front of a core or of a circuit. */
-#include "boards/fdc_dma_board.h"
+#include "765/fdc_765_core.h"
+#include "circuits/fdc_dma_circuit.h"
 #include "parts/fdc_parts.h"
-#include "state/fdc_keep.h"
+#include "upd372/fdc_upd372_core.h"
 
 #include <string.h>
 
@@ -14,25 +15,35 @@ struct fdc_chip {
         fdc_wd_t wd;
         fdc_765_t tc;
         fdc_372_t nec;
-        fdc_socket_t socket;
+        fdc_circuit_t circuit;
     } as;
 };
 
-static const fdc_circuit_t *circuit_of(const fdc_chip_t *chip)
+static const fdc_circuit_type_t *type_of(const fdc_chip_t *chip)
 {
     return fdc_part_at(chip->part)->circuit;
 }
 
 const void *fdc_chip_core(const fdc_chip_t *chip)
 {
-    return chip->kind == CIRCUIT ? (const void *)&chip->as.socket.state : &chip->as;
+    return chip->kind == CIRCUIT ? (const void *)&chip->as.circuit.state : &chip->as;
 }
 
 size_t fdc_chip_size(const fdc_part_t *part)
 {
     const size_t size =
-        offsetof(fdc_chip_t, as.socket.state) + (part->circuit ? part->circuit->size : 0);
+        offsetof(fdc_chip_t, as.circuit.state) + (part->circuit ? part->circuit->size : 0);
     return size > sizeof(fdc_chip_t) ? size : sizeof(fdc_chip_t);
+}
+
+static void init_circuit(fdc_circuit_t *circuit, const fdc_part_t *part)
+{
+    if (part->circuit->controller) {
+        const fdc_part_t *controller = fdc_part_find(part->circuit->controller);
+        fdc_wd_init((fdc_wd_t *)&circuit->state, &controller->features,
+                    fdc_part_pin_set(controller));
+    }
+    fdc_circuit_init(circuit, part->circuit, fdc_part_pin_set(part), fdc_part_read_pin(part));
 }
 
 void fdc_chip_init(fdc_chip_t *chip, const fdc_part_t *part)
@@ -49,7 +60,7 @@ void fdc_chip_init(fdc_chip_t *chip, const fdc_part_t *part)
     else if (chip->kind == FDC_CORE_372)
         fdc_372_init(&chip->as.nec, present);
     else
-        fdc_socket_init(&chip->as.socket, part);
+        init_circuit(&chip->as.circuit, part);
 }
 
 uint8_t fdc_chip_read(fdc_chip_t *chip, unsigned address)
@@ -62,7 +73,7 @@ uint8_t fdc_chip_read(fdc_chip_t *chip, unsigned address)
     case FDC_CORE_372:
         return fdc_372_read(&chip->as.nec, address);
     default:
-        return circuit_of(chip)->read ? circuit_of(chip)->read(&chip->as.socket.state, address) : 0;
+        return type_of(chip)->read ? type_of(chip)->read(&chip->as.circuit.state, address) : 0;
     }
 }
 
@@ -76,8 +87,19 @@ uint8_t fdc_chip_peek(const fdc_chip_t *chip, unsigned address)
     case FDC_CORE_372:
         return fdc_372_read(&chip->as.nec, address);
     default:
-        return circuit_of(chip)->peek ? circuit_of(chip)->peek(&chip->as.socket.state, address) : 0;
+        return type_of(chip)->peek ? type_of(chip)->peek(&chip->as.circuit.state, address) : 0;
     }
+}
+
+unsigned fdc_chip_bus_outputs(const fdc_chip_t *chip, fdc_strobe_t strobe, unsigned address)
+{
+    enum { UPD372_RS2 = 4 }; /* high for the registers that can only be written */
+
+    if (chip->kind == FDC_CORE_765)
+        return fdc_765_bus_outputs(&chip->as.tc, strobe, address);
+    if (chip->kind == FDC_CORE_372 && (address & UPD372_RS2))
+        return 0;
+    return strobe == FDC_READ_STROBE ? FDC_BUS_D_OE : 0;
 }
 
 void fdc_chip_write(fdc_chip_t *chip, unsigned address, uint8_t value)
@@ -88,8 +110,8 @@ void fdc_chip_write(fdc_chip_t *chip, unsigned address, uint8_t value)
         fdc_765_write(&chip->as.tc, address, value);
     else if (chip->kind == FDC_CORE_372)
         fdc_372_write(&chip->as.nec, address, value);
-    else if (circuit_of(chip)->write)
-        circuit_of(chip)->write(&chip->as.socket.state, address, value);
+    else if (type_of(chip)->write)
+        type_of(chip)->write(&chip->as.circuit.state, address, value);
 }
 
 void fdc_chip_set_pins(fdc_chip_t *chip, fdc_pins_t which, fdc_pins_t levels)
@@ -101,7 +123,7 @@ void fdc_chip_set_pins(fdc_chip_t *chip, fdc_pins_t which, fdc_pins_t levels)
     else if (chip->kind == FDC_CORE_372)
         fdc_372_set_inputs(&chip->as.nec, which, levels);
     else
-        fdc_socket_set_inputs(&chip->as.socket, circuit_of(chip), which, levels);
+        fdc_circuit_set_inputs(&chip->as.circuit, type_of(chip), which, levels);
 }
 
 fdc_pins_t fdc_chip_pins(const fdc_chip_t *chip)
@@ -114,7 +136,7 @@ fdc_pins_t fdc_chip_pins(const fdc_chip_t *chip)
     case FDC_CORE_372:
         return fdc_372_pins(&chip->as.nec);
     default:
-        return fdc_socket_pins(&chip->as.socket, circuit_of(chip));
+        return fdc_circuit_pins(&chip->as.circuit, type_of(chip));
     }
 }
 
@@ -132,7 +154,7 @@ uint64_t fdc_chip_run(fdc_chip_t *chip, uint64_t ticks, fdc_flux_t *flux)
     case FDC_CORE_372:
         return fdc_372_run(&chip->as.nec, ticks, flux);
     default:
-        return fdc_socket_run(&chip->as.socket, circuit_of(chip), ticks, flux);
+        return fdc_circuit_run(&chip->as.circuit, type_of(chip), ticks, flux);
     }
 }
 
@@ -146,7 +168,7 @@ uint64_t fdc_chip_now(const fdc_chip_t *chip)
     case FDC_CORE_372:
         return chip->as.nec.now;
     default:
-        return chip->as.socket.now;
+        return chip->as.circuit.now;
     }
 }
 
@@ -160,7 +182,7 @@ uint64_t fdc_chip_next_event(const fdc_chip_t *chip)
     case FDC_CORE_372:
         return fdc_372_next_event(&chip->as.nec);
     default:
-        return chip->as.socket.now + 1;
+        return chip->as.circuit.now + 1;
     }
 }
 
@@ -179,9 +201,8 @@ bool fdc_chip_set_separator(fdc_chip_t *chip, fdc_separator_t separator)
 
     fdc_dpll_t *dpll = chip->kind == FDC_CORE_WD    ? &chip->as.wd.channel.reader.dpll
                        : chip->kind == FDC_CORE_765 ? &chip->as.tc.is.reader.dpll
-                       : chip->kind == FDC_CORE_372
-                           ? &chip->as.nec.reader.dpll
-                           : circuit_of(chip)->dpll(&chip->as.socket.state);
+                       : chip->kind == FDC_CORE_372 ? &chip->as.nec.reader.dpll
+                                                    : type_of(chip)->dpll(&chip->as.circuit.state);
     dpll->shift = (fdc_peak_shift_t){.compensated = separator == FDC_SEPARATOR_COMPENSATED};
     return true;
 }
@@ -195,10 +216,10 @@ void fdc_keep_chip(fdc_archive_t *archive, fdc_chip_t *chip)
     } else if (chip->kind == FDC_CORE_372) {
         fdc_keep_372(archive, &chip->as.nec);
     } else {
-        KEEP_TICK(chip->as.socket.now);
-        KEEP_UP_TO(chip->as.socket.inputs, FDC_INPUT_PINS);
-        KEEP(chip->as.socket.pulse_waiting);
-        circuit_of(chip)->keep(archive, &chip->as.socket.state);
+        KEEP_TICK(chip->as.circuit.now);
+        KEEP_UP_TO(chip->as.circuit.inputs, FDC_INPUT_PINS);
+        KEEP(chip->as.circuit.pulse_waiting);
+        type_of(chip)->keep(archive, &chip->as.circuit.state);
     }
 }
 

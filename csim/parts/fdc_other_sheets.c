@@ -1,4 +1,4 @@
-/* The pins of the controllers that are not Western Digital's. */
+/* The datasheets of the parts that do not have the WD core. */
 #include "fdc/765.h"
 #include "fdc/upd372.h"
 #include "parts/fdc_parts.h"
@@ -98,3 +98,14 @@ const fdc_sheet_t FDC_UPD372_SHEET = {.timing = "upd372",
                                       .address_bits = 3,
                                       .pins = UPD372_PINS,
                                       .core = FDC_CORE_372};
+
+const fdc_sheet_t FDC_SEPARATOR_SHEET = {
+    .table_hz = 8000000, .ticks_per_clk = 1, .pins = FDC_SEPARATOR_PINS};
+const fdc_sheet_t FDC_WD9216_SHEET = {
+    .timing = "wd9216", .table_hz = 8000000, .ticks_per_clk = 1, .pins = FDC_WD9216_PINS};
+const fdc_sheet_t FDC_WD2143_SHEET = {
+    .timing = "wd2143", .table_hz = 16000000, .ticks_per_clk = 1, .pins = FDC_WD2143_PINS};
+const fdc_sheet_t FDC_WD1691_SHEET = {
+    .timing = "wd1691", .table_hz = 16000000, .ticks_per_clk = 1, .pins = FDC_WD1691_PINS};
+const fdc_sheet_t FDC_DM1883_SHEET = {
+    .timing = "dm1883", .table_hz = 4000000, .ticks_per_clk = 2, .pins = FDC_DM1883_PINS};

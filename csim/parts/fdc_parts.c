@@ -1,5 +1,7 @@
 #include "parts/fdc_parts.h"
 
+#include "circuits/fdc_dma_circuit.h"
+
 #include <string.h>
 
 static const fdc_pin_name_t WD_NAMES[] = {
@@ -46,8 +48,8 @@ static const fdc_pin_name_t WD_NAMES[] = {
     {"vfoe_n", FDC_WD_VFOE_N},
     {"pump", FDC_WD_PUMP},
     {"pump_oe", FDC_WD_PUMP_OE},
-    {"intr_n", FDC_BOARD_INTR_N},
-    {"hold", FDC_BOARD_HOLD},
+    {"intr_n", FDC_DMA_INTR_N},
+    {"hold", FDC_DMA_HOLD},
     {NULL, 0},
 };
 
@@ -60,7 +62,7 @@ static const fdc_sheet_t FD179X = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, W
 static const fdc_sheet_t WD279X = {"wd279x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_CORE};
 static const fdc_sheet_t MB887X = {"mb887x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_CORE};
 static const fdc_sheet_t MB89311 = {"mb89311", 16 * MHZ, 2, FDC_BUS_RE_WE, 2, WD_CORE};
-static const fdc_sheet_t DMA_BOARD = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 5, WD_CORE};
+static const fdc_sheet_t DMA_CIRCUIT = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 5, WD_CORE};
 
 #define EVERY_PIN "mr_n ip_n tr00_n wprt_n drq intrq step wg wd "
 #define FORTY_PINS EVERY_PIN "ready hlt hld tg43 dirc "
@@ -70,7 +72,7 @@ static const fdc_sheet_t DMA_BOARD = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 5
 #define FD179X_PINS FORTY_PINS "test_n wf_n raw_read_n early late "
 #define WD279X_PINS                                                                                \
     FORTY_PINS "test_n dden_n raw_read_n enp eight_inch clk_2mhz wpw rpw vco pump pump_oe "
-#define BOARD_PINS FORTY_PINS "dden_n wf_n raw_read_n "
+#define CIRCUIT_PINS FORTY_PINS "dden_n wf_n raw_read_n "
 #define UPD372_PINS "rst idx wft t00 rya ryb req cks awl wd we hld lct wfr sid sos ua0 ua1 ub0 ub1 "
 
 enum { TRUE_BUS = false, INVERTED = true, DPLL = false, BARE = true };
@@ -131,12 +133,12 @@ static const fdc_part_t PARTS[] = {
      NULL, {0}, &FDC_DM1883},
     {"separator", "fdc_separator", "support block: the DPLL alone", &FDC_SEPARATOR_SHEET,
      NULL, {0}, &FDC_SEPARATOR},
-    {"fd1793_wd9216", "fdc_fd1793_wd9216", "board: FD1793 and WD9216", &FD179X,
-     BOARD_PINS, {FDC_FD179X, FDC_SIDE_BY_FLAGS, TRUE_BUS, DPLL, USUAL_TIMES}, &FDC_FD1793_WD9216},
-    {"fd1793_wd1691", "fdc_fd1793_wd1691", "board: FD1793, WD1691 and WD2143", &FD179X,
-     BOARD_PINS, {FDC_FD179X, FDC_SIDE_BY_FLAGS, TRUE_BUS, DPLL, USUAL_TIMES}, &FDC_FD1793_WD1691},
-    {"fd1791_dm1883", "fdc_fd1791_dm1883", "board: FD1791, DM1883 and memory", &DMA_BOARD,
-     BOARD_PINS "intr_n hold ", {FDC_FD179X, FDC_SIDE_BY_FLAGS, TRUE_BUS, DPLL, USUAL_TIMES}, &FDC_FD1791_DM1883},
+    {"fd1793_wd9216", "fdc_fd1793_wd9216", "circuit: FD1793 and WD9216", &FD179X,
+     CIRCUIT_PINS, {FDC_FD179X, FDC_SIDE_BY_FLAGS, TRUE_BUS, DPLL, USUAL_TIMES}, &FDC_FD1793_WD9216},
+    {"fd1793_wd1691", "fdc_fd1793_wd1691", "circuit: FD1793, WD1691 and WD2143", &FD179X,
+     CIRCUIT_PINS, {FDC_FD179X, FDC_SIDE_BY_FLAGS, TRUE_BUS, DPLL, USUAL_TIMES}, &FDC_FD1793_WD1691},
+    {"fd1791_dm1883", "fdc_fd1791_dm1883", "circuit: FD1791, DM1883 and memory", &DMA_CIRCUIT,
+     CIRCUIT_PINS "intr_n hold ", {FDC_FD179X, FDC_SIDE_BY_FLAGS, TRUE_BUS, DPLL, USUAL_TIMES}, &FDC_FD1791_DM1883},
     {"fd1771_bare", "fdc_fd1771", "without the DPLL: its own two separators", &FD1771,
      FD1771_PINS "xtds_n fdclock ", {FDC_FD1771, FDC_SIDE_IGNORED, INVERTED, BARE, {12, 12, 20, 40}, 20, 3}, NULL},
     {"fd1791_bare", "fdc_fd1791", "without the DPLL: it takes RCLK", &FD179X,

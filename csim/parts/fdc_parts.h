@@ -2,19 +2,10 @@
 #ifndef FDC_PARTS_H
 #define FDC_PARTS_H
 
-#include "parts/fdc_circuit.h"
+#include "circuits/fdc_circuit.h"
 #include "wd/fdc_wd_core.h"
 
-/* The DMA board's own outputs. */
-#define FDC_BOARD_INTR_N ((fdc_pins_t)1 << 62)
-#define FDC_BOARD_HOLD ((fdc_pins_t)1 << 63)
-
 enum { FDC_MOST_PINS = 48 };
-
-typedef struct {
-    const char *name; /* as in the RTL wrapper */
-    fdc_pins_t pin;
-} fdc_pin_name_t;
 
 typedef enum {
     FDC_BUS_NONE,
@@ -45,9 +36,9 @@ struct fdc_part {
     const char *module; /* in rtl/ */
     const char *summary;
     const fdc_sheet_t *sheet;
-    const char *pins;             /* apart from the bus, each with a space behind; NULL for all */
-    fdc_wd_features_t features;   /* of a WD controller; `bare` of any */
-    const fdc_circuit_t *circuit; /* NULL for a controller alone */
+    const char *pins;           /* apart from the bus, each with a space behind; NULL for all */
+    fdc_wd_features_t features; /* of a WD controller; `bare` of any */
+    const fdc_circuit_type_t *circuit; /* NULL for a controller alone */
 };
 
 /* Fills `pins`, ending with a NULL name, and returns them all as a set. */
@@ -66,7 +57,7 @@ static inline bool fdc_part_is_controller(const fdc_part_t *part)
     return part->sheet->bus != FDC_BUS_NONE;
 }
 
-static inline bool fdc_part_is_board(const fdc_part_t *part)
+static inline bool fdc_part_is_controller_circuit(const fdc_part_t *part)
 {
     return fdc_part_is_controller(part) && part->circuit;
 }
@@ -82,9 +73,14 @@ static inline bool fdc_part_has_mfm(const fdc_part_t *part)
            part->sheet->core == FDC_CORE_765;
 }
 
-extern const fdc_circuit_t FDC_WD9216, FDC_WD2143, FDC_WD1691, FDC_DM1883, FDC_SEPARATOR;
+/* fdc_chip.c. The state of the chip's controller, or of its circuit. */
+const void *fdc_chip_core(const fdc_chip_t *chip);
+/* FDC_BUS_D_OE and its like, while the host holds that strobe. */
+unsigned fdc_chip_bus_outputs(const fdc_chip_t *chip, fdc_strobe_t strobe, unsigned address);
+void fdc_keep_chip(fdc_archive_t *archive, fdc_chip_t *chip);
+
+/* fdc_other_sheets.c */
 extern const fdc_sheet_t FDC_WD9216_SHEET, FDC_WD2143_SHEET, FDC_WD1691_SHEET, FDC_DM1883_SHEET;
 extern const fdc_sheet_t FDC_TC8569AF_SHEET, FDC_765_SHEET, FDC_UPD372_SHEET, FDC_SEPARATOR_SHEET;
-extern const fdc_circuit_t FDC_FD1793_WD9216, FDC_FD1793_WD1691, FDC_FD1791_DM1883;
 
 #endif

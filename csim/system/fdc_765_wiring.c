@@ -1,6 +1,6 @@
 /* The board of a TC8569AF, strapped as in a PC/AT, and of its core alone. */
+#include "765/fdc_765_core.h"
 #include "system/fdc_wiring.h"
-#include "tc8569/fdc_765_core.h"
 
 static const fdc_pins_t FROM_DRIVE = FDC_765_RDT_N | FDC_765_IDX_N | FDC_765_RDY_N | FDC_765_WP_N |
                                      FDC_765_TK0_N | FDC_765_DSKCHG_N | FDC_765_TWO_SIDE_N;

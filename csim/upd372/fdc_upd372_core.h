@@ -3,10 +3,11 @@
 #ifndef FDC_UPD372_CORE_H
 #define FDC_UPD372_CORE_H
 
+#include "base/fdc_archive.h"
+#include "base/fdc_pins.h"
 #include "channel/fdc_fm_splitter.h"
 #include "channel/fdc_read_path.h"
 #include "fdc/upd372.h"
-#include "parts/fdc_pins.h"
 
 #define FDC_372_UNIT_A (FDC_372_UA0 | FDC_372_UA1)
 #define FDC_372_UNIT_B (FDC_372_UB0 | FDC_372_UB1)
@@ -68,5 +69,8 @@ void fdc_372_write(fdc_372_t *chip, unsigned address, uint8_t value);
 void fdc_372_serial_tick(fdc_372_logic_t *is, fdc_pins_t levels, fdc_pins_t changed);
 void fdc_372_serial_stop(fdc_372_logic_t *is);
 bool fdc_372_on_wck(const fdc_372_logic_t *is);
+
+/* fdc_upd372_keep.c */
+void fdc_keep_372(fdc_archive_t *archive, fdc_372_t *self);
 
 #endif

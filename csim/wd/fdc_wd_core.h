@@ -6,13 +6,14 @@
 #ifndef FDC_WD_CORE_H
 #define FDC_WD_CORE_H
 
+#include "base/fdc_archive.h"
+#include "base/fdc_pins.h"
 #include "channel/fdc_encoder.h"
 #include "channel/fdc_field_writer.h"
 #include "channel/fdc_phase_detector.h"
 #include "channel/fdc_rclk_windows.h"
 #include "channel/fdc_read_path.h"
 #include "fdc/wd.h"
-#include "parts/fdc_pins.h"
 
 typedef enum {
     FDC_FD1771,
@@ -255,5 +256,8 @@ bool fdc_wd_channel_writing(const fdc_wd_t *wd, fdc_wd_needs_t needs);
 void fdc_wd_channel_tick(fdc_wd_t *wd, fdc_wd_needs_t needs, unsigned shift,
                          const fdc_wd_tick_t *tick, fdc_flux_t *flux);
 uint64_t fdc_wd_channel_coast(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux);
+
+/* fdc_wd_keep.c */
+void fdc_keep_wd(fdc_archive_t *archive, fdc_wd_t *self);
 
 #endif

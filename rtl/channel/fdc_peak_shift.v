@@ -27,10 +27,16 @@ module fdc_peak_shift (
     // Shifts are in 1/4096 windows.
     localparam signed [12:0] MATTERS = 13'sd512, LARGE = 13'sd1280, MOST = 13'sd2560;
 
-    reg signed [12:0] beside_short_q = 13'sd0;  // of a pulse with a short interval on one side only
-    reg signed [12:0] beside_long_q = 13'sd0;   // of one between a middle and a long interval
-    reg [1:0] previous_q = ILLEGAL;
+    reg signed [12:0] beside_short_q;  // of a pulse with a short interval on one side only
+    reg signed [12:0] beside_long_q;   // of one between a middle and a long interval
+    reg [1:0] previous_q;
     reg signed [9:0] lead_q;
+
+    initial begin
+        beside_short_q = 13'sd0;
+        beside_long_q = 13'sd0;
+        previous_q = ILLEGAL;
+    end
 
     // Between pulses: the thresholds, and the residual for each interval that may come.
     wire signed [9:0] short_shift = {2'd0, beside_short_q[11:4]}, long_shift = {2'd0, beside_long_q[11:4]};
@@ -72,8 +78,14 @@ module fdc_peak_shift (
     assign residual_o = !shifted ? lead_q : by_short ? short_residual_q : long_residual_q;
 
     // The beat after it, and then the limits.
-    reg mend_short_q = 1'b0, mend_long_q = 1'b0, steered_q = 1'b0, late_q;
+    reg mend_short_q, mend_long_q, steered_q, late_q;
     reg signed [9:0] residual_q;
+
+    initial begin
+        mend_short_q = 1'b0;
+        mend_long_q = 1'b0;
+        steered_q = 1'b0;
+    end
 
     wire learns = accept_i && known && legal && learn_i && shifted;
     wire signed [12:0] residual = {{3{residual_q[9]}}, residual_q};

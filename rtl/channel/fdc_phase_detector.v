@@ -10,13 +10,24 @@ module fdc_phase_detector (
     input  wire [1:0] divide_i,  // RCLK is the VCO over 8, 16 or 32
     input  wire       enable_i,
     input  wire       pulse_i,
-    output reg        rclk_o = 1'b0,
-    output reg        up_o = 1'b0,
-    output reg        down_o = 1'b0
+    output reg        rclk_o,
+    output reg        up_o,
+    output reg        down_o
 );
-    reg vco_q = 1'b0, pulse_q = 1'b0;
-    reg [4:0] cycles_q = 5'd0;
-    reg [3:0] lateness_q = 4'd0, down_left_q = 4'd0;
+    reg vco_q, pulse_q;
+    reg [4:0] cycles_q;
+    reg [3:0] lateness_q, down_left_q;
+
+    initial begin
+        rclk_o = 1'b0;
+        up_o = 1'b0;
+        down_o = 1'b0;
+        vco_q = 1'b0;
+        pulse_q = 1'b0;
+        cycles_q = 5'd0;
+        lateness_q = 4'd0;
+        down_left_q = 4'd0;
+    end
 
     wire [1:0] quarter = cycles_q[{1'b0, divide_i}+3'd1+:2];  // of RCLK's period
     wire second_half = quarter[0];

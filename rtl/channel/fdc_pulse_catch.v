@@ -6,7 +6,12 @@ module fdc_pulse_catch (
     input  wire line_i,
     output wire pulse_o
 );
-    reg line_q = 1'b0, waiting_q = 1'b0;  // for the parts that have no reset
+    reg line_q, waiting_q;  // for the parts that have no reset
+
+    initial begin
+        line_q = 1'b0;
+        waiting_q = 1'b0;
+    end
 
     assign pulse_o = waiting_q || (line_i && !line_q);
 

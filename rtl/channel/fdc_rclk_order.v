@@ -6,11 +6,13 @@ module fdc_rclk_order (
     input  wire ce_i,
     input  wire flux_i,
     input  wire rclk_i,
-    output reg  rclk_o = 1'b0
+    output reg  rclk_o
 );
     wire pulse;
 
     fdc_pulse_catch catcher (.clk_i(clk_i), .take_i(ce_i), .line_i(flux_i), .pulse_o(pulse));
+
+    initial rclk_o = 1'b0;
 
     always @(posedge clk_i) if (ce_i || !pulse) rclk_o <= rclk_i;
 endmodule

@@ -28,7 +28,7 @@ module fdc_bus_sync #(
     wire [ADDRESS_BITS-1:0] address;
     wire [7:0] data;
 
-    fdc_delay #(.WIDTH(ADDRESS_BITS + 10), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(ADDRESS_BITS + 10), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk_i), .lines_i({reading_i, writing_i, address_i, data_i}),
         .lines_o({reading, writing, address, data})
     );
@@ -38,10 +38,17 @@ module fdc_bus_sync #(
             assign {reading_o, writing_o, address_o, data_o} = {reading, writing, address, data};
             assign {driving_o, claiming_o, claimed_o} = {reading, 1'b0, address};
         end else begin : asynchronous
-            reg reading_q = 1'b0, driving_q = 1'b0;
-            reg [1:0] writing_q = 2'b00;
-            reg [3:0] linger_q = 4'd0;
+            reg reading_q, driving_q;
+            reg [1:0] writing_q;
+            reg [3:0] linger_q;
             reg [ADDRESS_BITS-1:0] address_q;
+
+            initial begin
+                reading_q = 1'b0;
+                driving_q = 1'b0;
+                writing_q = 2'b00;
+                linger_q = 4'd0;
+            end
 
             fdc_delay #(.WIDTH(8), .CLOCKS(ZERO_HOLD ? 2 : 1)) sample (
                 .clk_i(clk_i), .lines_i(data), .lines_o(data_o)

@@ -1,4 +1,4 @@
-// A row of flip-flops: two to synchronize inputs, one to keep glitches off outputs, or none.
+// Delays lines by some clocks, or by none. One keeps glitches off outputs.
 `default_nettype none
 module fdc_delay #(
     parameter integer WIDTH = 1,
@@ -15,8 +15,10 @@ module fdc_delay #(
 
             assign lines_o = lines_i;
         end else begin : stages
-            reg [CLOCKS*WIDTH-1:0] stages_q = {CLOCKS * WIDTH{REST}};
+            reg [CLOCKS*WIDTH-1:0] stages_q;
             wire [(CLOCKS+1)*WIDTH-1:0] chain = {stages_q, lines_i};
+
+            initial stages_q = {CLOCKS * WIDTH{REST}};
 
             assign lines_o = chain[CLOCKS*WIDTH+:WIDTH];
             always @(posedge clk_i) stages_q <= chain[CLOCKS*WIDTH-1:0];

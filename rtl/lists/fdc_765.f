@@ -1,4 +1,5 @@
 host/fdc_delay.v
+host/fdc_synchronizer.v
 host/fdc_bus_sync.v
 host/fdc_host_port.v
 channel/fdc_pulse_catch.v
@@ -11,12 +12,12 @@ channel/fdc_encoder.v
 channel/fdc_crc16.v
 channel/fdc_channel.v
 channel/fdc_field_writer.v
-tc8569/fdc_765_port.v
-tc8569/fdc_765_phases.v
-tc8569/fdc_765_seeker.v
-tc8569/fdc_765_operands.v
-tc8569/fdc_765_search.v
-tc8569/fdc_765_fields.v
-tc8569/fdc_765_transfer.v
-tc8569/fdc_765_core.v
+765/fdc_765_port.v
+765/fdc_765_phases.v
+765/fdc_765_seeker.v
+765/fdc_765_operands.v
+765/fdc_765_search.v
+765/fdc_765_fields.v
+765/fdc_765_transfer.v
+765/fdc_765_core.v
 parts/fdc_765.v

@@ -1,4 +1,5 @@
 host/fdc_delay.v
+host/fdc_synchronizer.v
 host/fdc_bus_sync.v
 host/fdc_host_port.v
 support/fdc_dm1883_cycle.v
@@ -35,4 +36,4 @@ wd/fdc_wd_chip.v
 channel/fdc_rclk_order.v
 wd/fdc_fd179x.v
 parts/fdc_fd1791_dpll.v
-boards/fdc_fd1791_dm1883.v
+circuits/fdc_fd1791_dm1883.v

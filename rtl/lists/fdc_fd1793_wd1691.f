@@ -1,4 +1,5 @@
 host/fdc_delay.v
+host/fdc_synchronizer.v
 host/fdc_bus_sync.v
 channel/fdc_pulse_catch.v
 channel/fdc_one_shot.v
@@ -38,4 +39,4 @@ wd/fdc_wd_chip.v
 channel/fdc_rclk_order.v
 wd/fdc_fd179x.v
 parts/fdc_fd1793.v
-boards/fdc_fd1793_wd1691.v
+circuits/fdc_fd1793_wd1691.v

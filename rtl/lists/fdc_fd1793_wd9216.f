@@ -1,4 +1,5 @@
 host/fdc_delay.v
+host/fdc_synchronizer.v
 host/fdc_bus_sync.v
 channel/fdc_pulse_catch.v
 parts/fdc_wd9216.v
@@ -34,4 +35,4 @@ wd/fdc_wd_chip.v
 channel/fdc_rclk_order.v
 wd/fdc_fd179x.v
 parts/fdc_fd1793.v
-boards/fdc_fd1793_wd9216.v
+circuits/fdc_fd1793_wd9216.v

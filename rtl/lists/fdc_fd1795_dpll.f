@@ -1,4 +1,5 @@
 host/fdc_delay.v
+host/fdc_synchronizer.v
 host/fdc_bus_sync.v
 channel/fdc_pulse_catch.v
 channel/fdc_rclk_windows.v

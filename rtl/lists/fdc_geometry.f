@@ -1,1 +1,1 @@
-drive/fdc_geometry.v
+virtual_drive/fdc_geometry.v

@@ -1,1 +1,1 @@
-tc8569/fdc_tc8569af_ticks.v
+765/fdc_tc8569af_ticks.v

@@ -1,2 +1,2 @@
-host/fdc_delay.v
+host/fdc_synchronizer.v
 parts/fdc_wd2143.v

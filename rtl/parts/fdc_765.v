@@ -30,7 +30,7 @@ module fdc_765 #(
     wire at_data = address || dack;
     wire answering = claiming && claimed && status[NON_DMA];
 
-    fdc_delay #(.WIDTH(12), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(12), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i({reset, !dack_n, tc, !rdt_n, !idx_n, !rdy_n, !wp_n, !tk0_n, !two_side_n,
             precomp}),
         .lines_o({rst, dack_pin, last, flux, index, ready, write_protected, track0, two_sided, shift})

@@ -32,7 +32,7 @@ module fdc_dm1883 #(
     wire [24:0] inputs;
     wire [23:0] outputs, resting_high;
 
-    fdc_delay #(.WIDTH(25), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0), .REST(1'b1)) synchronizer (
+    fdc_synchronizer #(.WIDTH(25), .ASYNC(ASYNC_KHZ != 0), .REST(1'b1)) synchronizer (
         .clk_i(clk), .lines_i({mr_n, tdb, bow, autld, cs_n, re_n, we_n, reply_n, backi_n, stopr_n, iacki_n,
             drq, dintr, a, d_in}),
         .lines_o(inputs)

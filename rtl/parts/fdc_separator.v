@@ -21,7 +21,7 @@ module fdc_separator #(
     wire [8:0] lateness;
     reg was_reset_q;
 
-    fdc_delay #(.CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (.clk_i(clk), .lines_i(!flux_n), .lines_o(flux));
+    fdc_synchronizer #(.ASYNC(ASYNC_KHZ != 0)) synchronizer (.clk_i(clk), .lines_i(!flux_n), .lines_o(flux));
 
     // The loop needs a tick to clear itself, and a reset may have none.
     wire running = enable && !rst && !was_reset_q;

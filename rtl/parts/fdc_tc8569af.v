@@ -49,7 +49,7 @@ module fdc_tc8569af #(
     assign rd7 = d_out[7];
     assign tgate_n = !(!dack2_n || (!ior_n && readable) || (!iow_n && writable));
 
-    fdc_delay #(.WIDTH(9), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(9), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i({reset, !dack2_n, dmatc, !rdt_n, !idx_n, !rdy_n, !wp_n, !tk0_n, !dskchg_n}),
         .lines_o({rst, dack_pin, last, flux, index, ready, write_protected, track0, changed})
     );
@@ -80,7 +80,7 @@ module fdc_tc8569af #(
     wire binary_selects, totem_pole, fixed_gain, fast_steps;
     wire [2:0] steps;
 
-    fdc_delay #(.WIDTH(7), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) strap_synchronizer (
+    fdc_synchronizer #(.WIDTH(7), .ASYNC(ASYNC_KHZ != 0)) strap_synchronizer (
         .clk_i(clk), .lines_i({!cds, idsel, fvfo, !srsel_n, shen_n ? 3'd0 : {1'b0, shb, sha} + 3'd1}),
         .lines_o({binary_selects, totem_pole, fixed_gain, fast_steps, steps})
     );

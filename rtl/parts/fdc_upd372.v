@@ -21,7 +21,7 @@ module fdc_upd372 #(
 
     assign awl = 1'b0;
 
-    fdc_delay #(.WIDTH(9), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(9), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i({rst, idx, wft, t00, rya, ryb, rck, rd, wck}),
         .lines_o({reset, index, fault, track0, ready_a, ready_b, read_clock, read_data, write_clock})
     );

@@ -22,7 +22,7 @@ module fdc_upd372_dpll #(
 
     assign awl = 1'b0;
 
-    fdc_delay #(.WIDTH(7), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(7), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i({rst, idx, wft, t00, rya, ryb, !raw_read_n}),
         .lines_o({reset, index, fault, track0, ready_a, ready_b, flux})
     );

@@ -20,18 +20,25 @@ module fdc_wd1691 #(
     input  wire       late,
     input  wire       tg43,
     input  wire [3:0] phi_n,   // phase 1 is bit 0
-    output reg        stb = 1'b0,
-    output reg        wdout = 1'b0
+    output reg        stb,
+    output reg        wdout
 );
-    reg write_pulse_q = 1'b0;
-    reg [2:0] chosen_q = 3'd0;  // the phase that carries this pulse
+    reg write_pulse_q;
+    reg [2:0] chosen_q;  // the phase that carries this pulse
     wire mfm, oscillator, flux, write_gate, listening, write_pulse, is_early, is_late, inner_track, down;
     wire [3:0] phases;
     wire precomp = mfm && inner_track;
 
+    initial begin
+        stb = 1'b0;
+        wdout = 1'b0;
+        write_pulse_q = 1'b0;
+        chosen_q = 3'd0;
+    end
+
     assign pd_n = !down;
 
-    fdc_delay #(.WIDTH(13), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(13), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i({!dden_n, vco, !rdd_n, wg, !vfoe_n, wdin, early, late, tg43, ~phi_n}),
         .lines_o({mfm, oscillator, flux, write_gate, listening, write_pulse, is_early, is_late, inner_track,
             phases})

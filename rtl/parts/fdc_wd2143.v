@@ -12,17 +12,23 @@ module fdc_wd2143 #(
     input  wire       clk,
     input  wire       ce,
     input  wire       stb_in,
-    output reg  [3:0] phi = 4'd0,  // phase 1 is bit 0
+    output reg  [3:0] phi,  // phase 1 is bit 0
     output wire [3:0] phi_n
 );
-    reg stb_q = 1'b0;
-    reg [3:0] ticks_q = 4'd0;  // of this phase so far
+    reg stb_q;
+    reg [3:0] ticks_q;  // of this phase so far
     wire [3:0] width = phi[0] ? WIDTH1 : phi[1] ? WIDTH2 : phi[2] ? WIDTH3 : WIDTH4;
     wire strobe;
 
+    initial begin
+        phi = 4'd0;
+        stb_q = 1'b0;
+        ticks_q = 4'd0;
+    end
+
     assign phi_n = ~phi;
 
-    fdc_delay #(.WIDTH(1), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(1), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i(stb_in), .lines_o(strobe)
     );
 

@@ -9,21 +9,34 @@ module fdc_wd9216 #(
     input  wire       ce,      // stands for the REFCLK pin
     input  wire [1:0] cd,      // the inner clock is REFCLK over 1, 2, 4 or 8
     input  wire       dskd_n,
-    output reg        sepclk = 1'b0,
-    output reg        sepd_n = 1'b1
+    output reg        sepclk,
+    output reg        sepd_n
 );
     localparam [3:0] BASE_SHORT = 4'd7, BASE_NOMINAL = 4'd8, BASE_LONG = 4'd9, SEPD_AT = 4'd2;
     localparam signed [4:0] TREND_LIMIT = 5'sd12;
 
-    reg [2:0] divider_q = 3'd0;
-    reg [3:0] place_q = 4'd0, last_place_q = 4'd7, base_q = BASE_NOMINAL;
-    reg seen_q = 1'b0, owed_q = 1'b0;
-    reg signed [2:0] change_q = 3'sd0;
-    reg signed [4:0] trend_q = 5'sd0;
+    reg [2:0] divider_q;
+    reg [3:0] place_q, last_place_q, base_q;
+    reg seen_q, owed_q;
+    reg signed [2:0] change_q;
+    reg signed [4:0] trend_q;
     wire flux, pulse;
     wire [1:0] divisor;
 
-    fdc_delay #(.WIDTH(3), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    initial begin
+        sepclk = 1'b0;
+        sepd_n = 1'b1;
+        divider_q = 3'd0;
+        place_q = 4'd0;
+        last_place_q = 4'd7;
+        base_q = BASE_NOMINAL;
+        seen_q = 1'b0;
+        owed_q = 1'b0;
+        change_q = 3'sd0;
+        trend_q = 5'sd0;
+    end
+
+    fdc_synchronizer #(.WIDTH(3), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i({!dskd_n, cd}),
         .lines_o({flux, divisor})
     );

@@ -16,10 +16,16 @@ module fdc_wd1772_socket #(
 );
     wire [7:0] d_out;
     wire level;
-    reg level_q = 1'b0, tick_q = 1'b0;
-    reg [3:0] started_q = 4'd0;  // resets the chip after configuration, which may end after the machine's reset
+    reg level_q, tick_q;
+    reg [3:0] started_q;  // resets the chip after configuration, which may end after the machine's reset
 
-    fdc_delay #(.CLOCKS(2)) synchronizer (.clk_i(clk), .lines_i(clk_pin), .lines_o(level));
+    initial begin
+        level_q = 1'b0;
+        tick_q = 1'b0;
+        started_q = 4'd0;
+    end
+
+    fdc_synchronizer synchronizer (.clk_i(clk), .lines_i(clk_pin), .lines_o(level));
 
     always @(posedge clk) {level_q, tick_q, started_q} <= {level, level && !level_q, started_q[2:0], 1'b1};
 

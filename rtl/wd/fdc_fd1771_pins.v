@@ -21,7 +21,7 @@ module fdc_fd1771_pins #(
     wire [2:0] motor_lines = three_phase_q ? phases_q ^ 3'b011 : {1'b0, inward, stepping};
     wire [4:0] unused;
 
-    fdc_delay #(.WIDTH(13), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(13), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i({!mr_n, !test_n, !three_pm_n, !dint_n, !xtds_n, fdclock, fddata, !ip_n,
             !tr00_n, !wprt_n, ready, hlt, !wf_n}),
         .lines_o({reset, test, three_phase, no_format, external, clock, flux, index, track0,

@@ -21,7 +21,7 @@ module fdc_fd179x #(
     wire requesting, interrupting, engage, side, inner_track, stepping, inward, write_gate, write_pulse;
     wire is_early, is_late, read_gate, listening, wants_windows, ordered_clock, window, window_full;
 
-    fdc_delay #(.WIDTH(12), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(12), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i({!mr_n, !dden_n, !test_n, rclk, enp, !raw_read_n, !ip_n, !tr00_n, !wprt_n,
             ready, hlt, !wf_n}),
         .lines_o({reset, mfm, test, read_clock, precomp, flux, index, track0, write_protected, is_ready,

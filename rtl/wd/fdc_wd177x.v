@@ -18,7 +18,7 @@ module fdc_wd177x #(
     wire requesting, interrupting, motor, stepping, inward, write_gate, write_pulse;
     wire [6:0] unused;
 
-    fdc_delay #(.WIDTH(7), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(7), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i({!mr_n, !dden_n, !rd_n, !ip_n, !tr00_n, !wprt_n, enp_rdy}),
         .lines_o({reset, mfm, flux, index, track0, write_protected, shared_pin})
     );

@@ -27,7 +27,7 @@ module fdc_wd279x #(
     wire [2:0] write_width, unused;
     wire [3:0] read_width;
 
-    fdc_delay #(.WIDTH(21), .CLOCKS(ASYNC_KHZ != 0 ? 2 : 0)) synchronizer (
+    fdc_synchronizer #(.WIDTH(21), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
         .clk_i(clk), .lines_i({!mr_n, !dden_n, !test_n, enp, !enmf_n, eight_inch, clk_2mhz, vco,
             !raw_read_n, !ip_n, !tr00_n, !wprt_n, ready, hlt, wpw, rpw}),
         .lines_o({reset, mfm, test, precomp_on, halved, large_disk, fast_clk, oscillator, flux, index,

@@ -1,0 +1,46 @@
+/* The command line. */
+#ifndef OPTIONS_H
+#define OPTIONS_H
+
+#include "engine/engine.h"
+
+typedef enum { ENCODING_DETECT, ENCODING_FM, ENCODING_MFM } encoding_t;
+
+typedef struct {
+    const char *program, *command;
+    char **operands;
+    int operand_count;
+    const char **repeatable; /* the words that a repeat of this run needs again; ends with NULL */
+
+    const fdc_part_t *part; /* NULL unless given */
+    engine_opener_t *open_engine;
+    engine_kind_t engine;
+    uint32_t seed;
+    fdc_separator_t separator;
+    fdc_impairments_t impairments;
+    fdc_geometry_t geometry; /* with no cylinders unless given */
+    trace_window_t trace;
+    const char *mismatch_folder; /* NULL for no waveform */
+    const char *vectors;         /* NULL for the built-in tables */
+
+    const char *output, *plot;
+    unsigned first_cylinder, last_cylinder, retries, kbps;
+    encoding_t encoding;
+    bool json;
+    const char *read_option; /* the name of one that only `read` has, or NULL */
+
+    bool transcribes, ignores_times; /* only in the conformance kit */
+} options_t;
+
+/* Dies on a wrong call. */
+void options_parse(options_t *options, int argc, char **argv);
+const fdc_part_t *options_part(const options_t *options);
+/* The same, but dies if that is a support chip. */
+const fdc_part_t *options_controller(const options_t *options);
+
+static inline const fdc_geometry_t *options_geometry(const options_t *options)
+{
+    return options->geometry.cylinders ? &options->geometry : NULL;
+}
+
+#endif

@@ -1,0 +1,30 @@
+"""What the tests of the drop-in tops share."""
+
+import json
+
+from bench.tests.support.folder_test import FolderTest
+from bench.tests.support.settings import BUILD, FULL, SEED
+
+TOPS = ("wd1772", "fd1793", "765", "tc8569af")
+MODEL = ("--engine", "c")
+MODEL_UNLESS_FULL = () if FULL else MODEL
+
+
+def geometry(cylinders, sides, sectors, code, first=1, stride=1, head_zero=0, apart=0, fm=0):
+    """The word of doc/virtual-drive.md."""
+    word = f"{cylinders:07b}{sides - 1}{sectors:06b}{code:02b}{first:08b}{stride:05b}"
+    return f"geometry={int(f'{word}{head_zero}{apart}{fm}', 2):x}"
+
+
+class DropinTest(FolderTest):
+    def dropin(self, top, *words, status=0):
+        done = self.execute(BUILD / "dropin", *words, "--part", top, "--seed", SEED, status=status)
+        self.assertNotIn("mismatch", done.stderr)
+        return done
+
+    def read(self, top, settings, image, *options, status=0):
+        done = self.dropin(top, *settings, "read", image, "--json", *options, status=status)
+        return [json.loads(line) for line in done.stdout.splitlines()]
+
+    def play(self, script, top="fd1793", *settings):
+        self.dropin(top, *settings, "run", self.put("test.fdc", script))

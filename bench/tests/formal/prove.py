@@ -1,0 +1,199 @@
+"""`make formal`: prove each property, reach its trigger, and see it fail without its guard."""
+
+import argparse
+import re
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatch
+from functools import partial
+from pathlib import Path
+
+from scripts.yosys import sources_of, yosys
+
+LIMIT_S = 600
+
+
+@dataclass(frozen=True)
+class Proof:
+    name: str
+    bench: str
+    top: str  # whose list has the sources
+    property: str
+    guard: tuple[str, str, str]  # a file, some text in it, and that text without the guard
+    # These wires may take any value at any time. That only adds behaviour, so the proof holds for
+    # the real ones too, and a counterexample need not wait for a timer.
+    cuts: str = ""
+    parameters: dict[str, int] = field(default_factory=dict)
+    witness_clocks: int = 8000
+
+
+WD_CUTS = "*.core.timer_units *.core.timer_ms *.core.count *.core.window_i *.core.cell_i"
+WD_CUTS += " *.core.byte_read *.core.mark *.core.disk_byte *.core.crc_zero *.core.last_byte"
+NO_DELAY = f"{WD_CUTS} *.command_port.ticks_left_q"
+CUTS_765 = "chip.phases.wait_q chip.fields.count_q chip.byte_read chip.mark_read chip.disk_byte"
+CUTS_765 += " chip.crc_zero"
+SEQUENCER, TRANSFER = "wd/fdc_wd_sequencer.v", "765/fdc_765_transfer.v"
+ENCODER = "channel/fdc_encoder.v"
+GATE_RESET = (ENCODER, "if (rst_i || (ce_i && (stop_i", "if ((ce_i && (stop_i")
+
+wd = partial(Proof, bench="wd", top="fdc_wd1772")
+p765 = partial(Proof, bench="p765", top="fdc_765", cuts=CUTS_765)
+upd372 = partial(Proof, bench="upd372", top="fdc_upd372")
+channel = partial(Proof, bench="channel", top="fdc_765")
+
+PROOFS = [
+    wd(
+        "wd: no write gate outside a write command",
+        property="command",
+        guard=(SEQUENCER, "writes ? ST_WRITE_TRACK : ST_READ_TRACK", "ST_WRITE_TRACK"),
+        cuts=NO_DELAY,
+    ),
+    wd(
+        "wd: none on a protected disk",
+        property="protect",
+        guard=(SEQUENCER, "if (refused_o || faulted_o)", "if (faulted_o)"),
+        cuts=NO_DELAY,
+    ),
+    wd("wd: reset frees it in one clock", property="reset", guard=GATE_RESET, cuts=NO_DELAY),
+    wd(
+        "wd: Force Interrupt frees it in 240 ticks",
+        property="force",
+        guard=(SEQUENCER, "if (force_i) state_d = ST_IDLE;", ""),
+        cuts=WD_CUTS,
+    ),
+    p765(
+        "765: no write gate outside a write command",
+        property="command",
+        guard=(TRANSFER, "formats_i ? ST_WRITE : ST_SEARCH", "ST_WRITE"),
+    ),
+    p765(
+        "765: none on a protected disk",
+        property="protect",
+        guard=(TRANSFER, "if (not_ready || not_writable)", "if (not_ready)"),
+    ),
+    p765("765: reset frees it in one clock and a tick", property="reset", guard=GATE_RESET),
+    upd372(
+        "upd372: no write gate without the host's order",
+        property="command",
+        guard=("upd372/fdc_upd372_serial.v", "gate_o <= want_gate_i", "gate_o <= 1'b1"),
+    ),
+    upd372(
+        "upd372: reset frees it in one clock",
+        property="reset",
+        guard=("upd372/fdc_upd372_core.v", "wire stop = reset || ", "wire stop = "),
+    ),
+    channel(
+        "encoder: keeps the FM and MFM run lengths",
+        property="runs",
+        guard=(ENCODER, " && !(mfm_i && bits_q[1:0] != 2'b00)", ""),
+        cuts="encoder.tick_q",
+    ),
+    channel(
+        "encoder: one pulse in each full cell, in its place",
+        property="pulses",
+        guard=(ENCODER, "writing_q && flux && (early", "writing_q && (early"),
+        cuts="data clocks",
+    ),
+    channel(
+        "dpll: stays in its range",
+        property="range",
+        guard=("channel/fdc_dpll.v", "rate_q <= RATE_MAX;", "rate_q <= rate_sum;"),
+        cuts="dpll.rate_fix_q",
+        witness_clocks=200_000,
+    ),
+]
+OTHER_FAMILIES = ((1771, 0), (1773, 1), (1790, 1), (1790, 2), (2790, 1), (8870, 1), (89311, 0))
+
+
+def for_other_families() -> list[Proof]:
+    return [
+        replace(
+            proof,
+            name=proof.name.replace("wd:", f"wd {family}/{side}:"),
+            parameters={"FAMILY": family, "SIDE": side},
+        )
+        for family, side in OTHER_FAMILIES
+        for proof in PROOFS
+        if proof.bench == "wd"
+    ]
+
+
+def abc(proof: Proof, aiger: Path, sources: list[str], output: str, command: str) -> str:
+    """Runs the command on a circuit with that one output. `sim` gets the bench's own script."""
+    top, witness = f"{proof.bench}_properties", command.startswith("sim")
+    parameters = proof.parameters | {"WITNESS": int(witness)}
+    script = (
+        f"read_verilog -defer bench/tests/formal/{top}.v {' '.join(sources)}; hierarchy -top {top}"
+    )
+    script += "".join(f" -chparam {name} {value}" for name, value in parameters.items())
+    script += "; proc; flatten; "
+    for wire in [] if witness else proof.cuts.split():
+        script += f"select -assert-count 1 w:{wire}; cutpoint w:{wire}; "
+    script += f"select -assert-count 1 o:{output}; delete -output o:* o:{output} %d; "
+    script += "check -assert; setundef -zero -init; " if witness else ""
+    script += "memory_map; opt_clean -purge; techmap; setundef -anyseq; aigmap; opt_clean; "
+    yosys(f"{script}write_aiger -zinit {aiger}")
+    words = ["yosys-abc", "-c", f"read {aiger}; strash; {command}"]
+    return subprocess.run(words, capture_output=True, text=True, check=False).stdout
+
+
+def frame_in(said: str) -> str | None:
+    """ABC exits with 0 whatever it finds."""
+    found = re.search(r"asserted (?:output \d+ )?in frame (\d+)", said)
+    return found[1] if found else None
+
+
+def check(build: Path, proof: Proof) -> str:
+    folder = build / "formal" / re.sub(r"\W+", "_", proof.name)
+    folder.mkdir(parents=True, exist_ok=True)
+    sources = sources_of(proof.top)
+    path, guarded, unguarded = proof.guard
+    text = Path("rtl", path).read_text()
+    if text.count(guarded) != 1:
+        sys.exit(f"rtl/{path} should hold '{guarded}' once, as the guard of '{proof.name}'")
+    (folder / "unguarded.v").write_text(text.replace(guarded, unguarded))
+    faulty = [str(folder / "unguarded.v") if name == f"rtl/{path}" else name for name in sources]
+
+    bad, hit = f"bad_{proof.property}", f"hit_{proof.property}"
+    simulate = f"sim -W 1 -F {proof.witness_clocks} -T {LIMIT_S}"
+    said = abc(proof, folder / "proof.aig", sources, bad, f"dc2; pdr -T {LIMIT_S}")
+    proved = "Property proved" in said
+    reached = frame_in(abc(proof, folder / "hit.aig", sources, hit, simulate))
+    search = (
+        simulate if proof.property == "force" else f"dc2; bmc3 -T {LIMIT_S}"
+    )  # that one is deep
+    broken = frame_in(abc(proof, folder / "fault.aig", faulty, bad, search))
+    verdict = (
+        "proved" if proved else f"false at {frame_in(said)}" if frame_in(said) else "undecided"
+    )
+    row = f"{proof.name:<54} {verdict:<12} {reached or 'never':>10} {broken or 'never':>16}"
+    return row if proved and reached and broken else f"{row}  FAIL"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=Path("build"))
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--full", action="store_true", help="every family of the WD core")
+    parser.add_argument("--test", default="")
+    args = parser.parse_args()
+    proofs = PROOFS + (for_other_families() if args.full else [])
+    proofs = [proof for proof in proofs if fnmatch(proof.name, f"{args.test}*")]
+
+    failed = 0
+    print(f"{'property':<54} {'verdict':<12} {'trigger at':>10} {'unguarded fails':>16}  (clocks)")
+    with ThreadPoolExecutor(args.jobs) as pool:
+        try:
+            for row in pool.map(partial(check, args.build), proofs):
+                print(row, flush=True)
+                failed += "FAIL" in row
+        except subprocess.CalledProcessError as refusal:
+            sys.exit(refusal.stderr)
+    print(f"{len(proofs) - failed} passed, {failed} failed")
+    return 1 if failed or not proofs else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

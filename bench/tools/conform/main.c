@@ -1,0 +1,28 @@
+/* conform_bench CLOCKS keep|ignore run SCENARIO, with fdcsim's options; conform.py calls it.
+ * It prints a transcript of the model (--engine c) or of the user's RTL. */
+#include "conform.h"
+#include "fdcsim/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static unsigned clocks_per_tick;
+
+static engine_t *model_or_adapter(engine_kind_t kind, engine_setup_t *setup)
+{
+    return kind == ENGINE_C ? engine_model(setup) : engine_adapter(setup, clocks_per_tick);
+}
+
+int main(int argc, char **argv)
+{
+    static options_t options;
+
+    clocks_per_tick = argc > 4 ? (unsigned)strtoul(argv[1], NULL, 10) : 0;
+    if (clocks_per_tick == 0)
+        die("conform_bench: run this through 'make conform'");
+    options_parse(&options, argc - 2, argv + 2);
+    options.open_engine = model_or_adapter;
+    options.transcribes = true;
+    options.ignores_times = strcmp(argv[2], "ignore") == 0;
+    return (int)command_run(&options);
+}

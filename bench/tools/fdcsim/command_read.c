@@ -1,0 +1,149 @@
+#include "disk/fdc_detect.h"
+#include "disk/fdc_engrave.h"
+#include "fdcsim/commands.h"
+#include "fdcsim/flux_plot.h"
+#include "fdcsim/sector_report.h"
+#include "host/driver.h"
+#include "host/image_files.h"
+
+#include <unistd.h>
+
+static bool wanted(const options_t *options, const fdc_disk_t *disk, unsigned place)
+{
+    const unsigned cylinder = place / FDC_HEADS;
+    return cylinder >= options->first_cylinder && cylinder <= options->last_cylinder &&
+           fdc_disk_may_hold(disk, place);
+}
+
+static fdc_recording_t as_told(const options_t *options, fdc_recording_t recording)
+{
+    if (options->encoding != ENCODING_DETECT)
+        recording = fdc_recording(options->encoding == ENCODING_MFM, fdc_mfm_kbps(recording));
+    if (options->kbps)
+        recording.kbps = options->kbps;
+    return recording;
+}
+
+/* Adds the sectors of one density to those of the other. */
+static void read_density(rig_t *rig, unsigned place, unsigned revolutions,
+                         fdc_recording_t recording, fdc_sectors_t *sectors)
+{
+    fdc_sector_track_t *track = &sectors->tracks[place];
+    fdc_sector_track_t found = {.recording = recording};
+    const bool mixed = track->count > 0;
+
+    driver_go_to_track(rig, place / FDC_HEADS, place % FDC_HEADS, recording);
+    driver_read_track(rig, revolutions, rig->options->retries, sectors, &found);
+    if (!mixed)
+        track->recording = recording;
+    for (size_t i = 0; i < found.count; i++) {
+        found.sectors[i].other_density = mixed;
+        if (!mixed || found.sectors[i].status != FDC_SECTOR_ID_CRC) /* data can look like a mark */
+            fdc_sectors_note(sectors, track, &found.sectors[i]);
+    }
+    fdc_sector_track_clear(&found);
+}
+
+/* `recording` is the last one that worked, and the guess for a track whose flux gives no hint. */
+static void read_track(rig_t *rig, fdc_disk_t *disk, unsigned place, fdc_recording_t *recording,
+                       fdc_sectors_t *sectors)
+{
+    const options_t *options = rig->options;
+    const fdc_sector_track_t *track = &sectors->tracks[place];
+    const unsigned stored = fdc_disk_track(disk, place)->count;
+    const unsigned revolutions = stored <= options->retries ? stored : options->retries + 1;
+    const unsigned detected = fdc_disk_recording(disk, place, recording);
+    const unsigned densities = options->encoding == ENCODING_DETECT ? detected : 1;
+
+    for (unsigned pass = 0; pass < densities || (!densities && pass < 2 && !track->count); pass++) {
+        const fdc_recording_t tried =
+            as_told(options, fdc_recording(recording->mfm != pass, fdc_mfm_kbps(*recording)));
+
+        if (!tried.mfm || fdc_part_has_mfm(rig->setup.part))
+            read_density(rig, place, revolutions, tried, sectors);
+        else if (densities)
+            say("cylinder %u head %u is MFM, and the %s has only FM", place / FDC_HEADS,
+                place % FDC_HEADS, rig->setup.part->name);
+    }
+    if (track->count)
+        *recording = track->recording;
+}
+
+static unsigned read_disk(rig_t *rig, fdc_disk_t *disk, fdc_sectors_t *sectors)
+{
+    fdc_recording_t recording = {.mfm = true, .kbps = 250};
+    unsigned total = 0;
+    unsigned done = 0;
+
+    for (unsigned place = 0; place < FDC_PLACES; place++)
+        total += wanted(rig->options, disk, place);
+    driver_mount(rig, disk);
+    for (unsigned place = 0; place < FDC_PLACES && !rig_mismatched(rig); place++) {
+        if (!wanted(rig->options, disk, place) || !fdc_track_has_flux(fdc_disk_track(disk, place)))
+            continue;
+        show_progress("reading", done++, total);
+        read_track(rig, disk, place, &recording, sectors);
+        clear_progress();
+        if (rig->options->json && !rig_mismatched(rig))
+            sector_json(stdout, place / FDC_HEADS, place % FDC_HEADS, &sectors->tracks[place]);
+    }
+    return done;
+}
+
+static void save_sectors(fdc_sectors_t *sectors, const char *path)
+{
+    fdc_disk_t *disk = fdc_disk_blank(sectors->rpm);
+
+    if (!disk)
+        die("fdcsim: out of memory");
+    fdc_disk_take_sectors(disk, sectors);
+    image_save(disk, path);
+    disk->sectors = NULL; /* they were only lent */
+    fdc_disk_free(disk);
+}
+
+static exit_status_t report(const options_t *options, fdc_sectors_t *sectors, unsigned tracks,
+                            double seconds)
+{
+    const sector_count_t count = sector_count(sectors);
+    const bool failed = count.bad > 0 || (tracks > 0 && count.good == 0);
+
+    if (!options->json || isatty(STDERR_FILENO))
+        sector_map(options->json ? stderr : stdout, sectors);
+    if (options->output && count.good + count.bad > 0)
+        save_sectors(sectors, options->output);
+    else if (options->output)
+        say("%s: not saved, since no sector was found", options->output);
+    if (failed && options->separator == FDC_SEPARATOR_PLAIN &&
+        fdc_part_has_dpll(options_part(options)))
+        say("--separator compensated may read more, and --plot FILE.svg shows the flux");
+    say("%s: %u tracks, %zu good sectors, %zu bad; simulated %.1f s", options->operands[0], tracks,
+        count.good, count.bad, seconds);
+    return failed ? EXIT_FAILED : EXIT_WELL;
+}
+
+exit_status_t command_read(const options_t *options)
+{
+    if (options->output)
+        image_check_output(options->output);
+    if (options->plot)
+        check_folder_of(options->plot);
+
+    fdc_disk_t *disk = image_load(options);
+    fdc_sectors_t *sectors = allocate(sizeof *sectors);
+    rig_t *rig = rig_open(options, options_controller(options), options->operands[0]);
+
+    sectors->rpm = disk->rpm;
+    const unsigned tracks = read_disk(rig, disk, sectors);
+    const double seconds = rig_now_ps(rig) / 1e12;
+
+    if (sectors->out_of_memory || disk->out_of_memory)
+        die("fdcsim: out of memory");
+    const exit_status_t status =
+        rig_close(rig) ? report(options, sectors, tracks, seconds) : EXIT_FAILED;
+    if (options->plot)
+        flux_plot(options, disk, sectors);
+    fdc_sectors_free(sectors);
+    fdc_disk_free(disk);
+    return status;
+}

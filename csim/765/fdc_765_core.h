@@ -1,0 +1,257 @@
+/* The state of a 765-family controller, and what its blocks offer each other.
+ *
+ * The control logic sleeps between the ticks that matter. After a waking tick each block says how
+ * many may pass before its next; a pin change, a host access or a byte from the disk comes sooner.
+ */
+#ifndef FDC_765_CORE_H
+#define FDC_765_CORE_H
+
+#include "base/fdc_archive.h"
+#include "base/fdc_pins.h"
+#include "channel/fdc_encoder.h"
+#include "channel/fdc_field_writer.h"
+#include "channel/fdc_read_path.h"
+#include "fdc/765.h"
+
+/* Four slots make the step rate's unit, 1 ms at 500 kbit/s. */
+enum { FDC_765_UNITS = 4, FDC_765_SLOT_TICKS = 4000 };
+
+#define FDC_765_SELECTS (FDC_765_DS0 | FDC_765_DS1)
+/* Those that LA inverts and that standby makes inactive. */
+#define FDC_765_DRIVE_OUTPUTS                                                                      \
+    (FDC_765_STP | FDC_765_DR | FDC_765_WE | FDC_765_WDT1 | FDC_765_HS | FDC_765_HL |              \
+     FDC_765_SELECTS | FDC_765_MEN0 | FDC_765_MEN1 | FDC_765_MDSL0 | FDC_765_MDSL1 |               \
+     FDC_765_LWDEN)
+
+typedef enum {
+    FDC_765_RATE_500,
+    FDC_765_RATE_300,
+    FDC_765_RATE_250,
+    FDC_765_RATE_1000
+} fdc_765_rate_t;
+enum {
+    FDC_765_CR0_DRIVE_B = 0x01,
+    FDC_765_CR0_RUN = 0x04,
+    FDC_765_CR0_ENID = 0x08,
+    FDC_765_CR0_MOTOR0 = 0x10,
+    FDC_765_CR0_MOTOR1 = 0x20
+};
+/* Each is written only together with the bit above it. */
+enum {
+    FDC_765_CR1_TC = 0x01,
+    FDC_765_CR1_STANDBY = 0x04,
+    FDC_765_CR1_C4 = 0x10,
+    FDC_765_CR1_C6 = 0x40
+};
+
+typedef enum {
+    FDC_765_JUST_RESET,
+    FDC_765_COMMAND,
+    FDC_765_PARAMETERS,
+    FDC_765_CLAIM, /* waits for a step to end */
+    FDC_765_SELECT,
+    FDC_765_EXECUTE,
+    FDC_765_POST, /* Sense Interrupt's ST0 is on offer */
+    FDC_765_RESULT
+} fdc_765_phase_t;
+
+/* Of the execution phase. */
+typedef enum {
+    FDC_765_CHECK,
+    FDC_765_WAIT_INDEX,
+    FDC_765_HUNT,
+    FDC_765_ID,
+    FDC_765_JUDGE_ID,
+    FDC_765_GAP,
+    FDC_765_READ,
+    FDC_765_JUDGE_DATA,
+    FDC_765_WRITE,
+    FDC_765_CLOSE_GATE,
+    FDC_765_NEXT,
+    FDC_765_DONE
+} fdc_765_step_t;
+
+/* A transfer's operands, in the order of its command. */
+enum {
+    FDC_765_C,
+    FDC_765_H,
+    FDC_765_R,
+    FDC_765_N,
+    FDC_765_EOT,
+    FDC_765_GPL,
+    FDC_765_DTL,
+    FDC_765_OPERANDS
+};
+
+typedef struct {
+    uint8_t present, target;
+    uint8_t steps_left; /* of a Recalibrate */
+    uint8_t rounds;     /* until the next step */
+    uint8_t post;       /* the ST0 that awaits Sense Interrupt, or 0 */
+    bool seeking, homing, was_ready;
+} fdc_765_unit_t;
+
+/* All that a reset of the core clears. */
+typedef struct {
+    struct {
+        uint8_t data, delay;
+        bool request, to_host, by_dma;
+    } port;
+
+    uint8_t phase; /* fdc_765_phase_t */
+    uint8_t command, place, select_ticks;
+    bool is_transfer;
+    uint8_t unit;
+    bool head, mfm, long_gap, early_gate;
+
+    struct {
+        fdc_765_unit_t units[FDC_765_UNITS];
+        uint16_t time; /* in the slot */
+        uint8_t unit;
+        bool polled_all, announced, will_step, step, inward;
+    } seeker;
+
+    uint8_t step; /* fdc_765_step_t */
+    uint8_t st0, st1, st2;
+    uint8_t size;   /* a field has 128 << this many bytes */
+    uint16_t count; /* bytes of the ID, gap or field being read */
+    bool tc, tc_rose, index, asked;
+
+    struct {
+        uint8_t indexes;
+        uint8_t id[4];
+        uint8_t cylinder_faults; /* ST2 bits, should the search fail */
+        bool seen_id;
+    } search;
+
+    fdc_field_writer_t writer;
+    fdc_read_path_t reader;
+    fdc_encoder_t encoder;
+    uint16_t crc;
+
+    uint16_t idle_ticks;
+    bool standby;
+} fdc_765_logic_t;
+
+typedef struct {
+    bool bare; /* the core alone */
+    fdc_pins_t present, inputs, outputs;
+    uint64_t now;
+    uint64_t wake; /* the next tick that the control logic must see */
+    uint8_t cr0, cr1, xrate;
+    uint8_t step_rate;
+    bool non_dma;
+    uint8_t operands[FDC_765_OPERANDS];
+    fdc_765_logic_t is;
+} fdc_765_t;
+
+/* What happens during one waking tick. */
+typedef struct {
+    bool index;         /* the leading edge of an index pulse */
+    fdc_decoded_t byte; /* from the disk */
+    bool take;          /* the encoder needs a byte */
+    /* From the phases to the seeker */
+    bool sense, sensed_seek_end, seek, recalibrate;
+    uint8_t unit, target;
+} fdc_765_tick_t;
+
+/* In MFM. */
+static inline unsigned fdc_765_kbps(fdc_765_rate_t rate)
+{
+    static const unsigned KBPS[] = {500, 300, 250, 1000};
+    return KBPS[rate];
+}
+
+static inline bool fdc_765_high(const fdc_765_t *fdc, fdc_pins_t pin)
+{
+    return (fdc->inputs & pin) != 0;
+}
+
+static inline unsigned fdc_765_code(const fdc_765_t *fdc)
+{
+    return fdc->is.command & 0x1FU;
+}
+
+static inline bool fdc_765_has_drive(const fdc_765_t *fdc)
+{
+    return fdc->is.phase == FDC_765_SELECT || fdc->is.phase == FDC_765_EXECUTE;
+}
+
+static inline bool fdc_765_executing(const fdc_765_t *fdc)
+{
+    return fdc->is.is_transfer && (fdc->is.phase == FDC_765_CLAIM || fdc_765_has_drive(fdc));
+}
+
+static inline bool fdc_765_writes(const fdc_765_t *fdc)
+{
+    const unsigned code = fdc_765_code(fdc);
+    return code == FDC_765_WRITE_DATA || code == FDC_765_WRITE_DELETED || code == FDC_765_FORMAT;
+}
+
+/* The host wants no more bytes, or has lost one. */
+static inline bool fdc_765_enough(const fdc_765_t *fdc)
+{
+    return fdc->is.tc || (fdc->is.st1 & FDC_765_ST1_OVERRUN);
+}
+
+/* fdc_765_core.c */
+void fdc_765_reset(fdc_765_t *fdc);
+uint64_t fdc_765_run(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux);
+uint64_t fdc_765_next_event(const fdc_765_t *fdc);
+
+/* fdc_765_package.c */
+void fdc_765_init(fdc_765_t *fdc, bool bare, fdc_pins_t present);
+void fdc_765_set_inputs(fdc_765_t *fdc, fdc_pins_t which, fdc_pins_t levels);
+unsigned fdc_765_bus_outputs(const fdc_765_t *fdc, fdc_strobe_t strobe, unsigned address);
+uint8_t fdc_765_peek(const fdc_765_t *fdc, unsigned address);
+uint8_t fdc_765_read(fdc_765_t *fdc, unsigned address);
+void fdc_765_write(fdc_765_t *fdc, unsigned address, uint8_t value);
+bool fdc_765_in_reset(const fdc_765_t *fdc);
+bool fdc_765_tc_input(const fdc_765_t *fdc);
+unsigned fdc_765_precomp_ticks(const fdc_765_t *fdc);
+void fdc_765_update_outputs(fdc_765_t *fdc);
+
+/* fdc_765_port.c */
+void fdc_765_ask(fdc_765_t *fdc);
+void fdc_765_offer(fdc_765_t *fdc, uint8_t byte);
+bool fdc_765_busy(const fdc_765_t *fdc);
+uint8_t fdc_765_status(const fdc_765_t *fdc);
+bool fdc_765_interrupts(const fdc_765_t *fdc);
+void fdc_765_acknowledge(fdc_765_t *fdc);
+void fdc_765_data_read(fdc_765_t *fdc, bool dack);
+void fdc_765_data_write(fdc_765_t *fdc, bool dack, uint8_t value);
+
+/* fdc_765_phases.c */
+void fdc_765_phases_tick(fdc_765_t *fdc, fdc_765_tick_t *tick);
+uint64_t fdc_765_phases_quiet(const fdc_765_t *fdc);
+/* Whether `place` lies within the command or the result; for a loaded state. */
+bool fdc_765_place_is_sound(const fdc_765_t *fdc);
+
+/* fdc_765_seeker.c */
+typedef struct {
+    bool paused;    /* start no visit */
+    bool displaced; /* and give up a poll: the drive lines are not the seeker's */
+    bool hushed;    /* drop the interrupt of a ready change */
+    uint8_t step_rate;
+} fdc_765_seeker_in_t;
+
+/* Returns whether it looked at a drive or ended the first round. */
+bool fdc_765_seeker_tick(fdc_765_t *fdc, const fdc_765_tick_t *tick, fdc_765_seeker_in_t in);
+uint64_t fdc_765_seeker_quiet(const fdc_765_t *fdc, fdc_765_seeker_in_t in);
+void fdc_765_seeker_skip(fdc_765_t *fdc, fdc_765_seeker_in_t in, uint64_t ticks);
+bool fdc_765_stepping(const fdc_765_t *fdc);
+/* A bit for each unit whose seek is under way or unreported; and for each of the latter. */
+unsigned fdc_765_units_busy(const fdc_765_t *fdc);
+unsigned fdc_765_units_ended(const fdc_765_t *fdc);
+/* Of the lowest unit that has one, or 0. */
+uint8_t fdc_765_first_post(const fdc_765_t *fdc);
+
+/* Each returns the next step, and is in the file of its name. */
+fdc_765_step_t fdc_765_transfer(fdc_765_t *fdc, const fdc_765_tick_t *tick);
+fdc_765_step_t fdc_765_search(fdc_765_t *fdc, const fdc_765_tick_t *tick);
+fdc_765_step_t fdc_765_fields(fdc_765_t *fdc, const fdc_765_tick_t *tick);
+
+/* fdc_765_keep.c */
+void fdc_keep_765(fdc_archive_t *archive, fdc_765_t *self);
+
+#endif

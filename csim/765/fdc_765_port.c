@@ -1,0 +1,75 @@
+/* The data register and its handshake, the main status register, and the interrupt. */
+#include "765/fdc_765_core.h"
+
+enum { DRQ_DELAY_TICKS = 12 }; /* tDDRQ, six core clocks */
+
+static void raise_request(fdc_765_t *fdc, bool to_host)
+{
+    fdc->is.port.request = true;
+    fdc->is.port.to_host = to_host;
+    fdc->is.port.by_dma = fdc->is.phase == FDC_765_EXECUTE && !fdc->non_dma;
+    fdc->is.port.delay = fdc->bare ? 0 : DRQ_DELAY_TICKS;
+}
+
+void fdc_765_ask(fdc_765_t *fdc)
+{
+    raise_request(fdc, false);
+}
+
+void fdc_765_offer(fdc_765_t *fdc, uint8_t byte)
+{
+    raise_request(fdc, true);
+    fdc->is.port.data = byte;
+}
+
+static bool wants_processor(const fdc_765_t *fdc)
+{
+    return fdc->is.port.request && !fdc->is.port.by_dma;
+}
+
+bool fdc_765_busy(const fdc_765_t *fdc)
+{
+    return fdc->is.phase == FDC_765_COMMAND ? !fdc->is.port.request
+                                            : fdc->is.phase != FDC_765_JUST_RESET;
+}
+
+uint8_t fdc_765_status(const fdc_765_t *fdc)
+{
+    unsigned status = fdc_765_units_busy(fdc);
+
+    if (wants_processor(fdc))
+        status |= FDC_765_MSR_REQUEST | (fdc->is.port.to_host ? FDC_765_MSR_TO_HOST : 0);
+    if (fdc->non_dma && fdc_765_executing(fdc))
+        status |= FDC_765_MSR_NON_DMA;
+    return (uint8_t)(fdc_765_busy(fdc) ? status | FDC_765_MSR_BUSY : status);
+}
+
+bool fdc_765_interrupts(const fdc_765_t *fdc)
+{
+    const fdc_765_logic_t *is = &fdc->is;
+    const bool first_result = is->phase == FDC_765_RESULT && is->is_transfer && is->place == 0;
+
+    return (wants_processor(fdc) && (is->phase == FDC_765_EXECUTE || first_result)) ||
+           is->seeker.announced || (is->phase != FDC_765_POST && fdc_765_units_ended(fdc));
+}
+
+/* DACK alone serves a request, so that a DMA controller's verify cycles work. */
+void fdc_765_acknowledge(fdc_765_t *fdc)
+{
+    if (fdc->is.port.by_dma)
+        fdc->is.port.request = false;
+}
+
+void fdc_765_data_read(fdc_765_t *fdc, bool dack)
+{
+    if (fdc->is.port.to_host && (dack || !fdc->is.port.by_dma))
+        fdc->is.port.request = false;
+}
+
+void fdc_765_data_write(fdc_765_t *fdc, bool dack, uint8_t value)
+{
+    if (!fdc->is.port.to_host && (fdc->is.port.by_dma ? dack : fdc->is.port.request)) {
+        fdc->is.port.request = false;
+        fdc->is.port.data = value;
+    }
+}

@@ -1,0 +1,96 @@
+#include "channel/fdc_channel_keep.h"
+
+static void keep_dpll(fdc_archive_t *archive, fdc_dpll_t *self)
+{
+    enum { WIDEST = 2 * FDC_DPLL_WINDOW };
+
+    KEEP_WITHIN(self->phase, -WIDEST, WIDEST);
+    KEEP_UP_TO(self->rate, FDC_DPLL_NOMINAL * 11 / 8);
+    KEEP_WITHIN(self->windows, -1, FDC_DPLL_WINDOWS_MANY);
+    KEEP_UP_TO(self->cells, 7);
+    KEEP_UP_TO(self->quiet, FDC_SYNC_LONG_AGO);
+    KEEP_UP_TO(self->age, FDC_DPLL_AGE_LOCKED);
+    KEEP(self->forcing);
+    KEEP(self->orderly);
+    KEEP_UP_TO(self->previous, FDC_INTERVAL_ILLEGAL);
+    KEEP_WITHIN(self->error, -1024, 1024);
+    KEEP_WITHIN(self->lead, -1024, 1024);
+    KEEP(self->sync.interval);
+    KEEP(self->sync.totals[0]);
+    KEEP(self->sync.totals[1]);
+    KEEP(self->sync.totals[2]);
+    KEEP(self->sync.score);
+    KEEP(self->sync.armed);
+    KEEP(self->shift.compensated);
+    KEEP_UP_TO(self->shift.beside_short, FDC_PEAK_SHIFT_WINDOW);
+    KEEP_UP_TO(self->shift.beside_long, FDC_PEAK_SHIFT_WINDOW);
+}
+
+static void keep_decoder(fdc_archive_t *archive, fdc_decoder_t *self)
+{
+    KEEP(self->cells);
+    KEEP_UP_TO(self->count, FDC_BYTE_CELLS - 1);
+    KEEP(self->a1_run);
+    KEEP(self->after_sync);
+    KEEP(self->gate.cells);
+    KEEP(self->gate.open);
+    KEEP(self->out.ready);
+    KEEP(self->out.mark);
+    KEEP(self->out.crc_first);
+    KEEP(self->out.data);
+    KEEP(self->has_news);
+}
+
+void fdc_keep_read_path(fdc_archive_t *archive, fdc_read_path_t *self)
+{
+    keep_dpll(archive, &self->dpll);
+    keep_decoder(archive, &self->decoder);
+    KEEP(self->odd_tick);
+    KEEP(self->pulse_waiting);
+}
+
+void fdc_keep_encoder(fdc_archive_t *archive, fdc_encoder_t *self)
+{
+    KEEP(self->data);
+    KEEP(self->clocks);
+    KEEP(self->writes);
+    KEEP_UP_TO(self->cell, 15);
+    KEEP_UP_TO(self->tick, 31);
+    KEEP(self->pulse_left);
+    KEEP(self->gate);
+    KEEP(self->early);
+    KEEP(self->late);
+}
+
+void fdc_keep_field_writer(fdc_archive_t *archive, fdc_field_writer_t *self)
+{
+    KEEP_UP_TO(self->field, FDC_LATER_ID);
+    KEEP_UP_TO(self->run, FDC_RUN_LAST_GAP);
+    KEEP(self->count);
+}
+
+void fdc_keep_phase_detector(fdc_archive_t *archive, fdc_phase_detector_t *self)
+{
+    KEEP(self->cycles);
+    KEEP(self->lateness);
+    KEEP(self->down_left);
+    KEEP(self->vco);
+    KEEP(self->pulse);
+    KEEP(self->rclk);
+    KEEP(self->up);
+    KEEP(self->down);
+}
+
+void fdc_keep_rclk_windows(fdc_archive_t *archive, fdc_rclk_windows_t *self)
+{
+    KEEP(self->rclk);
+    KEEP(self->full);
+}
+
+void fdc_keep_fm_splitter(fdc_archive_t *archive, fdc_fm_splitter_t *self)
+{
+    KEEP(self->clock);
+    KEEP(self->data);
+    KEEP(self->data_is_next);
+    KEEP(self->missing_clocks);
+}

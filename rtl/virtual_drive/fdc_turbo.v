@@ -1,0 +1,34 @@
+// Ticks on every clock from a command until its first request, so that spin-up, seeks and the wait
+// for a sector shrink while the host keeps all its time for each byte.
+`default_nettype none
+module fdc_turbo (
+    input  wire clk_i,
+    input  wire ce_i,
+    input  wire turbo_i,
+    input  wire writing_i,  // a strobe of any length...
+    input  wire command_i,  // ...that on its first clock starts a command...
+    input  wire cancel_i,   // ...or ends one
+    input  wire request_i,  // DRQ, the interrupt or reset
+    output wire ce_o
+);
+    localparam [9:0] CALM_TICKS = 10'h3FF;  // for the host to see Busy, or to give the next operand
+
+    reg [9:0] calm_q;
+    reg armed_q, writing_q;
+    wire write = writing_i && !writing_q;
+
+    initial begin
+        calm_q = 10'd0;
+        armed_q = 1'b0;
+        writing_q = 1'b0;
+    end
+
+    assign ce_o = ce_i || (turbo_i && armed_q && calm_q == 10'd0 && !request_i);
+
+    always @(posedge clk_i) begin
+        writing_q <= writing_i;
+        if (write && command_i) {armed_q, calm_q} <= {!cancel_i, CALM_TICKS};
+        else {armed_q, calm_q} <= {armed_q && !request_i, calm_q - {9'd0, ce_i && calm_q != 10'd0}};
+    end
+endmodule
+`default_nettype wire

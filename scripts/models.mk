@@ -1,0 +1,133 @@
+# Each Verilated model is a shared object of its own, $(VERILATED)/NAME.so, which a program loads when
+# a run needs it. NAME is a part's module, that with _compensated, MODULE-MHZ for its asynchronous
+# form, or a drop-in top. Coverage and the netlist tests set VERILATED and the sources to get others.
+RUNTIME := $(BUILD)/verilated/runtime
+VERILATED := $(BUILD)/verilated
+RTL_ROOT := rtl
+HARNESSES := bench/sim/harness
+
+MODULE_OF = $(patsubst %_compensated,%,$(firstword $(subst -, ,$(1))))
+MHZ_OF = $(word 2,$(subst -, ,$(1)))
+SOURCES_OF = $(addprefix $(RTL_ROOT)/,$(file <rtl/lists/$(call MODULE_OF,$(1)).f))
+MODULES_IN = $(basename $(notdir $(1)))
+
+PART_FILES := $(wildcard rtl/parts/*.v rtl/circuits/*.v)
+PART_MODELS := $(call MODULES_IN,$(PART_FILES))
+COMPENSATED_MODELS := $(addsuffix _compensated,$(call MODULES_IN,$(shell grep -l COMPENSATED $(PART_FILES))))
+DROPIN_MODELS := $(call MODULES_IN,$(wildcard rtl/dropin/*.v))
+MODELS := $(PART_MODELS) $(COMPENSATED_MODELS)
+
+# One part of each datasheet, and then the rest. Each clock is a multiple of the part's tick rate.
+QUICK_ASYNC_MODELS := fdc_wd1772-32 fdc_fd1771-32 fdc_fd1793-32 fdc_wd2793-32 fdc_mb8877-32 fdc_mb89311-48 \
+	fdc_tc8569af-64 fdc_upd372-32 fdc_wd1691-48 fdc_wd2143-32 fdc_wd9216-32 fdc_dm1883-32
+ASYNC_MHZ = $(or $(call MHZ_OF,$(filter $(subst _dpll,,$(subst fdc_765,fdc_tc8569af,$(1)))-%,$(QUICK_ASYNC_MODELS))),32)
+CHIP_MODULES := $(filter-out fdc_separator,$(call MODULES_IN,$(wildcard rtl/parts/*.v)))
+ASYNC_MODELS := $(foreach module,$(CHIP_MODULES),$(module)-$(call ASYNC_MHZ,$(module)))
+# Fast clocks, at which the two parts with the longest hold times must stretch them.
+ASYNC_MODELS += fdc_fd1793-80 fdc_dm1883-80
+
+# A part's name stands for the top with the DPLL, where there are two.
+ASYNC_MODEL_OF = $(firstword $(filter fdc_$(1)_dpll-%,$(ASYNC_MODELS)) $(filter fdc_$(1:_bare=)-%,$(ASYNC_MODELS)))
+ASYNC_MODEL = $(call ASYNC_MODEL_OF,$(shell echo $(call QUOTE,$(or $(PART),wd1772)) | tr A-Z a-z))
+NEED_ASYNC_MODEL = $(or $(ASYNC_MODEL),$(error PART=$(PART): expected a chip that 'fdcsim parts' lists))
+
+EVERY_MODEL := $(MODELS) $(ASYNC_MODELS) $(DROPIN_MODELS)
+SHARED_OBJECTS = $(patsubst %,$(VERILATED)/%.so,$(1))
+
+.PHONY: models fresh afresh
+HAS_VERILATOR := $(or $(DEPS_FIRST),$(shell command -v $(VERILATOR)))
+models: $(if $(HAS_VERILATOR),$(call SHARED_OBJECTS,$(MODELS)))
+	$(if $(HAS_VERILATOR),,@echo "no $(VERILATOR) here, so fdcsim has only --engine c; 'make deps all' adds the RTL")
+
+# Asked for by name, fdcsim comes with every engine.
+ifneq ($(filter $(FDCSIM),$(MAKECMDGOALS)),)
+$(FDCSIM): | models
+endif
+
+# `fresh` removes each model whose sources have changed. So one that exists is up to date, and the
+# tests and tools need build only those that they miss.
+fresh: $(EVERY_MODEL:%=$(VERILATED)/%/fresh)
+
+HARNESS_OF = $(HARNESSES)/$(if $(call MHZ_OF,$(1)),async,$(if $(filter %_dropin,$(1)),dropin,lockstep)).v
+GLUE := $(HARNESSES)/glue.cpp bench/sim/engine/verilated_top.h
+# Only the catalogue's pins can change a harness, so the rest of the C model does not rebuild the RTL.
+CATALOGUE := $(HARNESSES)/describe_part.c $(wildcard csim/parts/*parts.[ch] csim/parts/*sheets.c) \
+	$(addprefix csim/include/fdc/,wd.h 765.h upd372.h) csim/support/fdc_dm1883.h csim/base/fdc_pins.h
+
+$(VERILATED)/%/fresh: $$(call SOURCES_OF,$$*) rtl/lists/$$(call MODULE_OF,$$*).f $$(call HARNESS_OF,$$*) \
+		$(GLUE) $(CATALOGUE) scripts/models.mk
+	@mkdir -p $(@D) && rm -f $(@D).so && touch $@
+
+$(VERILATED)/%/part.vh: $(CATALOGUE) | $(BUILD)/describe_part
+	@mkdir -p $(@D)
+	@$(BUILD)/describe_part $(call MODULE_OF,$*) > $@
+
+VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
+MODEL_FLAGS = -std=c++17 -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd -Ibench/sim \
+	$(EXPORT_FLAGS) -w $(CXXFLAGS)
+RUNTIME_OBJECTS := $(patsubst %,$(RUNTIME)/%.o,verilated verilated_threads verilated_vcd_c $(if $(COVERED),verilated_cov))
+# What ccache asks for with a precompiled header.
+SLOPPINESS := CCACHE_SLOPPINESS=pch_defines,time_macros
+CACHED_CXX = $(if $(CCACHE),$(SLOPPINESS) $(CCACHE) $(CXX) -fpch-preprocess,$(CXX))
+
+$(RUNTIME)/%.o: | need-rtl
+	@mkdir -p $(@D)
+	@echo "  c++ $*.cpp"
+	@$(CCACHE) $(CXX) $(MODEL_FLAGS) -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
+
+# Parsing Verilator's headers would cost as much as each model does.
+$(RUNTIME)/runtime.h.gch: | need-rtl
+	@mkdir -p $(@D)
+	@echo '#include <verilated_vcd_c.h>' > $(@:.gch=)
+	@$(CACHED_CXX) $(MODEL_FLAGS) -x c++-header -c $(@:.gch=) -o $@
+
+.PHONY: runtime
+runtime: $(RUNTIME_OBJECTS) $(RUNTIME)/runtime.h.gch $(BUILD)/describe_part
+
+# $(call MAKE_MODEL,options and sources for Verilator,flags for the glue) makes $@ in the folder of its
+# name. The code that runs only at the start or for a waveform is not worth optimizing.
+define MAKE_MODEL
+	@mkdir -p $(@:.so=) && rm -f $(@:.so=)/V*
+	@echo "  verilate $(notdir $(@:.so=))"
+	@$(VERILATOR) --cc -O3 --trace --x-initial unique --timescale 1ps/1ps -Wno-fatal -Wno-lint \
+		--prefix Vharness --Mdir $(@:.so=) --top-module harness $(1) \
+		$(if $(COVERED),--coverage-line) $(if $(filter $*,$(TOGGLED)),--coverage-toggle)
+	@cd $(@:.so=) && { echo harness/glue.cpp; ls V*.cpp | grep -Ev 'Slow|Trace|Syms'; echo; ls V*.cpp | grep -E 'Slow|Trace|Syms'; } | \
+		sed 's/..*/#include "&"/; s/^$$/#pragma GCC optimize("O0")/' > all.cpp
+	@$(CACHED_CXX) $(MODEL_FLAGS) -include $(RUNTIME)/runtime.h -I$(@:.so=) $(2) $(if $(COVERED),-DHAS_COVERAGE) \
+		-c $(@:.so=)/all.cpp -o $(@:.so=)/all.o
+	@$(CXX) -shared $(LDFLAGS) $(@:.so=)/all.o $(RUNTIME_OBJECTS) -pthread -o $(@:.so=)/new.so
+	@mv $(@:.so=)/new.so $@
+endef
+
+MODEL_NEEDS := $(RUNTIME_OBJECTS) $(RUNTIME)/runtime.h.gch
+# An output that lockstep would not see stops the build.
+EVERY_OUTPUT_COMPARED := $(foreach name,PINMISSING PINCONNECTEMPTY UNUSEDSIGNAL,-Wwarn-$(name) -Werror-$(name)) \
+	$(HARNESSES)/only_the_harness.vlt
+
+$(call SHARED_OBJECTS,$(MODELS) $(ASYNC_MODELS)): $(VERILATED)/%.so: $(VERILATED)/%/fresh $(VERILATED)/%/part.vh $(MODEL_NEEDS)
+	$(call MAKE_MODEL,$(EVERY_OUTPUT_COMPARED) $(if $(filter %_compensated,$*),-DCOMPENSATED) \
+		$(patsubst %,-DASYNC_KHZ=%000,$(call MHZ_OF,$*)) $(@:.so=)/part.vh $(call HARNESS_OF,$*) $(call SOURCES_OF,$*))
+
+# Two have the 16-bit block interface, as bench/tests/dropin/main.c expects.
+fdc_wd1772_dropin_IS := -GTOP=1772 -GWIDE=1
+fdc_fd1793_dropin_IS := -GTOP=1793
+fdc_765_dropin_IS := -GTOP=765
+fdc_tc8569af_dropin_IS := -GTOP=8569 -GWIDE=1
+GEOMETRY := $(RTL_ROOT)/virtual_drive/fdc_geometry.v
+
+$(DROPIN_MODELS:%=$(VERILATED)/%/fresh): $(GEOMETRY)
+$(call SHARED_OBJECTS,$(DROPIN_MODELS)): $(VERILATED)/%.so: $(VERILATED)/%/fresh $(MODEL_NEEDS)
+	$(call MAKE_MODEL,$(EVERY_OUTPUT_COMPARED) $($*_IS) $(HARNESSES)/dropin.v $(GEOMETRY) $(call SOURCES_OF,$*),-DHAS_CARD)
+
+# The conformance kit's model, around the user's fdc_adapter. Only Verilator knows what that
+# includes, so it is built afresh each time.
+KIT ?= $(BUILD)/conform
+KIT_MODULE = $(call MODULE_OF,$(NEED_ASYNC_MODEL))
+KIT_MODEL = $(if $(filter conform,$(MAKECMDGOALS)),$(KIT)/$(KIT_MODULE)/fdc_adapter.so)
+KIT_EXAMPLE = $(wildcard doc/examples/conformance/$(KIT_MODULE:fdc_%=%)_adapter.v)
+KIT_RTL = $(or $(RTL),$(if $(KIT_EXAMPLE),$(KIT_EXAMPLE) $(call SOURCES_OF,$(KIT_MODULE))), \
+	$(error RTL= must name your adapter and your sources; see doc/conformance.md))
+
+$(KIT)/%/fdc_adapter.so: afresh $(VERILATED)/%/part.vh $(MODEL_NEEDS)
+	$(call MAKE_MODEL,--no-timing -DADAPTER $(VERILATED)/$*/part.vh $(HARNESSES)/async.v $(KIT_RTL))
