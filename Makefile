@@ -1,7 +1,7 @@
 # `make help` lists the targets. Everything that is made goes to $(BUILD).
 BUILD ?= build
 CFLAGS ?= -O2 -g
-# Verilated code runs no faster with -O2, and takes longer to compile.
+# Verilated code gains a twentieth from -O2 and takes far longer to compile, so only the default part gets it.
 CXXFLAGS ?= -O1
 PYTHON ?= python3
 VERILATOR ?= verilator

@@ -67,11 +67,11 @@ DIAGRAMS = {
         },
     ),
     "step": Diagram(
-        "WD1772: a step in MFM",
+        "WD1772: a step in MFM waits for the timer",
         "TDIR MFM",
-        (-6000, 36000),
+        (-100_000, 1_400_000),
         ["dirc", "step"],
-        {"TDIR": (("dirc", 0), ("step", 24000)), "TSTP": (("step", 24000), ("step", 28000))},
+        {"TDIR": (("dirc", 0), ("step", 0))},
     ),
     "write-data": Diagram(
         "WD1772: the start of writing in MFM",

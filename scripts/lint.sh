@@ -19,7 +19,7 @@ if [ "${1:-}" = format ]; then
 fi
 
 # A part is linted inside its harness, which also shows that it has the model's pins, and again in
-# its asynchronous and compensated form.
+# its asynchronous, compensated and strict form.
 verilog() {
     local list top macros
     for list in rtl/lists/*.f; do
@@ -29,6 +29,7 @@ verilog() {
         sed 's|^|rtl/|' "$list" | xargs
         if [ -e "rtl/parts/$top.v" ]; then
             if grep -q COMPENSATED "rtl/parts/$top.v"; then printf %s "-GCOMPENSATED=1\\'b1 "; fi
+            if grep -q STRICT "rtl/parts/$top.v"; then printf %s "-GSTRICT=1\\'b1 "; fi
             echo -n "--top-module $top -GASYNC_KHZ=80000 " && sed 's|^|rtl/|' "$list" | xargs
         fi
     done | xargs -L 1 -P "${JOBS:-1}" "$VERILATOR" --lint-only -Wall --default-language 1364-2005

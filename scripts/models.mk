@@ -1,12 +1,12 @@
 # Each Verilated model is a shared object of its own, $(VERILATED)/NAME.so, which a program loads when
-# a run needs it. NAME is a part's module, that with _compensated, MODULE-MHZ for its asynchronous
-# form, or a drop-in top. Coverage and the netlist tests set VERILATED and the sources to get others.
+# a run needs it. NAME is a part's module, that with _compensated, _strict or both, MODULE-MHZ for its
+# asynchronous form, or a drop-in top. Coverage and the netlist tests set VERILATED and the sources to get others.
 RUNTIME := $(BUILD)/verilated/runtime
 VERILATED := $(BUILD)/verilated
 RTL_ROOT := rtl
 HARNESSES := bench/sim/harness
 
-MODULE_OF = $(patsubst %_compensated,%,$(firstword $(subst -, ,$(1))))
+MODULE_OF = $(subst _strict,,$(subst _compensated,,$(firstword $(subst -, ,$(1)))))
 MHZ_OF = $(word 2,$(subst -, ,$(1)))
 SOURCES_OF = $(addprefix $(RTL_ROOT)/,$(file <rtl/lists/$(call MODULE_OF,$(1)).f))
 MODULES_IN = $(basename $(notdir $(1)))
@@ -15,7 +15,14 @@ PART_FILES := $(wildcard rtl/parts/*.v rtl/circuits/*.v)
 PART_MODELS := $(call MODULES_IN,$(PART_FILES))
 COMPENSATED_MODELS := $(addsuffix _compensated,$(call MODULES_IN,$(shell grep -l COMPENSATED $(PART_FILES))))
 DROPIN_MODELS := $(call MODULES_IN,$(wildcard rtl/dropin/*.v))
-MODELS := $(PART_MODELS) $(COMPENSATED_MODELS)
+STRICT_PARTS := $(call MODULES_IN,$(shell grep -l STRICT $(PART_FILES)))
+STRICT_MODELS := $(addsuffix _strict,$(STRICT_PARTS) $(filter $(STRICT_PARTS:=_compensated),$(COMPENSATED_MODELS)))
+MODELS := $(PART_MODELS) $(COMPENSATED_MODELS) $(STRICT_MODELS)
+
+COMMA := ,
+HASH := \#
+SWITCHES_OF = $(if $(findstring _compensated,$(1)),.COMPENSATED(1)) $(if $(findstring _strict,$(1)),.STRICT(1))
+PARAMETERS_OF = $(patsubst %,'-DPARAMETERS=$(HASH)(%)',$(subst $() ,$(COMMA),$(strip $(call SWITCHES_OF,$(1)))))
 
 # One part of each datasheet, and then the rest. Each clock is a multiple of the part's tick rate.
 QUICK_ASYNC_MODELS := fdc_wd1772-32 fdc_fd1771-32 fdc_fd1793-32 fdc_wd2793-32 fdc_mb8877-32 fdc_mb89311-48 \
@@ -94,7 +101,7 @@ define MAKE_MODEL
 		$(if $(COVERED),--coverage-line) $(if $(filter $*,$(TOGGLED)),--coverage-toggle)
 	@cd $(@:.so=) && { echo harness/glue.cpp; ls V*.cpp | grep -Ev 'Slow|Trace|Syms'; echo; ls V*.cpp | grep -E 'Slow|Trace|Syms'; } | \
 		sed 's/..*/#include "&"/; s/^$$/#pragma GCC optimize("O0")/' > all.cpp
-	@$(CACHED_CXX) $(MODEL_FLAGS) -include $(RUNTIME)/runtime.h -I$(@:.so=) $(2) $(if $(COVERED),-DHAS_COVERAGE) \
+	@$(CACHED_CXX) $(MODEL_FLAGS) -include $(RUNTIME)/runtime.h -I$(@:.so=) $(2) $(OWN_FLAGS) $(if $(COVERED),-DHAS_COVERAGE) \
 		-c $(@:.so=)/all.cpp -o $(@:.so=)/all.o
 	@$(CXX) -shared $(LDFLAGS) $(@:.so=)/all.o $(RUNTIME_OBJECTS) -pthread -o $(@:.so=)/new.so
 	@mv $(@:.so=)/new.so $@
@@ -106,8 +113,10 @@ EVERY_OUTPUT_COMPARED := $(foreach name,PINMISSING PINCONNECTEMPTY UNUSEDSIGNAL,
 	$(HARNESSES)/only_the_harness.vlt
 
 $(call SHARED_OBJECTS,$(MODELS) $(ASYNC_MODELS)): $(VERILATED)/%.so: $(VERILATED)/%/fresh $(VERILATED)/%/part.vh $(MODEL_NEEDS)
-	$(call MAKE_MODEL,$(EVERY_OUTPUT_COMPARED) $(if $(filter %_compensated,$*),-DCOMPENSATED) \
+	$(call MAKE_MODEL,$(EVERY_OUTPUT_COMPARED) $(call PARAMETERS_OF,$*) \
 		$(patsubst %,-DASYNC_KHZ=%000,$(call MHZ_OF,$*)) $(@:.so=)/part.vh $(call HARNESS_OF,$*) $(call SOURCES_OF,$*))
+
+$(VERILATED)/fdc_wd1772.so: private OWN_FLAGS := -O2
 
 # Two have the 16-bit block interface, as bench/tests/dropin/main.c expects.
 fdc_wd1772_dropin_IS := -GTOP=1772 -GWIDE=1

@@ -34,7 +34,7 @@ TARGETS = {
 }
 SEEDS = (1, 2, 3)
 ICE40_CELLS = ("SB_LUT4", "SB_DFF.*", "SB_RAM40_4K")
-IN_BOTH_FORMS = ("fdc_separator", "fdc_wd1772")
+SWITCHES = {"fdc_separator": ["COMPENSATED"], "fdc_wd1772": ["COMPENSATED", "STRICT"]}
 
 # Each family's command, and its cells that count as logic and as flip-flops.
 FAMILIES = {
@@ -48,12 +48,13 @@ FAMILIES = {
 FEATURES = {
     "extensions.step_q": ("mb89311",),
     "formatter.sectors_q": ("mb89311",),
-    "spindle.cold_q": ("wd1770", "wd1772"),
-    "read_gate.cells_q": ("fd1791", "fd1792", "fd1793", "fd1794", "mb8"),
-    "command_port.on_ready_q": ("fd17", "wd1773", "wd279", "mb8"),
+    "spindle.expired_q": ("wd1770", "wd1772"),
+    "read_gate.cells_q": ("fd179", "wd1773", "wd279", "mb8"),
+    "interrupt.ready_q": ("fd17", "wd1773", "wd279", "mb8"),
     "core.inner_track_o": ("fd17", "wd279", "mb88"),
     "core.side_o": ("fd1795", "fd1797", "wd2795", "wd2797"),
     "encoder.early_o": ("fd1791", "fd1793", "fd1795", "fd1797", "mb88"),
+    "input_latch.value_q": (),
     "dpll.rate_q": ("_dpll", "wd177", "wd279", "tc8569", "765"),
 }
 
@@ -127,8 +128,8 @@ def size(name: str, module: dict[str, Any]) -> str:
     return "{:<20} {:>5} {:>5} {:>4}".format(name, *count_cells(module, *ICE40_CELLS))
 
 
-def compensated(top: str, folder: Path) -> str:
-    row = size("  compensated", synthesize(top, folder, COMPENSATED=1))
+def with_switch(top: str, switch: str, folder: Path) -> str:
+    row = size(f"  {switch.lower()}", synthesize(top, folder, **{switch: 1}))
     return f"{row} {route(top, SEEDS[0], folder):>6.1f}"
 
 
@@ -154,7 +155,8 @@ def on_ice40(args: argparse.Namespace, top: str) -> str:
         if statistics.median(speeds) <= (target.above_mhz if target else 0):
             faults.append("too slow, or does not fit")
     row += "".join(f"  FAIL: {fault}" for fault in faults)
-    return f"{row}\n{compensated(top, folder)}" if top in IN_BOTH_FORMS and not args.only else row
+    switches = [] if args.only else SWITCHES.get(top, [])
+    return "\n".join([row, *(with_switch(top, switch, folder) for switch in switches)])
 
 
 def elsewhere(folder: Path, top: str) -> str:

@@ -14,7 +14,7 @@ CLI_SUITES := packaging docs tools images library timing/test_tables.py
 
 # A test builds any model that it misses. A whole run needs these, and make builds them faster.
 WHOLE_RUN = $(if $(PART)$(TEST),,$(call SHARED_OBJECTS,$(1)))
-SIM_NEEDS = $(FDCSIM) $(BUILD)/stress $(TIMING_BENCH) fresh runtime $(call WHOLE_RUN,$(PART_MODELS) $(SIM_ASYNC_MODELS))
+SIM_NEEDS = $(FDCSIM) $(BUILD)/libfdc.so $(BUILD)/stress $(TIMING_BENCH) fresh runtime $(call WHOLE_RUN,$(PART_MODELS) $(SIM_ASYNC_MODELS))
 CLI_NEEDS = $(SIM_NEEDS) $(PUBLIC_LIBRARIES) $(BUILD)/conform_bench
 DROPIN_NEEDS = $(BUILD)/dropin $(FDCSIM) fresh runtime $(call WHOLE_RUN,$(DROPIN_MODELS))
 

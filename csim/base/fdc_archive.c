@@ -104,8 +104,10 @@ static void put_name(fdc_archive_t *archive, const char *name)
 fdc_archive_t fdc_archive_begin_save(void *buffer, size_t capacity, const char *kind,
                                      const char *part)
 {
-    fdc_archive_t archive = {
-        .out = buffer, .size = buffer ? capacity : 0, .checksum = CHECKSUM_START};
+    fdc_archive_t archive = {.out = buffer,
+                             .size = buffer ? capacity : 0,
+                             .version = FDC_STATE_VERSION,
+                             .checksum = CHECKSUM_START};
 
     put_name(&archive, SIGNATURE);
     fdc_archive_number(&archive, FDC_STATE_VERSION, UINT32_MAX);
@@ -145,7 +147,8 @@ bool fdc_archive_begin_load(fdc_archive_t *archive, const void *state, size_t si
         .loading = true, .in = state, .size = size - CHECKSUM_BYTES, .at = sizeof SIGNATURE};
 
     const uint64_t version = fdc_archive_number(archive, 0, UINT32_MAX);
-    if (version != FDC_STATE_VERSION)
+    archive->version = (unsigned)version;
+    if (version < 1 || version > FDC_STATE_VERSION)
         return fdc_say(message, FDC_STATE_NAME,
                        "it has version %u, and this library knows up to %d", (unsigned)version,
                        FDC_STATE_VERSION);

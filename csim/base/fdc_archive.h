@@ -6,10 +6,11 @@
 #include "fdc/api.h"
 
 /* Raise it with any change to what is kept, and go on loading every older one. */
-enum { FDC_STATE_VERSION = 1 };
+enum { FDC_STATE_VERSION = 2 };
 
 typedef struct {
     bool loading;
+    unsigned version;
     bool damaged; /* stays set; every later number then loads as the least that it may be */
     uint8_t *out;
     const uint8_t *in;

@@ -39,6 +39,11 @@ static void keep_decoder(fdc_archive_t *archive, fdc_decoder_t *self)
     KEEP(self->out.crc_first);
     KEEP(self->out.data);
     KEEP(self->has_news);
+    if (archive->version > 1) {
+        KEEP(self->skip);
+        KEEP(self->gate.lately);
+        KEEP(self->out.four_a1);
+    }
 }
 
 void fdc_keep_read_path(fdc_archive_t *archive, fdc_read_path_t *self)

@@ -2,9 +2,11 @@
 #ifndef FDC_DECODER_H
 #define FDC_DECODER_H
 
+#include "base/fdc_inline.h"
 #include "channel/fdc_read_gate.h"
 
-enum { FDC_BYTE_CELLS = 16 };
+enum { FDC_BYTE_CELLS = 16, FDC_WD_LAG_CELLS = 4 };
+enum { FDC_A1_CELLS = 0x4489, FDC_C2_CELLS = 0x5224 };
 
 typedef struct {
     bool mfm;
@@ -12,12 +14,19 @@ typedef struct {
     bool index_hunt; /* and the index mark too */
     bool marks_only; /* do not report bytes that lie outside any CRC */
     bool gate;       /* run the read gate */
+    /* As on Western Digital's dies: it works four cells behind (D16), a fourth A1 enters the CRC
+     * (D15), and index_hunt brings the rules of Read Track (D21). */
+    bool wd_rules;
+    bool loose_fm_ids; /* FC, FD and FF are marks too, with FE's clocks (D13) */
+    bool deaf;         /* take every cell as empty */
+    bool bits;         /* the end of a bit is news */
 } fdc_decoder_mode_t;
 
 typedef struct {
     bool ready;
     bool mark;
     bool crc_first;
+    bool four_a1; /* or more, before this mark */
     uint8_t data;
 } fdc_decoded_t;
 
@@ -26,9 +35,10 @@ typedef struct {
     uint32_t count; /* cells of this byte so far */
     uint8_t a1_run;
     bool after_sync;
+    bool skip; /* the next boundary gives no byte */
     fdc_read_gate_t gate;
     fdc_decoded_t out; /* the user clears `ready`... */
-    bool has_news;     /* ...and this: a byte is ready, or the gate has moved */
+    bool has_news;     /* ...and this: a byte is ready, the gate has moved, or a bit has ended */
 } fdc_decoder_t;
 
 /* The first byte will be `lead_in` cells long, from 1 to 16. */
@@ -45,59 +55,101 @@ static inline uint8_t fdc_data_bits(uint32_t cells)
     return (uint8_t)(cells | cells >> 4);
 }
 
+static inline bool fdc_decoder_between_bits(const fdc_decoder_t *self)
+{
+    return self->count % 2 == 0;
+}
+
+static inline unsigned fdc_decoder_lag(fdc_decoder_mode_t mode)
+{
+    return mode.wd_rules ? FDC_WD_LAG_CELLS : 0;
+}
+
 typedef enum { FDC_NO_SYNC, FDC_MFM_A1, FDC_MFM_C2, FDC_FM_MARK } fdc_sync_t;
 
 static inline fdc_sync_t fdc_decoder_sync(uint32_t cells, fdc_decoder_mode_t mode)
 {
+    enum { SEVEN_AFTER_A1 = FDC_A1_CELLS << 7 | (FDC_A1_CELLS & 0x7F) };
     const uint16_t word = (uint16_t)cells;
 
     if (mode.mfm) {
-        if (word == 0x4489)
-            return FDC_MFM_A1;
-        return mode.index_hunt && word == 0x5224 ? FDC_MFM_C2 : FDC_NO_SYNC;
+        if (word == FDC_A1_CELLS)
+            return mode.index_hunt && (cells & 0x7FFFFF) == SEVEN_AFTER_A1 ? FDC_NO_SYNC
+                                                                           : FDC_MFM_A1;
+        return mode.index_hunt && word == FDC_C2_CELLS ? FDC_MFM_C2 : FDC_NO_SYNC;
     }
     /* Four clocked zeros, then the F of every mark with its first clocks. */
     if ((cells >> 12 & 0xFFF) != 0xAAF)
         return FDC_NO_SYNC;
-    const bool data_mark = word == 0xF56A || word == 0xF56B || word == 0xF56E || word == 0xF56F;
-    const bool index_mark = mode.index_hunt && word == 0xF77A;
-    return word == 0xF57E || data_mark || index_mark ? FDC_FM_MARK : FDC_NO_SYNC;
+
+    const uint8_t data = fdc_data_bits(word);
+    const uint8_t clocks = fdc_data_bits(word >> 1);
+
+    if (clocks == 0xC7 && data >= 0xF8)
+        return data <= 0xFB || data == 0xFE || mode.loose_fm_ids ? FDC_FM_MARK : FDC_NO_SYNC;
+    return mode.index_hunt && clocks == 0xD7 && data == 0xFC ? FDC_FM_MARK : FDC_NO_SYNC;
+}
+
+/* Read Track's syncs in MFM. Returns whether this boundary gives a byte. */
+static inline bool fdc_decoder_end_track_byte(fdc_decoder_t *self, bool is_sync)
+{
+    enum { FIVE_AFTER_C2 = FDC_C2_CELLS << 5 | (FDC_A1_CELLS & 0x1F) };
+    const uint16_t next = (uint16_t)(self->cells >> (FDC_WD_LAG_CELLS - 1));
+
+    if (!is_sync) /* a sync at the next cell takes its place */
+        return next != FDC_A1_CELLS && next != FDC_C2_CELLS;
+    if ((self->cells >> FDC_WD_LAG_CELLS & 0x1FFFFF) != FIVE_AFTER_C2)
+        return true;
+    self->count = FDC_BYTE_CELLS - 2;
+    return false;
 }
 
 static inline void fdc_decoder_end_byte(fdc_decoder_t *self, fdc_sync_t sync,
                                         fdc_decoder_mode_t mode)
 {
+    enum { USUAL_A1 = 3 };
+    const uint32_t cells = self->cells >> fdc_decoder_lag(mode);
     const bool whole = self->count == FDC_BYTE_CELLS;
     const bool mfm_sync = sync == FDC_MFM_A1 || sync == FDC_MFM_C2;
-    /* A sync passes on the part-built byte, unless it has no bit yet or follows another sync. */
-    const bool has_byte = whole || !mfm_sync || (self->count > 1 && !self->after_sync);
     const bool cut_at_clock = mfm_sync && self->count % 2 == 1;
+    const bool fourth_a1 = mode.wd_rules && sync == FDC_MFM_A1 && whole && self->a1_run >= USUAL_A1;
     fdc_decoded_t *out = &self->out;
+    /* A sync passes on the part-built byte, unless it has no bit yet or follows another sync. */
+    bool has_byte =
+        sync == FDC_FM_MARK || whole || (mfm_sync && self->count > 1 && !self->after_sync);
 
-    out->mark = sync == FDC_FM_MARK || (mode.mfm && !mfm_sync && self->a1_run == 3);
-    out->crc_first = sync == FDC_FM_MARK || sync == FDC_MFM_A1;
-    out->ready = has_byte && (!mode.marks_only || out->mark || out->crc_first);
+    self->count = 0;
+    if (self->skip && sync == FDC_NO_SYNC) {
+        self->skip = false;
+        return;
+    }
+    if (mode.mfm && mode.index_hunt)
+        has_byte = fdc_decoder_end_track_byte(self, mfm_sync);
+    self->skip = self->count != 0;
+
+    out->mark = sync == FDC_FM_MARK || (mode.mfm && !mfm_sync && self->a1_run >= USUAL_A1);
+    out->four_a1 = self->a1_run > USUAL_A1;
+    out->crc_first = sync == FDC_FM_MARK || (sync == FDC_MFM_A1 && !fourth_a1);
+    out->ready = has_byte && (!mode.marks_only || out->mark || sync != FDC_NO_SYNC);
     if (out->ready)
-        out->data = fdc_data_bits(cut_at_clock ? (self->cells >> 1 & ~1U) | (self->cells & 1)
-                                               : self->cells);
+        out->data = fdc_data_bits(cut_at_clock ? (cells >> 1 & ~1U) | (cells & 1) : cells);
 
     if (sync != FDC_MFM_A1)
         self->a1_run = 0;
     else if (!whole)
         self->a1_run = 1;
-    else if (self->a1_run < 3)
+    else if (self->a1_run < USUAL_A1 + mode.wd_rules)
         self->a1_run++;
     self->after_sync = mfm_sync;
-    self->count = 0;
 }
 
 /* Takes up to `count` cells from bit 0 of `cells` up, stopping at one that brings news.
  * Returns how many it took. */
-static inline uint32_t fdc_decoder_take(fdc_decoder_t *self, uint32_t cells, uint32_t count,
-                                        fdc_decoder_mode_t mode)
+static FDC_ALWAYS_INLINE uint32_t fdc_decoder_take(fdc_decoder_t *self, uint32_t cells,
+                                                   uint32_t count, fdc_decoder_mode_t mode)
 {
     for (uint32_t taken = 0; taken < count; cells >>= 1) {
-        self->cells = self->cells << 1 | (cells & 1);
+        self->cells = self->cells << 1 | (cells & !mode.deaf);
         self->count++;
         taken++;
 
@@ -105,11 +157,13 @@ static inline uint32_t fdc_decoder_take(fdc_decoder_t *self, uint32_t cells, uin
             self->has_news =
                 fdc_read_gate_cell(&self->gate, (self->cells ^ self->cells >> 1) & 1, mode.mfm);
 
-        const fdc_sync_t sync = mode.hunt ? fdc_decoder_sync(self->cells, mode) : FDC_NO_SYNC;
+        const fdc_sync_t sync =
+            mode.hunt ? fdc_decoder_sync(self->cells >> fdc_decoder_lag(mode), mode) : FDC_NO_SYNC;
         if (sync != FDC_NO_SYNC || self->count == FDC_BYTE_CELLS) {
             fdc_decoder_end_byte(self, sync, mode);
             self->has_news |= self->out.ready;
         }
+        self->has_news |= mode.bits && fdc_decoder_between_bits(self);
         if (self->has_news)
             return taken;
     }
@@ -119,8 +173,8 @@ static inline uint32_t fdc_decoder_take(fdc_decoder_t *self, uint32_t cells, uin
 /* Whether the end of a byte would change nothing but the count. */
 static inline bool fdc_decoder_ignores_bytes(const fdc_decoder_t *self, fdc_decoder_mode_t mode)
 {
-    return mode.marks_only && !self->a1_run && !self->after_sync && !self->out.mark &&
-           !self->out.crc_first;
+    return mode.marks_only && !self->a1_run && !self->after_sync && !self->skip &&
+           !self->out.mark && !self->out.crc_first;
 }
 
 /* The newest cells once `count` more are taken, of which only the first three can be full. */
@@ -133,8 +187,8 @@ static inline uint32_t fdc_decoder_cells_after(uint32_t newest, uint32_t cells, 
 /* Whether an A1 ends at any of the last four. */
 static inline bool fdc_decoder_near_a1(uint32_t cells)
 {
-    return ((uint16_t)cells == 0x4489) | ((uint16_t)(cells >> 1) == 0x4489) |
-           ((uint16_t)(cells >> 2) == 0x4489) | ((uint16_t)(cells >> 3) == 0x4489);
+    return ((uint16_t)cells == FDC_A1_CELLS) | ((uint16_t)(cells >> 1) == FDC_A1_CELLS) |
+           ((uint16_t)(cells >> 2) == FDC_A1_CELLS) | ((uint16_t)(cells >> 3) == FDC_A1_CELLS);
 }
 
 #endif

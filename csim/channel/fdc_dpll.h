@@ -6,15 +6,9 @@
 #ifndef FDC_DPLL_H
 #define FDC_DPLL_H
 
+#include "base/fdc_inline.h"
 #include "channel/fdc_peak_shift.h"
 #include "channel/fdc_sync_detector.h"
-
-/* For the steps of the loop that runs once for each pulse. */
-#ifdef __GNUC__
-#define FDC_ALWAYS_INLINE inline __attribute__((always_inline))
-#else
-#define FDC_ALWAYS_INLINE inline
-#endif
 
 enum {
     FDC_DPLL_WINDOW = 1 << 20,
@@ -71,6 +65,12 @@ static inline uint32_t fdc_dpll_windows_in(const fdc_dpll_t *self, uint32_t beat
     const int32_t phase = self->phase + (int32_t)(beats - 1) * self->rate;
     const bool correcting = self->quiet + beats <= FDC_DPLL_LATENCY;
     return correcting || phase < 0 ? 0 : (uint32_t)phase / FDC_DPLL_WINDOW;
+}
+
+/* Whether the last of those `windows` ends at the last of the `beats`. */
+static inline bool fdc_dpll_ends_window_at(const fdc_dpll_t *self, uint32_t beats, uint32_t windows)
+{
+    return windows > (beats > 1 ? fdc_dpll_windows_in(self, beats - 1) : 0);
 }
 
 /* How many beats it takes for `windows` windows to end. */

@@ -1,6 +1,8 @@
 #include "channel/fdc_encoder.h"
 
 enum { T_FLAGS = 1, NEVER = 0xFF };
+/* Ticks after a nominal pulse would start */
+enum { T_TIGHT_CLOSE = 9, T_TIGHT_OPEN = 13, T_BYTE_GATE_FM = 8 };
 
 /* What the cell under the head will do, and at which of its ticks. */
 typedef struct {
@@ -38,14 +40,15 @@ static plan_t plan_cell(const fdc_encoder_t *self, const fdc_encoder_style_t *st
         plan.lean = style->mfm ? lean_of(self->data >> (index / 2 - 1)) : 0;
         plan.pulse_at = (unsigned)(style->nominal + plan.lean * style->shift);
     }
-    if (style->tight_gate) {
-        plan.gate = self->cell == 1 ? taken_is_written : self->gate;
-        plan.gate_at = style->nominal + (plan.gate ? 13U : 9U);
-    } else {
-        /* One cell before the first clock, and one after the last data cell. */
+    plan.gate_at = style->nominal;
+    if (style->gate == FDC_LOOSE_GATE)
         plan.gate = written || (self->cell == 1 && taken_is_written);
-        plan.gate_at = style->nominal;
-    }
+    else
+        plan.gate = self->cell % 2 == 1 ? taken_is_written : self->gate;
+    if (style->gate == FDC_TIGHT_GATE)
+        plan.gate_at += plan.gate ? T_TIGHT_OPEN : T_TIGHT_CLOSE;
+    if (style->gate == FDC_BYTE_GATE && !style->mfm)
+        plan.gate_at += T_BYTE_GATE_FM;
     return plan;
 }
 

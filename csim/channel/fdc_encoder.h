@@ -14,6 +14,15 @@ typedef struct {
     bool write;     /* false: let the byte's time pass with the gate closed */
 } fdc_encoder_byte_t;
 
+typedef enum {
+    /* It opens one cell before the first clock, and closes one cell after the last data cell. */
+    FDC_LOOSE_GATE,
+    /* The FD1771's: 19 ticks before the first pulse, and 1 after the last. */
+    FDC_TIGHT_GATE,
+    /* The die's (D18, D19): open for whole bytes, from 16 ticks (FM: 24) before the first clock. */
+    FDC_BYTE_GATE
+} fdc_gate_style_t;
+
 /* Times are in ticks. */
 typedef struct {
     bool mfm;
@@ -21,7 +30,7 @@ typedef struct {
     uint8_t shift;   /* of MFM precompensation */
     uint8_t width;
     bool common_end; /* precompensation moves only the leading edge */
-    bool tight_gate; /* the FD1771's: 19 ticks before the first pulse, 1 after the last */
+    uint8_t gate;    /* fdc_gate_style_t */
     bool flags;      /* keep `early` and `late` */
 } fdc_encoder_style_t;
 

@@ -18,7 +18,7 @@ static inline bool fdc_format_code(fdc_encoder_byte_t *byte, bool mfm, bool has_
     }
     const bool opens_field = (code >= 0xF8 && code <= 0xFB) || code == 0xFE;
     byte->clocks = opens_field ? 0xC7 : code == 0xFC ? 0xD7 : 0xFF;
-    return opens_field;
+    return opens_field || (code == 0xF5 && has_sync_codes); /* D23 */
 }
 
 #endif

@@ -10,8 +10,9 @@ void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells)
 
 /* Runs whole MFM intervals for as long as they bring no news and the loop is settled and plain,
  * with the state in registers. Takes and returns the tick that it has reached. */
-static FDC_ALWAYS_INLINE uint64_t cruise(fdc_read_path_t *self, bool hunt, uint32_t most_cells,
-                                         uint64_t now, uint64_t end, fdc_flux_t *flux)
+static FDC_ALWAYS_INLINE uint64_t cruise(fdc_read_path_t *self, bool hunt, unsigned lag,
+                                         uint32_t most_cells, uint64_t now, uint64_t end,
+                                         fdc_flux_t *flux)
 {
     enum { LONGEST = 80, MOST_WINDOWS = 4 };
     fdc_dpll_t dpll = self->dpll;
@@ -28,7 +29,7 @@ static FDC_ALWAYS_INLINE uint64_t cruise(fdc_read_path_t *self, bool hunt, uint3
         const uint32_t windows = fdc_dpll_windows_in(&dpll, (uint32_t)beats);
         const uint32_t after = fdc_decoder_cells_after(cells, dpll.cells, windows);
         if (windows > MOST_WINDOWS || count + windows > most_cells ||
-            (hunt && fdc_decoder_near_a1(after)))
+            (hunt && fdc_decoder_near_a1(after >> lag)))
             break;
         cells = after;
         count += windows;
@@ -48,11 +49,11 @@ static uint64_t cruise_if_possible(fdc_read_path_t *self, fdc_decoder_mode_t mod
                                    uint64_t now, uint64_t end, fdc_flux_t *flux)
 {
     if (!mode.mfm || mode.gate || mode.index_hunt || hold == mode.hunt || self->pulse_waiting ||
-        self->dpll.shift.compensated)
+        self->dpll.shift.compensated || mode.bits)
         return now;
     if (hold)
-        return cruise(self, false, FDC_BYTE_CELLS - 1, now, end, flux);
-    return cruise(self, true,
+        return cruise(self, false, 0, FDC_BYTE_CELLS - 1, now, end, flux);
+    return cruise(self, true, fdc_decoder_lag(mode),
                   fdc_decoder_ignores_bytes(&self->decoder, mode) ? INT32_MAX : FDC_BYTE_CELLS - 1,
                   now, end, flux);
 }
@@ -66,6 +67,7 @@ uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool 
     const uint64_t origin = now - head_start;
     const uint64_t beats = ((uint64_t)ticks + head_start) >> fm;
     uint64_t beat = 0;
+    bool window_ended = false; /* at the last beat */
 
     self->decoder.out.ready = self->decoder.has_news = false;
     while (beat < beats && !self->decoder.has_news) {
@@ -86,8 +88,10 @@ uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool 
         windows = fdc_decoder_take(&self->decoder, self->dpll.cells, windows, mode);
         if (self->decoder.has_news)
             stride = fdc_dpll_beats_for(&self->dpll, windows);
-        fdc_dpll_advance(&self->dpll, stride, windows);
         beat += stride;
+        window_ended = self->decoder.has_news ||
+                       (beat == beats && fdc_dpll_ends_window_at(&self->dpll, stride, windows));
+        fdc_dpll_advance(&self->dpll, stride, windows);
         if (beat == after_pulse) {
             fdc_dpll_pulse(&self->dpll, mode.mfm, hold);
             self->pulse_waiting = false;
@@ -98,5 +102,7 @@ uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool 
     const uint32_t passed = self->decoder.has_news ? (uint32_t)(beat << fm) - head_start : ticks;
     self->pulse_waiting |= fdc_flux_skip_to(flux, now + passed);
     self->odd_tick ^= passed & 1;
+    self->bit_ended =
+        window_ended && !(fm && self->odd_tick) && fdc_decoder_between_bits(&self->decoder);
     return passed;
 }

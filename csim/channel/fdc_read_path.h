@@ -6,15 +6,16 @@
 #include "channel/fdc_dpll.h"
 #include "fdc/chip.h"
 
-/* Read Track starts the separator at the index. Two cells pass before Write Track's first, and the
- * separator holds each cell back by one: this puts the byte boundary where it was written. */
-enum { FDC_LEAD_IN_CELLS = 3 };
+/* Read Track starts the separator at the index. A laid track starts two cells after that, the
+ * separator holds each cell back by one, and the decoder lags: this keeps its byte boundary. */
+enum { FDC_LEAD_IN_CELLS = 3 + FDC_WD_LAG_CELLS };
 
 typedef struct {
     fdc_dpll_t dpll;
     fdc_decoder_t decoder;
     bool odd_tick;      /* in FM only odd ticks are beats */
     bool pulse_waiting; /* for the next beat */
+    bool bit_ended;     /* at the last tick of the last run */
 } fdc_read_path_t;
 
 /* Keeps what has been learnt of peak shift, so the first call needs all-zero memory. */

@@ -188,9 +188,9 @@ uint64_t fdc_chip_next_event(const fdc_chip_t *chip)
 
 void fdc_wd_set_motor_off_indexes(fdc_chip_t *chip, unsigned indexes)
 {
-    if (chip->kind == FDC_CORE_WD && fdc_wd_is(&chip->as.wd, FDC_WD177X)) {
+    if (chip->kind == FDC_CORE_WD && fdc_wd_has(&chip->as.wd, FDC_WD_MOTOR)) {
         chip->as.wd.features.idle_indexes = (uint8_t)indexes;
-        fdc_wd_wake_at(&chip->as.wd, chip->as.wd.now);
+        fdc_wd_rouse(&chip->as.wd);
     }
 }
 
@@ -204,6 +204,20 @@ bool fdc_chip_set_separator(fdc_chip_t *chip, fdc_separator_t separator)
                        : chip->kind == FDC_CORE_372 ? &chip->as.nec.reader.dpll
                                                     : type_of(chip)->dpll(&chip->as.circuit.state);
     dpll->shift = (fdc_peak_shift_t){.compensated = separator == FDC_SEPARATOR_COMPENSATED};
+    return true;
+}
+
+bool fdc_chip_set_strict(fdc_chip_t *chip, bool strict)
+{
+    if (!fdc_part_is_wd(fdc_part_at(chip->part)))
+        return false;
+
+    /* A circuit's state starts with its controller. */
+    fdc_wd_t *wd = (fdc_wd_t *)fdc_chip_core(chip);
+
+    wd->strict = strict;
+    wd->request.bits_left = 0;
+    wd->request.late = false;
     return true;
 }
 

@@ -67,9 +67,20 @@ static inline bool fdc_part_has_dpll(const fdc_part_t *part)
     return part->circuit ? part->circuit->dpll != NULL : !part->features.bare;
 }
 
+/* For a part with the WD core, or a circuit round one. */
+static inline bool fdc_part_is_wd(const fdc_part_t *part)
+{
+    return fdc_part_is_controller(part) && part->sheet->core == FDC_CORE_WD;
+}
+
+static inline bool fdc_part_has(const fdc_part_t *part, fdc_wd_feature_t feature)
+{
+    return fdc_part_is_wd(part) && fdc_wd_feature_of(&part->features, feature);
+}
+
 static inline bool fdc_part_has_mfm(const fdc_part_t *part)
 {
-    return fdc_part_pin(part, "dden_n") || part->features.family == FDC_MB89311 ||
+    return fdc_part_pin(part, "dden_n") || fdc_part_has(part, FDC_WD_EXTENDED) ||
            part->sheet->core == FDC_CORE_765;
 }
 

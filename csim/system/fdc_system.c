@@ -36,6 +36,11 @@ void fdc_system_free(fdc_system_t *system)
     free(system);
 }
 
+bool fdc_system_set_strict(fdc_system_t *system, bool strict)
+{
+    return fdc_chip_set_strict(system->model.chip, strict);
+}
+
 bool fdc_system_set_separator(fdc_system_t *system, fdc_separator_t separator)
 {
     return fdc_chip_set_separator(system->model.chip, separator);

@@ -1,4 +1,4 @@
-/* A command's way from the host's write to the moment when the chip acts on it, and INTRQ. */
+/* The command byte, and its way from the host's write to the sequencer. */
 #ifndef FDC_WD_COMMAND_H
 #define FDC_WD_COMMAND_H
 
@@ -14,12 +14,13 @@ enum {
     FDC_WD_NO_SPIN_UP = 0x08,
     FDC_WD_UPDATE = 0x10,
     FDC_WD_MULTIPLE = 0x10,
+    FDC_WD_WRITES = 0x20,
     FDC_WD_LOAD_HEAD = 0x08,
     FDC_WD_COMPARE_SIDE = 0x02, /* C */
     FDC_WD_WANTED_SIDE = 0x08,  /* S */
     FDC_WD_SELECT_SIDE = 0x02,  /* U */
     FDC_WD_IBM_LENGTH = 0x08,   /* L, or the FD1771's b */
-    FDC_WD_FOUR_MARKS = 0x03,   /* the FD1771's a1 and a0 */
+    FDC_WD_MARK_BITS = 0x03,    /* the FD1771's a1 and a0 */
     FDC_WD_NO_SYNC = 0x01,
     FDC_WD_LONG_READ = 0x01,
     FDC_WD_ON_READY = 0x01,
@@ -54,17 +55,18 @@ static inline bool fdc_wd_is_type1(uint8_t command)
     return command < FDC_WD_OP_READ_SECTOR;
 }
 
-static inline bool fdc_wd_pending(const fdc_wd_t *wd)
-{
-    return wd->port.due != FDC_NEVER;
-}
+enum { FDC_WD_SLOWEST_RESTORE = 0x03, FDC_WD_COMMAND_ADDRESS = 1 << FDC_WD_COMMAND };
 
-enum { FDC_WD_SLOWEST_RESTORE = 0x03 };
+/* Unless strict, such a command will be taken if the one before it is ending. */
+static inline bool fdc_wd_command_on_its_way(const fdc_wd_t *wd)
+{
+    return !wd->strict &&
+           (((wd->port.written_to | wd->port.seen) & FDC_WD_COMMAND_ADDRESS) || wd->port.offer);
+}
 
 void fdc_wd_command_after_reset(fdc_wd_t *wd);
 void fdc_wd_command_write(fdc_wd_t *wd, uint8_t command);
-/* Says whether port.written falls due at this tick. */
-bool fdc_wd_command_tick(fdc_wd_t *wd, bool index);
-void fdc_wd_clear_intrq(fdc_wd_t *wd);
+/* The written command arrives, a bit after the beat that saw it (D30). */
+void fdc_wd_command_arrive(fdc_wd_t *wd);
 
 #endif

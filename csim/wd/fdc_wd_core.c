@@ -1,4 +1,6 @@
 /* Reset, input pins, and the loop that alternates between coasting and waking ticks. */
+#include "channel/fdc_crc16.h"
+#include "wd/fdc_wd_bit_clock.h"
 #include "wd/fdc_wd_command.h"
 
 static const fdc_pins_t ACTIVE_LOW =
@@ -9,14 +11,17 @@ static void reset(fdc_wd_t *wd)
 {
     *wd = (fdc_wd_t){
         .features = wd->features,
+        .strict = wd->strict,
         .present = wd->present,
         .pins = (wd->pins & FDC_INPUT_PINS) | FDC_WD_VFOE_N,
         .now = wd->now,
         .track = wd->track,
         .sector = 1,
         .data = wd->data,
-        .type1_status = !fdc_wd_is(wd, FDC_WD177X),
-        .port.due = FDC_NEVER,
+        .type1_status = fdc_wd_has(wd, FDC_WD_RESTORE_AFTER_RESET),
+        .restless = true,
+        .clock.ticks = wd->clock.ticks,
+        .spindle.index_was_active = true,
         .channel.reader.dpll.shift = wd->channel.reader.dpll.shift,
     };
     fdc_wd_extensions_reset(wd);
@@ -28,6 +33,7 @@ void fdc_wd_init(fdc_wd_t *wd, const fdc_wd_features_t *features, fdc_pins_t pre
     const fdc_pins_t tied_high = (FDC_WD_READY | FDC_WD_HLT) & ~present;
 
     *wd = (fdc_wd_t){.features = *features, .present = present, .pins = ACTIVE_LOW | tied_high};
+    wd->clock.ticks = FDC_WD_CLOCK_AT_POWER_UP;
     reset(wd);
     fdc_wd_command_after_reset(wd);
 }
@@ -48,39 +54,88 @@ void fdc_wd_set_inputs(fdc_wd_t *wd, fdc_pins_t which, fdc_pins_t levels)
     wd->channel.reader.pulse_waiting |=
         (changed & ~levels & FDC_WD_RD_N) || (changed & levels & FDC_WD_FDDATA);
     wd->package.clock_waiting |= (changed & levels & FDC_WD_FDCLOCK) != 0;
-    fdc_wd_wake_at(wd, wd->now);
+    fdc_wd_rouse(wd);
+}
+
+/* What the die does just before the next beat (D1, D29). */
+static bool awaits_before_beat(const fdc_wd_t *wd)
+{
+    return wd->clearing || wd->spindle.load_head != fdc_wd_high(wd, FDC_WD_HLD);
+}
+
+static void control_tick(fdc_wd_t *wd, fdc_wd_tick_t *tick)
+{
+    const fdc_wd_phase_t phase = wd->phase;
+    const uint8_t state = wd->state;
+    const bool ready = fdc_wd_ready(wd);
+    const bool before_beat = awaits_before_beat(wd) && fdc_wd_ticks_until_before_beat(wd) == 0;
+    const bool clears = before_beat && wd->clearing;
+    const bool period_ends = fdc_wd_timer_tick(wd);
+
+    wd->restless &= !tick->step;
+    if (before_beat)
+        fdc_wd_drive(wd, FDC_WD_HLD, wd->spindle.load_head);
+    fdc_wd_spindle_watch(wd, tick);
+    if (wd->strict)
+        fdc_wd_request_tick(wd, tick->beat);
+    fdc_wd_sequencer_tick(wd, tick);
+    fdc_wd_spindle_count(wd, phase, tick);
+    if (clears)
+        fdc_wd_status_clear(wd);
+    if (period_ends && wd->phase == phase && (phase == FDC_WD_SETTLE || wd->state >= state))
+        wd->count++;
+    if (tick->beat) {
+        fdc_wd_interrupt_beat(wd, tick, ready);
+        if (wd->strict && (wd->port.seen & FDC_WD_COMMAND_ADDRESS) && phase == FDC_WD_IDLE)
+            wd->type1_status |= fdc_wd_has(wd, FDC_WD_MOTOR); /* D29 */
+        if (wd->port.written_to | wd->port.seen)
+            fdc_wd_registers_beat(wd);
+    }
+
+    const bool moved = wd->phase != phase || wd->state != state;
+    wd->restless |= moved || period_ends || tick->bits;
+    if (moved || wd->port.offer)
+        fdc_wd_wake_at(wd, wd->now + 1);
 }
 
 static void core_tick(fdc_wd_t *wd, fdc_flux_t *flux)
 {
     /* Every block works from the state that the tick found, as flip-flops do. */
-    const fdc_wd_phase_t phase = wd->phase;
-    const fdc_wd_needs_t needs = fdc_wd_needs(wd);
-    const bool motor_on = fdc_wd_high(wd, FDC_WD_MO);
-    const bool writing = fdc_wd_channel_writing(wd, needs);
-    const unsigned shift = writing ? fdc_wd_precomp_ticks(wd) : 0;
+    const unsigned bit_ticks = fdc_wd_bit_ticks(wd);
+    const fdc_wd_channel_in_t in = {
+        .needs = fdc_wd_needs(wd),
+        .mfm = fdc_wd_mfm(wd),
+        .shift = fdc_wd_encoding(wd) ? fdc_wd_precomp_ticks(wd) : 0,
+    };
     fdc_wd_tick_t tick = {
-        .index = fdc_wd_spindle_index(wd),
-        .take = writing && fdc_encoder_hungry(&wd->channel.encoder),
+        .beat = wd->clock.beat,
+        .step = wd->clock.beat && wd->clock.bits_left <= 1,
         .byte = wd->channel.reader.decoder.out,
     };
 
     wd->wake = FDC_NEVER;
-    fdc_wd_sequencer_tick(wd, &tick);
-    fdc_wd_spindle_tick(wd, phase, tick.index);
-    if (fdc_wd_command_tick(wd, tick.index))
-        fdc_wd_sequencer_obey(wd, phase, motor_on, &tick);
-    fdc_wd_channel_tick(wd, needs, shift, &tick, flux);
-    if (wd->features.bare && needs.reading)
+    control_tick(wd, &tick);
+    fdc_wd_channel_tick(wd, &in, &tick, flux);
+    if (tick.beat)
+        wd->clock.bits_left = tick.step || tick.cut_short ? tick.bits : wd->clock.bits_left - 1;
+    if (in.needs.reading)
+        fdc_wd_bit_clock_follow_disk(wd, 1);
+    else
+        fdc_wd_bit_clock_run_freely(wd, 1, bit_ticks);
+    if (wd->features.bare && in.needs.reading)
         fdc_wd_wake_at(wd, wd->now + 1);
 }
 
-/* A tick of the package that the core does not get: its deadlines move on by one. */
-static void pause_core(fdc_wd_t *wd, fdc_flux_t *flux)
+/* Says what must wake the model, once a tick has passed. */
+static void plan_sleep(fdc_wd_t *wd)
 {
-    wd->timer_zero++;
-    wd->port.due += fdc_wd_pending(wd);
-    wd->channel.reader.pulse_waiting |= fdc_flux_skip_to(flux, wd->now + 1);
+    wd->wants_beats = wd->restless || wd->port.written_to || wd->port.seen || wd->port.offer ||
+                      wd->port.force || wd->request.bits_left || fdc_wd_spindle_wants_beats(wd);
+    if (awaits_before_beat(wd))
+        fdc_wd_wake_at(wd, wd->now + fdc_wd_ticks_until_before_beat(wd));
+    fdc_wd_timer_plan(wd);
+    if (fdc_wd_package_needs_every_tick(wd))
+        wd->wake = wd->now;
 }
 
 static void waking_tick(fdc_wd_t *wd, fdc_flux_t *flux)
@@ -88,19 +143,68 @@ static void waking_tick(fdc_wd_t *wd, fdc_flux_t *flux)
     if (fdc_wd_package_tick(wd, flux))
         core_tick(wd, flux);
     else
-        pause_core(wd, flux);
+        wd->channel.reader.pulse_waiting |= fdc_flux_skip_to(flux, wd->now + 1);
     wd->package.odd_tick ^= 1;
     wd->now++;
-    if (fdc_wd_package_needs_every_tick(wd))
-        wd->wake = wd->now;
+    plan_sleep(wd);
 }
 
-static void coast(fdc_wd_t *wd, uint64_t until, fdc_flux_t *flux)
+/* While the chip reads, its decoder stops the coasting for a beat. */
+static uint64_t next_waking_tick(const fdc_wd_t *wd, bool reading)
 {
-    const uint64_t passed = fdc_wd_channel_coast(wd, until - wd->now, flux);
+    if (!wd->wants_beats || reading)
+        return wd->wake;
 
+    const unsigned bit_ticks = fdc_wd_bit_ticks(wd);
+    const uint64_t beat = wd->now + 1 + fdc_wd_ticks_until(wd, bit_ticks - 2, bit_ticks);
+
+    return beat < wd->wake ? beat : wd->wake;
+}
+
+static void coast(fdc_wd_t *wd, uint64_t end, fdc_flux_t *flux)
+{
+    const fdc_wd_needs_t needs = fdc_wd_needs(wd);
+    const uint64_t wake = next_waking_tick(wd, needs.reading);
+    const uint64_t passed =
+        fdc_wd_channel_coast(wd, needs, (end < wake ? end : wake) - wd->now, flux);
+
+    if (needs.reading)
+        fdc_wd_bit_clock_follow_disk(wd, passed);
+    else
+        fdc_wd_bit_clock_run_freely(wd, passed, fdc_wd_bit_ticks(wd));
+    fdc_wd_timer_coast(wd, passed);
     wd->package.odd_tick ^= passed & 1;
     wd->now += passed;
+}
+
+static bool wakes_now(const fdc_wd_t *wd)
+{
+    return wd->now >= wd->wake || wd->channel.reader.decoder.out.ready ||
+           (wd->clock.beat && wd->wants_beats);
+}
+
+/* Most bytes of a sector concern only the host and the CRC, so the rest can sleep through them. */
+static bool only_passes_a_byte(const fdc_wd_t *wd)
+{
+    return wd->phase == FDC_WD_READ_SECTOR && wd->count < wd->length && wd->now < wd->wake &&
+           !wd->wants_beats && !wd->strict;
+}
+
+static void pass_byte(fdc_wd_t *wd)
+{
+    fdc_wd_tick_t tick = {.byte = wd->channel.reader.decoder.out};
+
+    fdc_wd_read_sector(wd, &tick);
+    wd->channel.crc = fdc_crc16_add(wd->channel.crc, tick.byte.data);
+}
+
+/* Only the bit clock runs, and that not if ENMF halves it. */
+static void run_in_reset(fdc_wd_t *wd, uint64_t ticks)
+{
+    if (fdc_wd_high(wd, FDC_WD_ENMF_N))
+        fdc_wd_bit_clock_run_freely(wd, ticks, FDC_WD_MFM_BIT);
+    wd->clock.beat = false;
+    wd->now += ticks;
 }
 
 uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
@@ -110,13 +214,20 @@ uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
     const fdc_pins_t pins = fdc_wd_pins(wd);
 
     if (!fdc_wd_high(wd, FDC_WD_MR_N))
-        wd->now = end;
+        run_in_reset(wd, end - start);
     fdc_flux_skip_to(flux, wd->now);
     while (wd->now < end && fdc_wd_pins(wd) == pins) {
-        if (wd->now >= wd->wake || wd->channel.reader.decoder.out.ready)
-            waking_tick(wd, flux);
-        else
-            coast(wd, end < wd->wake ? end : wd->wake, flux);
+        uint64_t until = end;
+
+        if (wakes_now(wd)) {
+            if (!only_passes_a_byte(wd)) {
+                waking_tick(wd, flux);
+                continue;
+            }
+            pass_byte(wd);
+            until = wd->now + 1;
+        }
+        coast(wd, until, flux);
     }
     return wd->now - start;
 }
@@ -124,11 +235,13 @@ uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
 uint64_t fdc_wd_next_event(const fdc_wd_t *wd)
 {
     const fdc_wd_needs_t needs = fdc_wd_needs(wd);
-    uint64_t tick = wd->wake > wd->now ? wd->wake : wd->now;
+    uint64_t tick = next_waking_tick(wd, needs.reading);
 
     if (!fdc_wd_high(wd, FDC_WD_MR_N))
         return FDC_NEVER;
-    if (needs.reading || wd->channel.reader.decoder.out.ready) {
+    if (wakes_now(wd) || (needs.reading && wd->wants_beats))
+        return wd->now + 1;
+    if (needs.reading) {
         const uint64_t byte = wd->now + fdc_read_path_quiet(&wd->channel.reader, needs.hunt);
         tick = byte < tick ? byte : tick;
     }

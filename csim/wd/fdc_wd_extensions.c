@@ -22,7 +22,7 @@ static void assign_parameter(fdc_wd_t *wd, uint8_t operand)
 
 void fdc_wd_extensions_reset(fdc_wd_t *wd)
 {
-    if (fdc_wd_is(wd, FDC_MB89311)) {
+    if (fdc_wd_has(wd, FDC_WD_EXTENDED)) {
         assign_mode(wd, 0);
         assign_parameter(wd, FIRST_STEP_MS);
     }
@@ -64,7 +64,7 @@ static uint8_t interpret_extended(uint8_t written, fdc_wd_kind_t *kind)
 uint8_t fdc_wd_interpret(const fdc_wd_t *wd, uint8_t written, fdc_wd_kind_t *kind)
 {
     *kind = FDC_WD_PLAIN;
-    if (fdc_wd_is(wd, FDC_MB89311) && (written == ASSIGN_PARAMETER || written == ASSIGN_MODE))
+    if (fdc_wd_has(wd, FDC_WD_EXTENDED) && (written == ASSIGN_PARAMETER || written == ASSIGN_MODE))
         *kind = written == ASSIGN_MODE ? FDC_WD_ASSIGN_MODE : FDC_WD_ASSIGN_PARAMETER;
     return wd->extra.extended ? interpret_extended(written, kind) : written;
 }

@@ -14,16 +14,17 @@ static unsigned wpw_ticks(const fdc_wd_t *wd)
 
 unsigned fdc_wd_precomp_ticks(const fdc_wd_t *wd)
 {
-    switch (wd->features.family) {
-    case FDC_WD177X:
+    enum { ENP_TICKS = 2 };
+
+    if (fdc_wd_has(wd, FDC_WD_MOTOR))
         return !(wd->command & FDC_WD_NO_PRECOMP);
-    case FDC_WD1773:
-        return fdc_wd_high(wd, FDC_WD_READY);
-    case FDC_MB89311:
+    if (fdc_wd_has(wd, FDC_WD_EXTENDED))
         return wd->extra.shift;
-    default:
-        return !fdc_wd_high(wd, FDC_WD_ENP) ? 0 : fdc_wd_is(wd, FDC_WD279X) ? wpw_ticks(wd) : 2;
-    }
+    if (fdc_wd_shares_ready_pin(wd))
+        return fdc_wd_high(wd, FDC_WD_READY);
+    if (!fdc_wd_high(wd, FDC_WD_ENP))
+        return 0;
+    return wd->present & FDC_WD_WPW ? wpw_ticks(wd) : ENP_TICKS;
 }
 
 static bool slow_separator(const fdc_wd_t *wd)
@@ -53,7 +54,7 @@ fdc_pins_t fdc_wd_pins(const fdc_wd_t *wd)
     } else if (wd->package.testing) {
         pins =
             (pins & ~(FDC_WD_DIRC | FDC_WD_TG43 | FDC_WD_WD | FDC_WD_WG)) | wd->package.test_pins;
-    } else if (fdc_wd_is(wd, FDC_MB89311) && !(pins & FDC_WD_VFOE_N)) {
+    } else if (fdc_wd_has(wd, FDC_WD_EXTENDED) && !(pins & FDC_WD_VFOE_N)) {
         pins = fdc_pins_with(pins, FDC_WD_DIRC, pins & FDC_WD_RG);
     }
     return pins & wd->present;
@@ -62,7 +63,7 @@ fdc_pins_t fdc_wd_pins(const fdc_wd_t *wd)
 void fdc_wd_package_in_reset(fdc_wd_t *wd)
 {
     wd->package.three_phase = !fdc_wd_high(wd, FDC_WD_THREE_PM_N);
-    wd->package.external_vco = fdc_wd_is(wd, FDC_WD279X) && !fdc_wd_high(wd, FDC_WD_TEST_N);
+    wd->package.external_vco = (wd->present & FDC_WD_VCO) && !fdc_wd_high(wd, FDC_WD_TEST_N);
 }
 
 static void turn_phases(fdc_wd_t *wd)
@@ -109,9 +110,10 @@ static void follow_external_vco(fdc_wd_t *wd, fdc_flux_t *flux)
 
 bool fdc_wd_package_tick(fdc_wd_t *wd, fdc_flux_t *flux)
 {
-    if (fdc_wd_is(wd, FDC_FD1771))
+    wd->package.ready = fdc_wd_ready(wd);
+    if (wd->present & FDC_WD_PH3)
         turn_phases(wd);
-    if (fdc_wd_is(wd, FDC_WD279X))
+    if (wd->present & FDC_WD_VCO)
         make_test_signals(wd);
     if (wd->package.external_vco)
         follow_external_vco(wd, flux);
@@ -149,7 +151,7 @@ static fdc_window_t separate_as_fd1771(fdc_wd_t *wd, bool reading)
 
 fdc_window_t fdc_wd_outside_window(fdc_wd_t *wd, bool reading)
 {
-    if (fdc_wd_is(wd, FDC_FD1771))
+    if (wd->present & FDC_WD_FDCLOCK)
         return separate_as_fd1771(wd, reading);
 
     const bool own = wd->package.external_vco;

@@ -1,29 +1,17 @@
-/* The stepping of Restore, Seek, Step, Step-In and Step-Out. */
+/* The stepping of Restore, Seek, Step, Step-In and Step-Out, as the Type I flow chart has it. */
+#include "wd/fdc_wd_bit_clock.h"
 #include "wd/fdc_wd_command.h"
-#include "wd/fdc_wd_timer.h"
 
-enum { BEGIN, COMPARE, CHECK_TRACK0, LEAD, PULSE, STEP_TIME, DONE };
-enum { T_DIR = 24 * FDC_WD_US, T_STP = 4 * FDC_WD_US };
+/* Bits until the next state (D1, D3). */
+enum { TO_LOAD = 22, TO_FIRST_COMPARE = 14, TO_DIRECTION = 2, TO_TEST = 5, TO_UPDATE = 2 };
+enum { ADDING_SERIALLY = 68, ADDING_AT_ONCE = 4, AFTER_TRACK0 = 8 };
+/* And after a step's last period (D5). */
+enum { AFTER_SEEK_STEP = 13, AFTER_STEP = 4, AFTER_STEP_IN_OR_OUT = 2 };
 
-static uint32_t lead_ticks(const fdc_wd_t *wd)
+/* Bit 7 is not read again once the command has begun (D31). */
+static fdc_wd_op_t op_of(const fdc_wd_t *wd)
 {
-    return fdc_wd_is_177x(wd) || fdc_wd_is(wd, FDC_FD1771) ? fdc_wd_by_density(wd, T_DIR) : T_DIR;
-}
-
-static uint32_t pulse_ticks(const fdc_wd_t *wd)
-{
-    return fdc_wd_by_density(wd, fdc_wd_is(wd, FDC_MB89311) ? 3 * T_STP : T_STP);
-}
-
-static uint32_t step_ticks(const fdc_wd_t *wd)
-{
-    static const uint32_t TEST_US[] = {368, 380, 396, 416};
-    enum { FD1771_TEST_US = 800 };
-    const unsigned rate = wd->command & FDC_WD_RATE;
-
-    if (fdc_wd_hurried(wd))
-        return (fdc_wd_is(wd, FDC_FD1771) ? FD1771_TEST_US : TEST_US[rate]) * FDC_WD_US;
-    return (wd->extra.extended ? 2U * wd->extra.step_ms : wd->features.step_ms[rate]) * FDC_WD_MS;
+    return wd->extra.kind == FDC_WD_SEEK_FIRST ? FDC_WD_OP_SEEK : fdc_wd_op(wd->command & 0x7F);
 }
 
 static bool on_track0(const fdc_wd_t *wd)
@@ -31,99 +19,136 @@ static bool on_track0(const fdc_wd_t *wd)
     return !fdc_wd_high(wd, FDC_WD_TR00_N);
 }
 
-static bool seeks(const fdc_wd_t *wd)
+static void begin(fdc_wd_t *wd, fdc_wd_tick_t *tick)
 {
-    return wd->command < FDC_WD_OP_STEP || wd->extra.kind == FDC_WD_SEEK_FIRST;
+    const fdc_wd_op_t op = op_of(wd);
+
+    if (op == FDC_WD_OP_RESTORE)
+        fdc_wd_after(wd, tick, TO_LOAD, POSITION_LOAD);
+    else if (op == FDC_WD_OP_SEEK)
+        fdc_wd_after(wd, tick, TO_FIRST_COMPARE, POSITION_COMPARE);
+    else
+        fdc_wd_after(wd, tick, op == FDC_WD_OP_STEP ? 1 : TO_DIRECTION, POSITION_DIRECTION);
 }
 
-bool fdc_wd_positioner_arrived(const fdc_wd_t *wd)
+static fdc_wd_outcome_t compare(fdc_wd_t *wd)
 {
-    if (fdc_wd_op(wd->command) == FDC_WD_OP_RESTORE)
-        return on_track0(wd);
-    return seeks(wd) && wd->track == wd->data;
-}
-
-static void begin(fdc_wd_t *wd)
-{
-    const fdc_wd_op_t op = fdc_wd_op(wd->command);
-
-    if (op == FDC_WD_OP_RESTORE) {
-        wd->track = 0xFF;
-        wd->data = 0x00;
+    if (wd->track != wd->data) {
+        fdc_wd_drive(wd, FDC_WD_DIRC, wd->data > wd->track);
+        wd->state = POSITION_UPDATE;
+        return FDC_WD_WORKING;
     }
-    if (op == FDC_WD_OP_STEP_IN || op == FDC_WD_OP_STEP_OUT)
-        fdc_wd_drive(wd, FDC_WD_DIRC, op == FDC_WD_OP_STEP_IN);
-    fdc_wd_timer_restart(wd);
-    wd->state = seeks(wd) ? COMPARE : CHECK_TRACK0;
-}
-
-static void compare(fdc_wd_t *wd)
-{
-    if (wd->track == wd->data) {
-        wd->state = DONE;
-        return;
-    }
-    fdc_wd_drive(wd, FDC_WD_DIRC, wd->data > wd->track);
-    fdc_wd_timer_restart(wd);
-    wd->state = CHECK_TRACK0;
-}
-
-static void lead(fdc_wd_t *wd)
-{
-    /* A pending command may abort this one: start no pulse that it could cut. */
-    if (fdc_wd_pending(wd)) {
-        fdc_wd_timer_restart(wd);
-    } else if (fdc_wd_timer_reached(wd, lead_ticks(wd))) {
-        if (seeks(wd) || (wd->command & FDC_WD_UPDATE))
-            wd->track = (uint8_t)(wd->track + (fdc_wd_high(wd, FDC_WD_DIRC) ? 1 : -1));
-        fdc_wd_drive(wd, FDC_WD_STEP, true);
-        wd->state = PULSE;
-    }
-}
-
-static fdc_wd_outcome_t conclude(fdc_wd_t *wd)
-{
-    const bool restores = fdc_wd_op(wd->command) == FDC_WD_OP_RESTORE;
-    const bool strict =
-        (wd->command & FDC_WD_VERIFY) || fdc_wd_is(wd, FDC_FD1771) || fdc_wd_is(wd, FDC_WD279X);
-
-    if (!restores || !strict || on_track0(wd))
+    if (op_of(wd) != FDC_WD_OP_RESTORE || on_track0(wd) || !fdc_wd_has(wd, FDC_WD_RESTORE_CAN_FAIL))
         return FDC_WD_DONE;
     wd->results |= FDC_WD_S_SEEK_ERROR;
-    return FDC_WD_FAILED;
+    return FDC_WD_ENDS_COMMAND;
 }
 
-fdc_wd_outcome_t fdc_wd_positioner(fdc_wd_t *wd)
+static void set_direction(fdc_wd_t *wd, fdc_wd_tick_t *tick)
+{
+    const fdc_wd_op_t op = op_of(wd);
+
+    if (op >= FDC_WD_OP_STEP_IN)
+        fdc_wd_drive(wd, FDC_WD_DIRC, op == FDC_WD_OP_STEP_IN);
+    if (wd->command & FDC_WD_UPDATE)
+        fdc_wd_after(wd, tick, TO_UPDATE, POSITION_UPDATE);
+    else
+        fdc_wd_after(wd, tick, TO_TEST, POSITION_TEST_TRACK0);
+}
+
+static void update(fdc_wd_t *wd, fdc_wd_tick_t *tick)
+{
+    const unsigned bits = fdc_wd_has(wd, FDC_WD_SERIAL_ADDER) ? ADDING_SERIALLY : ADDING_AT_ONCE;
+
+    wd->track = fdc_wd_counted(wd, wd->track, fdc_wd_high(wd, FDC_WD_DIRC));
+    fdc_wd_after(wd, tick, bits, POSITION_TEST_TRACK0);
+}
+
+static void start_pulse(fdc_wd_t *wd, fdc_wd_tick_t *tick)
+{
+    const bool short_bits = fdc_wd_bit_ticks(wd) == FDC_WD_MFM_BIT && !fdc_wd_mfm(wd);
+
+    fdc_wd_drive(wd, FDC_WD_STEP, true);
+    wd->stepped = true;
+    fdc_wd_after(wd, tick, fdc_wd_feature(wd, FDC_WD_PULSE_BITS) << short_bits, POSITION_PULSE);
+}
+
+static unsigned periods_of_a_step(const fdc_wd_t *wd)
+{
+    if (fdc_wd_hurried(wd))
+        return 1;
+    return wd->extra.extended ? wd->extra.step_ms : fdc_wd_feature(wd, FDC_WD_RATE_0 + wd->rate);
+}
+
+/* The count includes the period that ended as the pulse began, so this wait is one short (D5). */
+static fdc_wd_outcome_t delay(fdc_wd_t *wd, fdc_wd_tick_t *tick)
+{
+    enum { FASTER_RATE = 3 };
+    const fdc_wd_op_t op = op_of(wd);
+
+    if (wd->count < periods_of_a_step(wd))
+        return FDC_WD_WORKING;
+
+    unsigned bits = op <= FDC_WD_OP_SEEK   ? AFTER_SEEK_STEP
+                    : op == FDC_WD_OP_STEP ? AFTER_STEP
+                                           : AFTER_STEP_IN_OR_OUT;
+    /* The rate's own path through the program takes a bit more or less. */
+    bits += wd->rate == fdc_wd_feature(wd, FDC_WD_SLOWER_RATE);
+    bits -= wd->rate == FASTER_RATE;
+    wd->count = 0;
+    fdc_wd_after(wd, tick, bits, POSITION_COMPARE);
+    return op <= FDC_WD_OP_SEEK ? FDC_WD_WORKING : FDC_WD_DONE;
+}
+
+fdc_wd_outcome_t fdc_wd_positioner(fdc_wd_t *wd, fdc_wd_tick_t *tick)
 {
     switch (wd->state) {
-    case BEGIN:
-        begin(wd);
+    case POSITION_BEGIN:
+        begin(wd, tick);
         break;
-    case COMPARE:
-        compare(wd);
+    case POSITION_LOAD:
+        wd->track = 0xFF;
+        wd->data = 0x00;
+        wd->state = POSITION_COMPARE;
         break;
-    case CHECK_TRACK0:
-        wd->state = LEAD;
-        if (!fdc_wd_high(wd, FDC_WD_DIRC) && on_track0(wd)) {
+    case POSITION_COMPARE:
+        return compare(wd);
+    case POSITION_DIRECTION:
+        set_direction(wd, tick);
+        break;
+    case POSITION_UPDATE:
+        update(wd, tick);
+        break;
+    case POSITION_TEST_TRACK0:
+        if (on_track0(wd) && !fdc_wd_high(wd, FDC_WD_DIRC)) {
             wd->track = 0;
-            wd->state = DONE;
+            return fdc_wd_end_after(tick, AFTER_TRACK0, FDC_WD_DONE);
         }
+        wd->state = POSITION_WAIT_TIMER;
         break;
-    case LEAD:
-        lead(wd);
+    case POSITION_WAIT_TIMER:
+        if (wd->count)
+            start_pulse(wd, tick);
         break;
-    case PULSE:
-        if (fdc_wd_timer_reached(wd, lead_ticks(wd) + pulse_ticks(wd))) {
-            fdc_wd_drive(wd, FDC_WD_STEP, false);
-            wd->state = STEP_TIME;
-        }
-        break;
-    case STEP_TIME:
-        if (fdc_wd_timer_reached(wd, step_ticks(wd)))
-            wd->state = seeks(wd) ? COMPARE : DONE;
+    case POSITION_PULSE:
+        wd->rate = wd->command & FDC_WD_RATE;
+        wd->state = POSITION_DELAY;
         break;
     default:
-        return conclude(wd);
+        return delay(wd, tick);
     }
     return FDC_WD_WORKING;
+}
+
+/* It has changed nothing yet. */
+bool fdc_wd_positioner_starting(const fdc_wd_t *wd)
+{
+    return !wd->stepped && wd->state <= POSITION_DIRECTION;
+}
+
+/* Force Interrupt waits for the track register's update (D27), and cuts no pulse. */
+bool fdc_wd_positioner_puts_off(const fdc_wd_t *wd)
+{
+    return wd->state == POSITION_UPDATE || wd->state == POSITION_TEST_TRACK0 ||
+           wd->state == POSITION_PULSE || (wd->state == POSITION_WAIT_TIMER && wd->count);
 }

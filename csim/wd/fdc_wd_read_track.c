@@ -1,36 +1,41 @@
-/* Passes every byte from one index pulse to the next to the host. */
+/* Passes every byte from one index pulse to the next to the host (D21).
+ *
+ * Reading starts at the very edge, so that the first gap keeps its byte boundary. The separator may
+ * restart only until the first sync: nothing here knows where fields end, and a restart inside one
+ * would spoil its data. */
 #include "wd/fdc_wd_command.h"
-
-/* The separator may restart on sync only until the first mark: nothing here knows where fields
- * end, and a restart inside one would spoil its data. */
-enum { WAIT_INDEX, LEAD_IN, FIRST_GAP, FIELDS };
 
 fdc_wd_outcome_t fdc_wd_read_track(fdc_wd_t *wd, const fdc_wd_tick_t *tick)
 {
-    if (wd->state == WAIT_INDEX) {
-        if (tick->index)
-            wd->state = LEAD_IN;
-        return FDC_WD_WORKING;
-    }
-    if (tick->byte.ready && wd->state == LEAD_IN) {
-        wd->state = FIRST_GAP;
-    } else if (tick->byte.ready) {
+    const unsigned state = wd->state;
+
+    if (tick->byte.ready && state >= READ_TRACK_FIRST_GAP)
         fdc_wd_deliver(wd, tick->byte.data);
-        if (tick->byte.mark)
-            wd->state = FIELDS;
+
+    if (state == READ_TRACK_WAIT_INDEX) {
+        if (tick->index_edge)
+            wd->state = READ_TRACK_AT_INDEX;
+    } else if (state >= READ_TRACK_LAST_BIT) {
+        return tick->step ? FDC_WD_ENDS_COMMAND : FDC_WD_WORKING;
+    } else if (tick->index) {
+        wd->state = state == READ_TRACK_AT_INDEX ? READ_TRACK_LEAD_IN : READ_TRACK_LAST_BIT;
+    } else if (tick->byte.ready && state == READ_TRACK_LEAD_IN) {
+        wd->state = READ_TRACK_FIRST_GAP;
+    } else if (tick->byte.ready && tick->byte.crc_first && state == READ_TRACK_FIRST_GAP) {
+        wd->state = READ_TRACK_FIELDS;
     }
-    return tick->index ? FDC_WD_DONE : FDC_WD_WORKING;
+    return FDC_WD_WORKING;
 }
 
 fdc_wd_needs_t fdc_wd_read_track_needs(const fdc_wd_t *wd)
 {
-    const bool sync = !(fdc_wd_is(wd, FDC_FD1771) && (wd->command & FDC_WD_NO_SYNC));
+    const bool sync = !(fdc_wd_has(wd, FDC_WD_OPTIONAL_SYNC) && (wd->command & FDC_WD_NO_SYNC));
 
     return (fdc_wd_needs_t){
-        .reading = wd->state != WAIT_INDEX,
+        .reading = wd->state != READ_TRACK_WAIT_INDEX,
         .listening = true,
         .hunt = sync,
         .index_hunt = sync,
-        .hold = wd->state == FIELDS,
+        .hold = wd->state >= READ_TRACK_FIELDS,
     };
 }

@@ -1,4 +1,4 @@
-/* The host's side of the four registers, and DRQ. */
+/* The host's side of the four registers. */
 #include "wd/fdc_wd_command.h"
 
 enum { ADDRESS_LINES = 3 };
@@ -38,41 +38,54 @@ uint8_t fdc_wd_read(fdc_wd_t *wd, unsigned address)
     return value;
 }
 
+static void store(fdc_wd_t *wd, unsigned addresses, uint8_t value)
+{
+    if (addresses & 1 << FDC_WD_TRACK)
+        wd->track = value;
+    if (addresses & 1 << FDC_WD_SECTOR)
+        wd->sector = value;
+    if (addresses & 1 << FDC_WD_DATA)
+        wd->data = value;
+}
+
 void fdc_wd_write(fdc_wd_t *wd, unsigned address, uint8_t value)
 {
-    const bool in_reset = !fdc_wd_high(wd, FDC_WD_MR_N);
-
+    address &= ADDRESS_LINES;
     value = across_bus(wd, value);
-    switch (address & ADDRESS_LINES) {
-    case FDC_WD_COMMAND:
-        if (!in_reset)
-            fdc_wd_command_write(wd, value);
-        break;
-    case FDC_WD_TRACK:
-        wd->track = value;
-        break;
-    case FDC_WD_SECTOR:
-        if (!in_reset)
-            wd->sector = value;
-        break;
-    default:
-        wd->data = value;
-        fdc_wd_drive(wd, FDC_WD_DRQ, false);
+    if (!fdc_wd_high(wd, FDC_WD_MR_N)) {
+        store(wd, 1U << address & ~(1U << FDC_WD_SECTOR), value);
+        return;
     }
-    fdc_wd_wake_at(wd, wd->now);
+
+    /* The die has one latch for all four, so a second write soon after spoils the first (D30). */
+    wd->port.latch = value;
+    if (address == FDC_WD_COMMAND)
+        fdc_wd_command_write(wd, value);
+    else if (wd->strict)
+        wd->port.written_to |= (uint8_t)(1U << address);
+    else
+        store(wd, 1U << address, value);
+    if (address == FDC_WD_DATA)
+        fdc_wd_drive(wd, FDC_WD_DRQ, false);
+    fdc_wd_rouse(wd);
 }
 
-bool fdc_wd_host_in_time(fdc_wd_t *wd)
+void fdc_wd_registers_beat(fdc_wd_t *wd)
 {
-    if (!fdc_wd_high(wd, FDC_WD_DRQ))
-        return true;
-    wd->results |= FDC_WD_S_LOST_DATA;
-    return false;
+    store(wd, wd->port.seen, wd->port.latch);
+    if (wd->port.seen & FDC_WD_COMMAND_ADDRESS)
+        fdc_wd_command_arrive(wd);
+    wd->restless |= wd->port.seen != 0;
+    wd->port.seen = wd->port.written_to;
+    wd->port.written_to = 0;
 }
 
-void fdc_wd_deliver(fdc_wd_t *wd, uint8_t byte)
+/* The die's adder carries from the top bit round to the bottom: FF + 1 is 01, and 00 - 1 is FE. */
+uint8_t fdc_wd_counted(const fdc_wd_t *wd, uint8_t value, bool up)
 {
-    fdc_wd_host_in_time(wd);
-    wd->data = byte;
-    fdc_wd_drive(wd, FDC_WD_DRQ, true);
+    const int one = up ? 1 : -1;
+    const int sum = value + one;
+    const bool carries = sum < 0 || sum > UINT8_MAX;
+
+    return (uint8_t)(carries && fdc_wd_has(wd, FDC_WD_SERIAL_ADDER) ? sum + one : sum);
 }

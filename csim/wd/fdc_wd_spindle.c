@@ -1,56 +1,62 @@
-/* Counts index pulses, and from that count runs the motor or, on parts with none, loads the head.
- */
-#include "wd/fdc_wd_command.h"
+/* Counts index pulses, and from that count stops the motor or, on parts with none, unloads the
+ * head. */
+#include "wd/fdc_wd_core.h"
 
-enum { FD1771_SEARCH_INDEXES = 3, SEARCH_INDEXES = 5, SPIN_UP_INDEXES = 6, COUNTER_BITS = 15 };
+enum { SPIN_UP_INDEXES = 6 }; /* D10 */
+enum { COUNTER_WRAPS = 16 };
 
-bool fdc_wd_spindle_index(fdc_wd_t *wd)
+static bool expired(const fdc_wd_t *wd, fdc_wd_phase_t phase)
 {
-    const bool was_active = wd->spindle.index_was_active;
-    wd->spindle.index_was_active = !fdc_wd_high(wd, FDC_WD_IP_N);
-    return wd->spindle.index_was_active && !was_active;
+    return phase == FDC_WD_IDLE && wd->spindle.indexes &&
+           wd->spindle.indexes == wd->features.idle_indexes;
 }
 
-void fdc_wd_spindle_tick(fdc_wd_t *wd, fdc_wd_phase_t phase, bool index)
+void fdc_wd_spindle_watch(fdc_wd_t *wd, fdc_wd_tick_t *tick)
 {
-    if (phase == FDC_WD_IDLE && wd->spindle.indexes &&
-        wd->spindle.indexes == wd->features.idle_indexes)
-        fdc_wd_drive(wd, FDC_WD_MO | FDC_WD_HLD, false);
+    const bool active = !fdc_wd_high(wd, FDC_WD_IP_N);
 
-    if (phase != FDC_WD_IDLE && phase != FDC_WD_PREPARE && phase != FDC_WD_SEARCH) {
+    tick->index_edge = active && !wd->spindle.index_was_active;
+    wd->spindle.index_was_active = active;
+    wd->spindle.caught |= tick->index_edge;
+    if (tick->beat) {
+        tick->index = wd->spindle.seen;
+        wd->spindle.seen = wd->spindle.caught;
+        wd->spindle.caught = false;
+    }
+}
+
+void fdc_wd_spindle_count(fdc_wd_t *wd, fdc_wd_phase_t phase, const fdc_wd_tick_t *tick)
+{
+    if (tick->beat) {
+        const bool was_expired = wd->spindle.expired;
+
+        wd->spindle.expired = expired(wd, phase);
+        if (wd->spindle.expired)
+            wd->spindle.load_head = false; /* D12 */
+        if (wd->spindle.expired && was_expired)
+            fdc_wd_drive(wd, FDC_WD_MO, false); /* D10 */
+        wd->restless |= wd->spindle.expired != was_expired;
+    }
+
+    if (phase != FDC_WD_IDLE && phase != FDC_WD_SPIN_UP && phase != FDC_WD_SEARCH) {
         wd->spindle.indexes = 0;
-    } else if (index) {
-        wd->spindle.indexes = (wd->spindle.indexes + 1) & COUNTER_BITS;
-        fdc_wd_wake_at(wd, wd->now + 1);
+    } else if (tick->index) {
+        wd->spindle.indexes = (uint8_t)((wd->spindle.indexes + 1) % COUNTER_WRAPS);
+        wd->restless = true;
     }
 }
 
-void fdc_wd_spindle_begin(fdc_wd_t *wd, bool motor_on)
+bool fdc_wd_spindle_wants_beats(const fdc_wd_t *wd)
 {
-    if (fdc_wd_is(wd, FDC_WD177X)) {
-        wd->spindle.cold = !motor_on && !(wd->command & FDC_WD_NO_SPIN_UP);
-        wd->spindle.spun_up &= !wd->spindle.cold;
-        fdc_wd_drive(wd, FDC_WD_MO, true);
-    } else if (fdc_wd_is_type1(wd->command)) {
-        fdc_wd_drive(wd, FDC_WD_HLD, wd->command & FDC_WD_LOAD_HEAD);
-    }
-}
-
-void fdc_wd_spindle_force(fdc_wd_t *wd, bool idle)
-{
-    wd->spindle.indexes = 0;
-    if (idle)
-        wd->spindle.spun_up = false;
-    fdc_wd_drive(wd, FDC_WD_MO, true);
+    return wd->spindle.caught || wd->spindle.seen;
 }
 
 bool fdc_wd_up_to_speed(const fdc_wd_t *wd)
 {
-    return !wd->spindle.cold || wd->spindle.indexes >= SPIN_UP_INDEXES;
+    return wd->spindle.indexes >= SPIN_UP_INDEXES;
 }
 
 bool fdc_wd_search_over(const fdc_wd_t *wd)
 {
-    return wd->spindle.indexes >=
-           (fdc_wd_is(wd, FDC_FD1771) ? FD1771_SEARCH_INDEXES : SEARCH_INDEXES);
+    return wd->spindle.indexes >= fdc_wd_feature(wd, FDC_WD_SEARCH_INDEXES);
 }

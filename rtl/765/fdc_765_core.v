@@ -41,7 +41,7 @@ module fdc_765_core #(
     wire [2:0] size;
     wire [3:0] step_rate, place, drives_busy;
     wire [4:0] st0;
-    wire [5:0] unused;
+    wire [4:0] unused;
     wire [7:0] phase_byte, post, cylinder, st1, st2, c, h, r, n, eot, gpl, dtl, disk_byte, code;
 
     reg index_q;
@@ -151,8 +151,9 @@ module fdc_765_core #(
         .hunt_i(hunt), .index_hunt_i(1'b0), .window_i(window), .cell_i(full), .byte_o(byte_read),
         .mark_o(mark_read), .data_o(disk_byte), .crc_zero_o(crc_zero), .run_i(writing_field),
         .stop_i(done), .shift_i(shift_i), .width_i(T_WRITE_PULSE), .write_i(gate), .from_crc_i(from_crc),
-        .literal_i(literal), .code_i(code), .take_o(take), .write_cell_o(unused[3:0]),
-        .write_gate_o(write_gate_o), .write_pulse_o(write_pulse_o), .early_o(unused[4]), .late_o(unused[5])
+        .literal_i(literal), .code_i(code), .take_o(take), .bit_o(unused[0]), .sync_o(unused[1]),
+        .four_a1_o(unused[2]), .write_gate_o(write_gate_o), .write_pulse_o(write_pulse_o),
+        .early_o(unused[3]), .late_o(unused[4])
     );
 endmodule
 `default_nettype wire

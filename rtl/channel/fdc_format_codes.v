@@ -11,13 +11,27 @@ module fdc_format_codes #(
     output reg        crc_first_o
 );
     always @* begin
-        {data_o, clocks_o, crc_first_o} = {code_i, 8'hFF, 1'b0};
+        data_o = code_i;
+        clocks_o = 8'hFF;
+        crc_first_o = 1'b0;
         if (!literal_i) begin
             case (code_i)
                 8'hF5:
-                    if (SYNC_CODES) {data_o, clocks_o, crc_first_o} = {8'hA1, mfm_i ? 8'hFB : 8'hFF, mfm_i};
-                8'hF6: if (SYNC_CODES) {data_o, clocks_o} = {8'hC2, mfm_i ? 8'hF7 : 8'hFF};
-                8'hF8, 8'hF9, 8'hFA, 8'hFB, 8'hFE: if (!mfm_i) {clocks_o, crc_first_o} = {8'hC7, 1'b1};
+                    if (SYNC_CODES) begin
+                        data_o = 8'hA1;
+                        if (mfm_i) clocks_o = 8'hFB;
+                        crc_first_o = 1'b1;  // in FM too (D23)
+                    end
+                8'hF6:
+                    if (SYNC_CODES) begin
+                        data_o = 8'hC2;
+                        if (mfm_i) clocks_o = 8'hF7;
+                    end
+                8'hF8, 8'hF9, 8'hFA, 8'hFB, 8'hFE:
+                    if (!mfm_i) begin
+                        clocks_o = 8'hC7;
+                        crc_first_o = 1'b1;
+                    end
                 8'hFC: if (!mfm_i) clocks_o = 8'hD7;
                 default: data_o = code_i;
             endcase

@@ -13,13 +13,13 @@ module fdc_sync_detector (
 );
     localparam [6:0] LONG_AGO = 7'd127;
     localparam [6:0] TOTAL_MIN = 7'd44, TOTAL_MAX = 7'd92;
-    localparam signed [7:0] DRIFT_MAX = 8'sd12;
+    localparam [3:0] DRIFT_MAX = 4'd12;
     localparam [3:0] SCORE_FULL = 4'd12, MISS_PENALTY = 4'd4;
 
     reg [6:0] interval_q;  // since the last pulse
     reg [6:0] total_q;     // since the one before it
     reg [6:0] total1_q, total2_q, total3_q;
-    reg signed [7:0] drift_q;
+    reg [7:0] drift_q;     // signed
     reg plausible_q, held_q, judge_q;
     reg [3:0] score_q;
     reg armed_q;
@@ -48,7 +48,9 @@ module fdc_sync_detector (
         end
     end
 
-    wire match = plausible_q && drift_q >= -DRIFT_MAX && drift_q <= DRIFT_MAX;
+    // By halves, which need no carry chain.
+    wire steady = drift_q[7:4] == 4'h0 ? drift_q[3:0] <= DRIFT_MAX : &drift_q[7:4] && drift_q[3:0] >= -DRIFT_MAX;
+    wire match = plausible_q && steady;
 
     always @(posedge clk_i) begin
         if (beat_i) begin

@@ -3,7 +3,8 @@
 // Public: see doc/support-chips.md.
 `default_nettype none
 module fdc_fd1791_dm1883 #(
-    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+    parameter [0:0] COMPENSATED = 1'b0,  // the separator allows for peak shift
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,
     input  wire       ce,  // eight for each cycle of both chips' CLK
@@ -93,7 +94,7 @@ module fdc_fd1791_dm1883 #(
         .drq(requests[1]), .dintr(requests[0]), .dcs_n(dcs_n), .r_w(unused[7]), .eob(unused[8])
     );
 
-    fdc_fd1791_dpll #(.COMPENSATED(COMPENSATED)) controller (
+    fdc_fd1791_dpll #(.COMPENSATED(COMPENSATED), .STRICT(STRICT)) controller (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(dcs_n && !at_fdc), .re_n(!(host_reads || to_memory)),
         .we_n(!(host_writes || to_fdc)), .a(dcs_n ? a[1:0] : DATA_REGISTER),
         .d_in(~(dcs_n ? d_in : fetched_q)), .d_out(fdc_data), .d_oe(unused[9]), .drq(drq),

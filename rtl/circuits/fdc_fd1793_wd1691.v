@@ -1,7 +1,9 @@
 // The WD1691 datasheet's circuit: an FD1793 with a phase-locked loop, and precompensation by a WD2143
 // from track 44 on. Public: see doc/support-chips.md.
 `default_nettype none
-module fdc_fd1793_wd1691 (
+module fdc_fd1793_wd1691 #(
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
+) (
     input  wire       clk,
     input  wire       ce,  // eight for each cycle of the CLK pin
     input  wire       mr_n,
@@ -38,7 +40,7 @@ module fdc_fd1793_wd1691 (
 
     fdc_wd2143 phases (.clk(clk), .ce(ce), .stb_in(stb), .phi(unused_phi), .phi_n(phi_n));
 
-    fdc_fd1793 controller (
+    fdc_fd1793 #(.STRICT(STRICT)) controller (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(cs_n), .re_n(re_n), .we_n(we_n), .a(a), .d_in(d_in),
         .d_out(d_out), .d_oe(d_oe), .drq(drq), .intrq(intrq), .dden_n(dden_n), .test_n(1'b1),
         .ip_n(ip_n), .tr00_n(tr00_n), .wprt_n(wprt_n), .ready(ready), .hlt(hlt), .wf_n(wf_n),

@@ -5,7 +5,8 @@ module fdc_wd1772_dropin #(
     parameter integer WIDE = 0,          // 1 for 16 bits of block data
     parameter integer BLOCK_BITS = 4,    // the buffer has 2 ** this many blocks, up to 128
     parameter [0:0] RAW = 1'b1, EDSK = 1'b1, HFE = 1'b1,
-    parameter [23:0] SWAP_TICKS = 24'd4000000
+    parameter [23:0] SWAP_TICKS = 24'd4000000,
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire                clk, ce, turbo,
     input  wire                mr_n, cs_n, r_w,
@@ -42,7 +43,7 @@ module fdc_wd1772_dropin #(
         .cancel_i(d_in[7:4] == 4'hD), .request_i(drq || intrq || !mr_n), .ce_o(tick)
     );
 
-    fdc_wd1772 controller (
+    fdc_wd1772 #(.STRICT(STRICT)) controller (
         .clk(clk), .ce(tick), .mr_n(mr_n), .cs_n(cs_n), .r_w(r_w), .a(a), .d_in(d_in), .d_out(d_out),
         .d_oe(d_oe), .drq(drq), .intrq(intrq), .dden_n(dden_n), .rd_n(!read_data), .ip_n(!index),
         .tr00_n(!track0), .wprt_n(!drive_protected), .mo(mo), .step(step), .dirc(dirc), .wg(write_gate),

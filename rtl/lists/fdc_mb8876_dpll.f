@@ -18,6 +18,11 @@ channel/fdc_field_writer.v
 wd/fdc_wd_formatter.v
 wd/fdc_wd_sequencer.v
 wd/fdc_wd_command.v
+wd/fdc_wd_interrupt.v
+wd/fdc_wd_input_latch.v
+wd/fdc_wd_request.v
+wd/fdc_wd_bit_clock.v
+wd/fdc_wd_shift_register.v
 wd/fdc_wd_registers.v
 wd/fdc_wd_status.v
 wd/fdc_wd_spindle.v

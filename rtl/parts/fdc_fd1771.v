@@ -1,7 +1,8 @@
 // Western Digital FD1771. Public: see doc/wd-family.md and doc/timing-contract.md.
 `default_nettype none
 module fdc_fd1771 #(
-    parameter integer ASYNC_KHZ = 0  // the rate of clk, for pins that are not synchronous to it
+    parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,
     input  wire       ce,  // eight for each cycle of the CLK pin
@@ -19,7 +20,7 @@ module fdc_fd1771 #(
     output wire       hld, tg43, wg, wd,
     output wire       step, dirc, ph3  // with three_pm_n low: phases 1 and 2, active low, and 3
 );
-    fdc_fd1771_pins #(.ASYNC_KHZ(ASYNC_KHZ), .DPLL(1'b0)) pins (
+    fdc_fd1771_pins #(.ASYNC_KHZ(ASYNC_KHZ), .DPLL(1'b0), .STRICT(STRICT)) pins (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(cs_n), .re_n(re_n), .we_n(we_n), .test_n(test_n),
         .three_pm_n(three_pm_n), .dint_n(dint_n), .xtds_n(xtds_n), .fdclock(fdclock),
         .fddata(fddata), .ip_n(ip_n), .tr00_n(tr00_n), .wprt_n(wprt_n), .ready(ready), .hlt(hlt),

@@ -1,7 +1,8 @@
 // Western Digital FD1792. Public: see doc/wd-family.md and doc/timing-contract.md.
 `default_nettype none
 module fdc_fd1792 #(
-    parameter integer ASYNC_KHZ = 0  // the rate of clk, for pins that are not synchronous to it
+    parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,
     input  wire       ce,  // eight for each cycle of the CLK pin
@@ -19,7 +20,9 @@ module fdc_fd1792 #(
 );
     wire unused_sso;
 
-    fdc_fd179x #(.ASYNC_KHZ(ASYNC_KHZ), .SIDE(1), .INVERTED_BUS(1'b1), .DPLL(1'b0)) pins (
+    fdc_fd179x #(
+        .ASYNC_KHZ(ASYNC_KHZ), .SIDE(1), .INVERTED_BUS(1'b1), .DPLL(1'b0), .STRICT(STRICT)
+    ) pins (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(cs_n), .re_n(re_n), .we_n(we_n), .dden_n(1'b1),
         .test_n(test_n), .rclk(rclk), .enp(1'b0), .raw_read_n(raw_read_n), .ip_n(ip_n),
         .tr00_n(tr00_n), .wprt_n(wprt_n), .ready(ready), .hlt(hlt), .wf_n(wf_n), .a(a), .d_in(d_in),

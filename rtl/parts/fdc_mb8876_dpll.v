@@ -2,7 +2,8 @@
 `default_nettype none
 module fdc_mb8876_dpll #(
     parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
-    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+    parameter [0:0] COMPENSATED = 1'b0,  // the separator allows for peak shift
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,
     input  wire       ce,  // eight for each cycle of the CLK pin
@@ -22,7 +23,7 @@ module fdc_mb8876_dpll #(
 
     fdc_fd179x #(
         .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(8870), .SIDE(1), .INVERTED_BUS(1'b1), .DPLL(1'b1),
-        .COMPENSATED(COMPENSATED)
+        .COMPENSATED(COMPENSATED), .STRICT(STRICT)
     ) pins (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(cs_n), .re_n(re_n), .we_n(we_n), .dden_n(dden_n),
         .test_n(test_n), .rclk(1'b0), .enp(enp), .raw_read_n(raw_read_n), .ip_n(ip_n),

@@ -1,7 +1,8 @@
 // Fujitsu MB89311. Public: see doc/wd-family.md and doc/timing-contract.md.
 `default_nettype none
 module fdc_mb89311 #(
-    parameter integer ASYNC_KHZ = 0  // the rate of clk, for pins that are not synchronous to it
+    parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,
     input  wire       ce,  // two for each cycle of the CLK pin
@@ -22,7 +23,9 @@ module fdc_mb89311 #(
 
     assign dirc_rg = vfoe_n ? dirc : rg;
 
-    fdc_fd179x #(.ASYNC_KHZ(ASYNC_KHZ), .FAMILY(89311), .DPLL(1'b0)) pins (
+    fdc_fd179x #(
+        .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(89311), .HOLD_NS(10), .DPLL(1'b0), .STRICT(STRICT)
+    ) pins (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(1'b0), .re_n(re_n), .we_n(we_n), .dden_n(1'b1),
         .test_n(1'b1), .rclk(rclk), .enp(1'b0), .raw_read_n(raw_read_n), .ip_n(ip_n),
         .tr00_n(tr00_n), .wprt_n(wprt_n), .ready(ready), .hlt(1'b1), .wf_n(1'b1), .a(a),

@@ -2,7 +2,8 @@
 `default_nettype none
 module fdc_mb89311_dpll #(
     parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
-    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+    parameter [0:0] COMPENSATED = 1'b0,  // the separator allows for peak shift
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,
     input  wire       ce,  // two for each cycle of the CLK pin
@@ -22,7 +23,10 @@ module fdc_mb89311_dpll #(
 
     assign dirc_rg = vfoe_n ? dirc : rg;
 
-    fdc_fd179x #(.ASYNC_KHZ(ASYNC_KHZ), .FAMILY(89311), .DPLL(1'b1), .COMPENSATED(COMPENSATED)) pins (
+    fdc_fd179x #(
+        .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(89311), .HOLD_NS(10), .DPLL(1'b1), .COMPENSATED(COMPENSATED),
+        .STRICT(STRICT)
+    ) pins (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(1'b0), .re_n(re_n), .we_n(we_n), .dden_n(1'b1),
         .test_n(1'b1), .rclk(1'b0), .enp(1'b0), .raw_read_n(raw_read_n), .ip_n(ip_n),
         .tr00_n(tr00_n), .wprt_n(wprt_n), .ready(ready), .hlt(1'b1), .wf_n(1'b1), .a(a),

@@ -3,7 +3,8 @@
 module fdc_wd1772 #(
     parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
     parameter [3:0] MOTOR_OFF_INDEXES = 4'd10,  // idle index pulses until MO falls, 1 to 15
-    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+    parameter [0:0] COMPENSATED = 1'b0,  // the separator allows for peak shift
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,
     input  wire       ce,  // stands for the CLK pin: 8 million a second
@@ -18,8 +19,8 @@ module fdc_wd1772 #(
     output wire       mo, step, dirc, wg, wd
 );
     fdc_wd177x #(
-        .ASYNC_KHZ(ASYNC_KHZ), .STEP_MS({6'd3, 6'd2, 6'd12, 6'd6}), .SETTLE_MS(9'd15),
-        .MOTOR_OFF_INDEXES(MOTOR_OFF_INDEXES), .COMPENSATED(COMPENSATED)
+        .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(1772), .MOTOR_OFF_INDEXES(MOTOR_OFF_INDEXES),
+        .COMPENSATED(COMPENSATED), .STRICT(STRICT)
     ) pins (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(cs_n), .r_w(r_w), .dden_n(dden_n), .rd_n(rd_n),
         .ip_n(ip_n), .tr00_n(tr00_n), .wprt_n(wprt_n), .enp_rdy(1'b0), .a(a), .d_in(d_in),

@@ -2,7 +2,8 @@
 `default_nettype none
 module fdc_wd2793 #(
     parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
-    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+    parameter [0:0] COMPENSATED = 1'b0,  // the separator allows for peak shift
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,
     input  wire       ce,  // eight for each cycle of the CLK pin
@@ -24,7 +25,7 @@ module fdc_wd2793 #(
     wire unused_sso;
 
     fdc_wd279x #(
-        .ASYNC_KHZ(ASYNC_KHZ), .SIDE(1), .INVERTED_BUS(1'b0), .COMPENSATED(COMPENSATED)
+        .ASYNC_KHZ(ASYNC_KHZ), .SIDE(1), .INVERTED_BUS(1'b0), .COMPENSATED(COMPENSATED), .STRICT(STRICT)
     ) pins (
         .clk(clk), .ce(ce), .mr_n(mr_n), .cs_n(cs_n), .re_n(re_n), .we_n(we_n), .dden_n(dden_n),
         .test_n(test_n), .enp(enp), .enmf_n(enmf_n), .eight_inch(eight_inch), .clk_2mhz(clk_2mhz),

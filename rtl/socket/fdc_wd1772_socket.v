@@ -2,7 +2,8 @@
 `default_nettype none
 module fdc_wd1772_socket #(
     parameter integer CLK_KHZ = 50000,  // of clk
-    parameter [0:0] COMPENSATED = 1'b0
+    parameter [0:0] COMPENSATED = 1'b0,
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,      // an oscillator of the FPGA's own
     input  wire       clk_pin,  // the socket's CLK
@@ -35,7 +36,7 @@ module fdc_wd1772_socket #(
     assign wg = write_gate && started_q[3];
     assign dal = d_oe ? d_out : 8'bz;
 
-    fdc_wd1772 #(.ASYNC_KHZ(CLK_KHZ), .COMPENSATED(COMPENSATED)) chip (
+    fdc_wd1772 #(.ASYNC_KHZ(CLK_KHZ), .COMPENSATED(COMPENSATED), .STRICT(STRICT)) chip (
         .clk(clk), .ce(tick_q), .mr_n(mr_n && started_q[0]), .cs_n(cs_n), .r_w(r_w), .a(a), .d_in(dal),
         .d_out(d_out), .d_oe(d_oe), .drq(drq), .intrq(intrq), .dden_n(dden_n), .rd_n(rd_n), .ip_n(ip_n),
         .tr00_n(tr00_n), .wprt_n(wprt_n), .mo(mo), .step(step), .dirc(dirc), .wg(write_gate), .wd(wd)

@@ -61,10 +61,12 @@ module fdc_vd_recorder (
     wire byte_read, mark, crc_first, good;
     wire [7:0] data, unused_crc;
 
+    wire unused_bit, unused_four_a1;
+
     fdc_decoder decoder (
         .clk_i(clk_i), .ce_i(1'b1), .enable_i(!ready_i), .mfm_i(mfm_q), .hunt_i(state_q == ST_HUNT),
         .index_hunt_i(1'b0), .window_i(cells_q != 3'd0), .cell_i(cells_q == 3'd1), .byte_o(byte_read),
-        .mark_o(mark), .crc_first_o(crc_first), .data_o(data)
+        .mark_o(mark), .crc_first_o(crc_first), .data_o(data), .bit_o(unused_bit), .four_a1_o(unused_four_a1)
     );
 
     fdc_crc16 crc (

@@ -3,7 +3,8 @@
 module fdc_fd1771_pins #(
     parameter integer ASYNC_KHZ = 0,
     parameter [0:0] DPLL = 1'b0,  // ignore xtds_n and fdclock
-    parameter [0:0] COMPENSATED = 1'b0
+    parameter [0:0] COMPENSATED = 1'b0,
+    parameter [0:0] STRICT = 1'b0
 ) (
     input wire clk, ce, mr_n, cs_n, re_n, we_n, test_n, three_pm_n, dint_n, xtds_n, fdclock, fddata,
     input wire ip_n, tr00_n, wprt_n, ready, hlt, wf_n,
@@ -51,8 +52,8 @@ module fdc_fd1771_pins #(
     );
 
     fdc_wd_chip #(
-        .FAMILY(1771), .STEP_MS({6'd40, 6'd20, 6'd12, 6'd12}), .SETTLE_MS(9'd20),
-        .ASYNC_KHZ(ASYNC_KHZ), .IDLE_INDEXES(4'd3), .INVERTED_BUS(1'b1), .COMPENSATED(COMPENSATED)
+        .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(1771), .IDLE_INDEXES(4'd3), .INVERTED_BUS(1'b1),
+        .COMPENSATED(COMPENSATED), .STRICT(STRICT)
     ) chip (
         .clk_i(clk), .ce_i(ce), .rst_i(reset), .mfm_i(1'b0), .test_i(test), .shift_i(3'd0),
         .reading_i(!cs_n && !re_n), .writing_i(!cs_n && !we_n), .address_i(a),

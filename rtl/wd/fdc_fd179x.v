@@ -4,9 +4,11 @@ module fdc_fd179x #(
     parameter integer ASYNC_KHZ = 0,
     parameter integer FAMILY = 1790,  // or 8870 or 89311
     parameter integer SIDE = 1,
+    parameter integer HOLD_NS = 50,
     parameter [0:0] INVERTED_BUS = 1'b0,
-    parameter [0:0] DPLL = 1'b0     ,  // use enp, and not rclk
-    parameter [0:0] COMPENSATED = 1'b0
+    parameter [0:0] DPLL = 1'b0,  // use enp, and not rclk
+    parameter [0:0] COMPENSATED = 1'b0,
+    parameter [0:0] STRICT = 1'b0
 ) (
     input wire clk, ce, mr_n, cs_n, re_n, we_n, dden_n, test_n, rclk, enp, raw_read_n,
     input wire ip_n, tr00_n, wprt_n, ready, hlt, wf_n,
@@ -42,8 +44,8 @@ module fdc_fd179x #(
     );
 
     fdc_wd_chip #(
-        .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(FAMILY), .SIDE(SIDE), .INVERTED_BUS(INVERTED_BUS),
-        .COMPENSATED(COMPENSATED)
+        .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(FAMILY), .SIDE(SIDE), .HOLD_NS(HOLD_NS), .INVERTED_BUS(INVERTED_BUS),
+        .COMPENSATED(COMPENSATED), .STRICT(STRICT)
     ) chip (
         .clk_i(clk), .ce_i(ce), .rst_i(reset), .mfm_i(mfm), .test_i(test),
         .shift_i(DPLL && precomp ? PRECOMP_TICKS : 3'd0),

@@ -2,11 +2,11 @@
 `default_nettype none
 module fdc_wd177x #(
     parameter integer ASYNC_KHZ = 0,
+    parameter integer FAMILY = 1770,
     parameter [0:0] MOTOR = 1'b1,  // pin 20 is mo, and not enp_rdy
-    parameter [23:0] STEP_MS = {6'd30, 6'd20, 6'd12, 6'd6},  // for rates 3, 2, 1, 0
-    parameter [8:0] SETTLE_MS = 9'd30,
     parameter [3:0] MOTOR_OFF_INDEXES = 4'd0,
-    parameter [0:0] COMPENSATED = 1'b0
+    parameter [0:0] COMPENSATED = 1'b0,
+    parameter [0:0] STRICT = 1'b0
 ) (
     input wire clk, ce, mr_n, cs_n, r_w, dden_n, rd_n, ip_n, tr00_n, wprt_n, enp_rdy,
     input wire [1:0] a,
@@ -35,8 +35,8 @@ module fdc_wd177x #(
     always @(posedge clk) if (ce) ready_q <= ready;
 
     fdc_wd_chip #(
-        .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(MOTOR ? 1770 : 1773), .SIDE(MOTOR ? 0 : 1), .STEP_MS(STEP_MS),
-        .SETTLE_MS(SETTLE_MS), .IDLE_INDEXES(MOTOR_OFF_INDEXES), .COMPENSATED(COMPENSATED)
+        .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(FAMILY), .SIDE(MOTOR ? 0 : 1), .IDLE_INDEXES(MOTOR_OFF_INDEXES),
+        .COMPENSATED(COMPENSATED), .STRICT(STRICT)
     ) chip (
         .clk_i(clk), .ce_i(ce), .rst_i(reset), .mfm_i(mfm), .test_i(1'b0), .shift_i({2'd0, shared_pin}),
         .reading_i(!cs_n && r_w), .writing_i(!cs_n && !r_w), .address_i(a), .data_i(d_in),

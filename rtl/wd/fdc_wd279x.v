@@ -5,7 +5,8 @@ module fdc_wd279x #(
     parameter integer ASYNC_KHZ = 0,
     parameter integer SIDE = 1,
     parameter [0:0] INVERTED_BUS = 1'b0,
-    parameter [0:0] COMPENSATED = 1'b0
+    parameter [0:0] COMPENSATED = 1'b0,
+    parameter [0:0] STRICT = 1'b0
 ) (
     input wire clk, ce, mr_n, cs_n, re_n, we_n, dden_n, test_n, enp, enmf_n, eight_inch, clk_2mhz,
     input wire vco, raw_read_n, ip_n, tr00_n, wprt_n, ready, hlt,
@@ -34,7 +35,7 @@ module fdc_wd279x #(
             track0, write_protected, is_ready, engaged, write_width, read_width})
     );
 
-    wire core_ce = ce && (!halved || odd_tick_q);
+    wire core_ce = ce && (!halved || (odd_tick_q && !reset));
     wire slow_separator = halved || (fast_clk && !large_disk);
     wire [2:0] precomp = write_width > MOST_PRECOMP ? MOST_PRECOMP : write_width;
 
@@ -85,8 +86,8 @@ module fdc_wd279x #(
     );
 
     fdc_wd_chip #(
-        .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(2790), .SIDE(SIDE), .INVERTED_BUS(INVERTED_BUS),
-        .COMPENSATED(COMPENSATED)
+        .ASYNC_KHZ(ASYNC_KHZ), .FAMILY(2790), .SIDE(SIDE), .HOLD_NS(20), .INVERTED_BUS(INVERTED_BUS),
+        .COMPENSATED(COMPENSATED), .STRICT(STRICT)
     ) chip (
         .clk_i(clk), .ce_i(core_ce), .rst_i(reset), .mfm_i(mfm), .test_i(1'b0),
         .shift_i(precomp_on ? precomp : 3'd0), .reading_i(!cs_n && !re_n), .writing_i(!cs_n && !we_n), .address_i(a),

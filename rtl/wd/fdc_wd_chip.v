@@ -5,11 +5,11 @@ module fdc_wd_chip #(
     parameter integer ASYNC_KHZ = 0,
     parameter integer FAMILY = 1790,
     parameter integer SIDE = 0,
-    parameter [23:0] STEP_MS = {6'd30, 6'd20, 6'd12, 6'd6},
-    parameter [8:0] SETTLE_MS = 9'd30,
+    parameter integer HOLD_NS = 50,  // of read data
     parameter [3:0] IDLE_INDEXES = 4'd15,
     parameter [0:0] INVERTED_BUS = 1'b0,
-    parameter [0:0] COMPENSATED = 1'b0
+    parameter [0:0] COMPENSATED = 1'b0,
+    parameter [0:0] STRICT = 1'b0
 ) (
     input  wire clk_i, ce_i, rst_i, mfm_i, test_i,
     input  wire [2:0] shift_i,
@@ -38,9 +38,7 @@ module fdc_wd_chip #(
     assign drq_o = drq && !(claiming && claimed == DATA);
     assign intrq_o = intrq && !(claiming && claimed == COMMAND);
 
-    fdc_bus_sync #(
-        .ASYNC_KHZ(ASYNC_KHZ), .HOLD_NS(FAMILY == 89311 ? 10 : FAMILY == 2790 ? 20 : 50), .ZERO_HOLD(1'b1)
-    ) bus (
+    fdc_bus_sync #(.ASYNC_KHZ(ASYNC_KHZ), .HOLD_NS(HOLD_NS), .ZERO_HOLD(1'b1)) bus (
         .clk_i(clk_i), .reading_i(reading_i), .writing_i(writing_i), .address_i(address_i),
         .data_i(data_i), .reading_o(reading), .writing_o(writing), .address_o(address), .data_o(data),
         .driving_o(driving_o), .claiming_o(claiming), .claimed_o(claimed)
@@ -60,16 +58,13 @@ module fdc_wd_chip #(
         .locked_o(unused_locked), .error_o(unused_error)
     );
 
-    fdc_wd_core #(
-        .FAMILY(FAMILY), .SIDE(SIDE), .STEP_MS(STEP_MS), .SETTLE_MS(SETTLE_MS),
-        .IDLE_INDEXES(IDLE_INDEXES)
-    ) core (
+    fdc_wd_core #(.FAMILY(FAMILY), .SIDE(SIDE), .IDLE_INDEXES(IDLE_INDEXES), .STRICT(STRICT)) core (
         .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .mfm_i(mfm_i), .mfm_o(mfm), .test_i(test_i),
         .shift_i(shift_i), .read_i(read), .write_i(write), .address_i(address),
         .data_i(data ^ {8{INVERTED_BUS}}), .data_o(register), .drq_o(drq), .intrq_o(intrq),
         .reading_o(wants_windows_o), .hold_o(hold), .listening_o(listening_o),
         .read_gate_o(read_gate_o), .window_i(outside_i ? window_i : dpll_window && dpll_tick_i),
-        .cell_i(outside_i ? cell_i : dpll_cell),
+        .cell_i(outside_i ? cell_i : dpll_cell), .outside_i(outside_i),
         .index_i(index_i), .track0_i(track0_i), .protected_i(protected_i),
         .no_format_i(no_format_i), .ready_i(ready_i), .engaged_i(engaged_i), .fault_i(fault_i),
         .engage_o(engage_o), .side_o(side_o), .inner_track_o(inner_track_o), .step_o(step_o),

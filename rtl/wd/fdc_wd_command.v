@@ -1,78 +1,76 @@
-// Holds a command byte from the host's write until the chip acts on it, and keeps INTRQ.
-// A second write in that time takes the place of the first.
+// A command's way from the host's write to the sequencer. The chip sees the write at the next beat,
+// and the byte arrives a bit later (D30). Unless STRICT, a second write takes the first one's place.
 `default_nettype none
 module fdc_wd_command #(
+    parameter [0:0] STRICT = 1'b0,
     parameter [0:0] RESTORE_AFTER_RESET = 1'b0
 ) (
     input  wire       clk_i,
     input  wire       ce_i,
     input  wire       rst_i,
-    input  wire       mfm_i,
-    input  wire       write_i,        // host strobes
-    input  wire       status_read_i,
-    input  wire [7:0] data_i,
-    input  wire       index_i,
-    input  wire       ready_i,
-    input  wire       finish_i,
+    input  wire       beat_i,
+    input  wire       write_i,
+    input  wire [7:0] data_i,        // if STRICT, what the input latch holds
+    input  wire       forced_i,      // the sequencer acts on force_o...
+    input  wire       forcing_i,     // ...and has not finished with it
     output reg  [7:0] written_o,
-    output reg        pending_o,
-    output reg        from_reset_o,   // written_o is the Restore that reset leaves
-    output wire       promised_o,     // a command is on its way, so Busy already reads as set
-    output wire       offer_o,        // written_o is due, and is an ordinary command
-    output wire       force_o,        // written_o is due, and is Force Interrupt
-    output reg        intrq_o
+    output reg        from_reset_o,  // written_o is the Restore that reset leaves
+    output wire       arrives_o,
+    output wire [3:0] conditions_o,  // with arrives_o: those of a Force Interrupt, or none
+    output reg        offer_o,       // written_o has arrived; it is lost unless the next beat takes it
+    output reg        force_o,       // a Force Interrupt has arrived, and waits
+    output wire       on_its_way_o,
+    output wire       promised_o     // Busy reads as set already
 );
-    // Just inside the 16 us (MFM) and 32 us (FM) that the host must wait.
-    localparam [7:0] T_DUE_MFM = 8'd120, T_DUE_FM = 8'd240;
     localparam [3:0] FORCE_INTERRUPT = 4'hD;
-    localparam [7:0] SLOWEST_RESTORE = 8'h03;
-    localparam AT_ONCE_BIT = 3;
+    localparam [7:0] SLOWEST_RESTORE = 8'h03;  // D28
 
-    reg [7:0] ticks_left_q;
-    reg due_q, is_force_q;
-    reg at_once_q, on_index_q, on_not_ready_q, on_ready_q;
-    reg ready_q;
+    reg written_q, seen_q, is_force_q;
 
-    assign promised_o = pending_o && !is_force_q && !(RESTORE_AFTER_RESET && rst_i);
-    assign offer_o = due_q && !is_force_q;
-    assign force_o = due_q && is_force_q;
+    wire data_is_force = data_i[7:4] == FORCE_INTERRUPT;
+    wire is_force = STRICT ? data_is_force : is_force_q;
+
+    assign arrives_o = beat_i && seen_q;
+    assign conditions_o = !is_force ? 4'd0 : STRICT ? data_i[3:0] : written_o[3:0];
+    assign on_its_way_o = !STRICT && (written_q || seen_q || offer_o);
+    assign promised_o = on_its_way_o && !is_force_q && !rst_i;
 
     always @(posedge clk_i) begin
-        if (RESTORE_AFTER_RESET && rst_i) begin
-            {written_o, is_force_q, from_reset_o} <= {SLOWEST_RESTORE, 1'b0, 1'b1};
-            ticks_left_q <= T_DUE_MFM;
-        end else if (write_i) begin
-            written_o <= data_i;
+        if (ce_i && beat_i) begin
+            written_q <= 1'b0;
+            seen_q <= written_q;
+            if (!force_o && !forcing_i) offer_o <= 1'b0;
+            if (forced_i) force_o <= 1'b0;
+            if (seen_q) begin
+                offer_o <= !is_force;
+                // On the die a command takes the place of a Force Interrupt that was put off (D31).
+                if (is_force || STRICT) force_o <= is_force;
+                if (STRICT) written_o <= data_i;
+            end
+        end
+
+        if (write_i) begin
+            written_q <= 1'b1;
             from_reset_o <= 1'b0;
-            is_force_q <= data_i[7:4] == FORCE_INTERRUPT;
-            ticks_left_q <= mfm_i ? T_DUE_MFM : T_DUE_FM;
-        end else if (ce_i && pending_o) begin
-            ticks_left_q <= ticks_left_q - 8'd1;
+            is_force_q <= data_is_force;
+            if (!STRICT) begin
+                written_o <= data_i;
+                seen_q <= 1'b0;
+                offer_o <= 1'b0;
+            end
         end
 
-        if (rst_i || write_i) begin
-            pending_o <= !rst_i || RESTORE_AFTER_RESET;
-            due_q <= 1'b0;
-            {at_once_q, on_index_q, on_not_ready_q, on_ready_q} <= 4'b0000;
-        end else if (ce_i) begin
-            due_q <= pending_o && ticks_left_q == 8'd2;
-            if (due_q) pending_o <= 1'b0;
-            if (force_o) {at_once_q, on_index_q, on_not_ready_q, on_ready_q} <= written_o[3:0];
+        if (rst_i) begin
+            written_q <= 1'b0;
+            seen_q <= 1'b0;
+            force_o <= 1'b0;
+            offer_o <= RESTORE_AFTER_RESET;
+            from_reset_o <= RESTORE_AFTER_RESET;
+            if (RESTORE_AFTER_RESET) begin
+                written_o <= SLOWEST_RESTORE;
+                is_force_q <= 1'b0;
+            end
         end
-
-        if (ce_i) ready_q <= ready_i;
-    end
-
-    wire stuck = at_once_q || (ce_i && force_o && written_o[AT_ONCE_BIT]);
-    wire ready_event = ready_i != ready_q && (ready_i ? on_ready_q : on_not_ready_q);
-    wire raised = ce_i && ((finish_i && !pending_o) || (index_i && on_index_q) || ready_event);
-
-    always @(posedge clk_i) begin
-        if (rst_i) intrq_o <= 1'b0;
-        else if (stuck) intrq_o <= 1'b1;
-        else if (write_i) intrq_o <= 1'b0;
-        else if (raised) intrq_o <= 1'b1;
-        else if (status_read_i) intrq_o <= 1'b0;
     end
 endmodule
 `default_nettype wire

@@ -2,12 +2,22 @@
 // track and sector for Type II. For Read Sector it also finds the data mark.
 `default_nettype none
 module fdc_wd_search #(
-    parameter [0:0] FD1771 = 1'b0  // its verify, its Read Address and its shorter gap
+    parameter [6:0] SPARE_BIT = 7'd0,
+    parameter [6:0] GIVE_UP_BITS_FM = 7'd4,
+    parameter [0:0] SKIPS_FOUR_A1 = 1'b0,
+    parameter [0:0] VERIFIES_ONCE = 1'b0,
+    parameter [2:0] ADDRESS_BYTE = 3'd0,
+    // The data mark's place, with the first byte after the ID's CRC as 1.
+    parameter [5:0] FIRST_MARK_MFM = 6'd32,
+    parameter [5:0] LAST_MARK_MFM = 6'd47,
+    parameter [5:0] FIRST_MARK_FM = 6'd15,
+    parameter [5:0] LAST_MARK_FM = 6'd30
 ) (
     input  wire       clk_i,
     input  wire       ce_i,
+    input  wire       step_i,
     input  wire       active_i,
-    input  wire [2:0] opcode_i,  // command bits 7 to 5
+    input  wire [2:0] opcode_i,      // command bits 7 to 5
     input  wire       mfm_i,
     input  wire [7:0] track_i,
     input  wire [7:0] sector_i,
@@ -17,89 +27,130 @@ module fdc_wd_search #(
     input  wire       search_over_i,
     input  wire       byte_i,
     input  wire       mark_i,
+    input  wire       four_a1_i,     // or more, before this mark
     input  wire [7:0] data_i,
     input  wire       crc_zero_i,
     input  wire [5:0] count_i,
     output wire       counting_o,
     output wire       hunt_o,
-    output wire       deliver_o,
-    output wire       sector_load_o,
-    output wire       crc_bad_o,
-    output wire       crc_good_o,
-    output wire       data_mark_o,   // it is on data_i
-    output wire       no_mark_o,
     output wire       early_gap_o,   // the data field's sync is still some way off
     output reg  [7:0] length_o,
-    output wire       done_o,
-    output wire       failed_o
+    output reg  [6:0] bits_o,
+    output reg        deliver_o,
+    output reg        sector_load_o,
+    output reg        crc_bad_o,
+    output reg        crc_good_o,
+    output reg        no_mark_o,
+    // The four ways in which it ends
+    output reg        data_mark_o,   // it is on data_i
+    output reg        write_o,
+    output reg        done_o,
+    output reg        failed_o
 );
     localparam [2:0] ID_TRACK = 3'd0, ID_SIDE = 3'd1, ID_SECTOR = 3'd2, ID_LENGTH = 3'd3, ID_LAST = 3'd5;
-    // The chip decodes marks loosely: FC to FF open an ID, F8 to FB a data field.
+    // FC to FF open an ID, and F8 to FB a data field (D13).
     localparam [5:0] ID_MARKS = 6'b111111, DATA_MARKS = 6'b111110;
-    // Bytes that may stand between an ID's CRC and its data mark.
-    localparam [5:0] GAP_MIN_MFM = 6'd28, GAP_MAX_MFM = 6'd42, GAP_MIN_FM = 6'd11;
-    localparam [5:0] GAP_MAX_FM = FD1771 ? 6'd27 : 6'd29;
-    // Eight bytes (FM: four) before a mark in its standard place.
+    // Eight bytes (FM: four) before a mark in its standard place (FD179x, VFOE).
     localparam [5:0] GAP_EARLY_MFM = 6'd29, GAP_EARLY_FM = 6'd13;
+    // Bits until the next state.
+    localparam [6:0] GIVE_UP_BITS_MFM = 7'd4;                                        // D8
+    localparam [6:0] AFTER_VERIFY = 7'd9 + SPARE_BIT;                                // D9
+    localparam [6:0] TO_WRITE_REQUEST = 7'd15;                                       // D18
+    localparam [6:0] AFTER_GOOD_ADDRESS = 7'd3, AFTER_BAD_ADDRESS = 7'd1 + SPARE_BIT;  // D20
 
-    localparam [2:0] ST_HUNT = 3'd0, ST_ID = 3'd1, ST_CHECK = 3'd2, ST_GAP = 3'd3,
-        ST_LINGER = 3'd4, ST_FOUND = 3'd5, ST_NOT_FOUND = 3'd6;
+    localparam [1:0] ST_HUNT = 2'd0, ST_ID = 2'd1, ST_CHECK = 2'd2, ST_GAP = 2'd3;
 
-    reg [2:0] state_q, state_d;
-    reg match_q;
+    reg [1:0] state_q, state_d;
+    reg match_q, verify_q, read_address_q;
 
-    wire verify = !opcode_i[2];
-    wire read_sector = opcode_i == 3'b100;
-    wire read_address = opcode_i == 3'b110;
+    // Whether the byte after `count` others is at `place` or beyond. A table is faster than a carry.
+    function reaches(input [5:0] count, input [5:0] place);
+        reg [63:0] from_there_on;
+        begin
+            from_there_on = {64{1'b1}} << (place - 6'd1);
+            reaches = from_there_on[count];
+        end
+    endfunction
 
-    wire id_byte = active_i && state_q == ST_ID && byte_i;
-    wire id_checked = active_i && state_q == ST_CHECK && (match_q || read_address);
-    wire in_gap = active_i && state_q == ST_GAP;
-    wire data_mark = mark_i && data_i[7:2] == DATA_MARKS &&
-        count_i >= (mfm_i ? GAP_MIN_MFM : GAP_MIN_FM);
-    wire gap_over = byte_i && count_i >= (mfm_i ? GAP_MAX_MFM : GAP_MAX_FM);
+    wire window_open = mfm_i ? reaches(count_i, FIRST_MARK_MFM) : reaches(count_i, FIRST_MARK_FM);
+    wire window_closes = mfm_i ? reaches(count_i, LAST_MARK_MFM) : reaches(count_i, LAST_MARK_FM);
 
     always @* begin
-        state_d = state_q;
-        case (state_q)
-            ST_HUNT:
-                if (mark_i && data_i[7:2] == ID_MARKS) state_d = ST_ID;
-                else if (search_over_i) state_d = ST_NOT_FOUND;
-            ST_ID: if (byte_i && count_i[2:0] == ID_LAST) state_d = ST_CHECK;
-            ST_CHECK:
-                if (read_address) state_d = ST_LINGER;
-                else if (match_q && crc_zero_i) state_d = read_sector ? ST_GAP : ST_FOUND;
-                else state_d = FD1771 && verify && crc_zero_i ? ST_NOT_FOUND : ST_HUNT;
-            ST_GAP:
-                if (data_mark) state_d = ST_FOUND;
-                else if (gap_over) state_d = one_try_i ? ST_NOT_FOUND : ST_HUNT;
-            // Busy outlasts the sixth DRQ by a byte, or a polling host would miss it.
-            ST_LINGER: if (byte_i) state_d = ST_FOUND;
-            default: state_d = state_q;
-        endcase
-        if (!active_i) state_d = ST_HUNT;
+        state_d = active_i ? state_q : ST_HUNT;
+        bits_o = 7'd0;
+        deliver_o = 1'b0;
+        sector_load_o = 1'b0;
+        crc_bad_o = 1'b0;
+        crc_good_o = 1'b0;
+        no_mark_o = 1'b0;
+        data_mark_o = 1'b0;
+        write_o = 1'b0;
+        done_o = 1'b0;
+        failed_o = 1'b0;
+        if (active_i && (step_i || byte_i)) begin
+            case (state_q)
+                ST_HUNT:
+                    if (step_i && search_over_i) begin
+                        failed_o = 1'b1;
+                        bits_o = mfm_i ? GIVE_UP_BITS_MFM : GIVE_UP_BITS_FM;
+                    end else if (mark_i && data_i[7:2] == ID_MARKS && !(SKIPS_FOUR_A1 && four_a1_i)) begin
+                        state_d = ST_ID;
+                    end
+                ST_ID:
+                    if (byte_i) begin
+                        deliver_o = read_address_q;
+                        sector_load_o = read_address_q && count_i[2:0] == ADDRESS_BYTE;
+                        if (count_i[2:0] == ID_LAST) state_d = ST_CHECK;
+                    end
+                ST_CHECK:
+                    if (step_i) begin
+                        crc_bad_o = (match_q || read_address_q) && !crc_zero_i;
+                        crc_good_o = (match_q || read_address_q) && crc_zero_i;
+                        state_d = ST_HUNT;
+                        if (read_address_q) begin
+                            done_o = 1'b1;
+                            bits_o = crc_zero_i ? AFTER_GOOD_ADDRESS : AFTER_BAD_ADDRESS;
+                        end else if (!match_q || !crc_zero_i) begin
+                            failed_o = VERIFIES_ONCE && verify_q && crc_zero_i;
+                        end else if (!opcode_i[2]) begin
+                            done_o = 1'b1;
+                            bits_o = AFTER_VERIFY;
+                        end else if (opcode_i[0]) begin
+                            write_o = 1'b1;
+                            bits_o = TO_WRITE_REQUEST;
+                        end else begin
+                            state_d = ST_GAP;
+                        end
+                    end
+                default:
+                    if (mark_i && data_i[7:2] == DATA_MARKS && window_open) begin
+                        data_mark_o = 1'b1;
+                    end else if (byte_i && window_closes) begin
+                        no_mark_o = 1'b1;
+                        failed_o = one_try_i;
+                        state_d = ST_HUNT;
+                    end
+            endcase
+        end
     end
 
     assign counting_o = active_i && (state_q == ST_ID || state_q == ST_GAP);
     assign hunt_o = active_i && (state_q == ST_HUNT || state_q == ST_GAP);
-    assign deliver_o = id_byte && read_address;
-    assign sector_load_o = deliver_o && count_i[2:0] == (FD1771 ? ID_SECTOR : ID_TRACK);
-    assign crc_bad_o = id_checked && !crc_zero_i;
-    assign crc_good_o = id_checked && crc_zero_i;
-    assign data_mark_o = in_gap && data_mark;
-    assign no_mark_o = in_gap && gap_over && !data_mark;
-    assign early_gap_o = in_gap && count_i < (mfm_i ? GAP_EARLY_MFM : GAP_EARLY_FM);
-    assign failed_o = active_i && state_q == ST_NOT_FOUND;
-    assign done_o = failed_o || (active_i && state_q == ST_FOUND);
+    assign early_gap_o = active_i && state_q == ST_GAP && count_i < (mfm_i ? GAP_EARLY_MFM : GAP_EARLY_FM);
 
     always @(posedge clk_i) begin
         if (ce_i) begin
             state_q <= state_d;
-            if (id_byte) begin
+            // The command is read afresh at each ID mark (D31).
+            if (byte_i && state_q == ST_HUNT) begin
+                verify_q <= !opcode_i[2];
+                read_address_q <= opcode_i[2] && opcode_i[1];
+            end
+            if (byte_i && state_q == ST_ID) begin
                 if (count_i[2:0] == ID_TRACK) match_q <= data_i == track_i;
-                if (count_i[2:0] == ID_SIDE && !verify && compare_side_i && data_i[0] != side_i)
+                if (count_i[2:0] == ID_SIDE && !verify_q && compare_side_i && data_i[0] != side_i)
                     match_q <= 1'b0;
-                if (count_i[2:0] == ID_SECTOR && !verify && data_i != sector_i) match_q <= 1'b0;
+                if (count_i[2:0] == ID_SECTOR && !verify_q && data_i != sector_i) match_q <= 1'b0;
                 if (count_i[2:0] == ID_LENGTH) length_o <= data_i;
             end
         end

@@ -1,27 +1,35 @@
-// Times the waits of a command. It stands at zero whenever nothing runs it.
+// The one timer, whose periods pace stepping and settling. On the die it never stops (D4).
 `default_nettype none
 module fdc_wd_timer #(
-    parameter MS_BITS = 5  // as many of ms_o as the part needs
+    parameter integer TICKS = 8000
 ) (
     input  wire       clk_i,
     input  wire       ce_i,
-    input  wire       run_i,
-    output wire [7:0] units_o,  // of 32 ticks: 4 us at 8 million a second; wraps with each ms
-    output reg  [8:0] ms_o      // of 8000 ticks
+    input  wire       rst_i,
+    input  wire       free_i,         // otherwise a period ends as soon as the command first needs it
+    input  wire       begin_i,
+    input  wire       needed_i,
+    input  wire       test_i,
+    input  wire [7:0] test_period_i,  // in units of 32 ticks
+    output wire       period_o
 );
-    localparam [12:0] TICKS_PER_MS = 13'd8000;
+    localparam integer LAST_TICK = TICKS - 1;
+    localparam integer MASK = TICKS > 8192 ? 16383 : 8191;
 
-    reg [12:0] ticks_q;
-    wire ms_ends = ticks_q == TICKS_PER_MS - 13'd1;
+    reg [13:0] ticks_q;
+    reg started_q;
 
-    assign units_o = ticks_q[12:5];
+    wire runs = free_i || needed_i || started_q;
+    wire test_over = test_i && &ticks_q[4:0] && ticks_q[13:5] >= {1'b0, test_period_i - 8'd1};
+
+    assign period_o = runs && (ticks_q == LAST_TICK[13:0] || test_over);
 
     always @(posedge clk_i) begin
-        if (ce_i) begin
-            ticks_q <= !run_i || ms_ends ? 13'd0 : ticks_q + 13'd1;
-            if (!run_i) ms_o <= 9'd0;
-            else if (ms_ends) ms_o <= (ms_o + 9'd1) & ~(9'h1FF << MS_BITS);
-        end
+        if (rst_i || (ce_i && !runs)) ticks_q <= LAST_TICK[13:0];
+        else if (ce_i) ticks_q <= period_o ? 14'd0 : (ticks_q + 14'd1) & MASK[13:0];
+
+        if (rst_i) started_q <= 1'b0;
+        else if (ce_i) started_q <= runs && !begin_i;
     end
 endmodule
 `default_nettype wire

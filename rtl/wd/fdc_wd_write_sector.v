@@ -1,85 +1,130 @@
-// Writes a data field behind the ID that has just passed. Each state names the byte that the
-// encoder takes next.
+// Writes a data field behind the ID that has just passed. From ST_GAP on, each state names the byte
+// that goes to the shift register next.
 `default_nettype none
 module fdc_wd_write_sector #(
-    // The command ends at this cell_i of the closing FF, whose own first cell is 2.
-    parameter [3:0] END_CELL_MFM = 4'd14,
-    parameter [3:0] END_CELL_FM = 4'd14
+    parameter [0:0] STRICT = 1'b0,
+    // Bits from the loading of the byte after the CRC until INTRQ.
+    parameter [6:0] END_BITS_MFM = 7'd13,
+    parameter [6:0] END_BITS_FM = 7'd13
 ) (
     input  wire       clk_i,
     input  wire       ce_i,
+    input  wire       step_i,
     input  wire       active_i,
-    input  wire [1:0] mark_i,       // counted down from FB
+    input  wire [1:0] mark_i,     // counted down from FB
     input  wire       mfm_i,
-    input  wire       take_i,
-    input  wire [3:0] cell_i,
-    input  wire       unserved_i,
-    input  wire [5:0] count_i,
+    input  wire       missing_i,  // the host's byte
+    input  wire [3:0] count_i,
     input  wire       last_i,
     output wire       counting_o,
-    output wire       request_o,
-    output wire       need_o,       // the host's byte is due
-    // The next byte; all low while this job rests
-    output wire       write_o,
-    output wire       from_host_o,
-    output wire       from_crc_o,
-    output reg  [7:0] code_o,       // otherwise this, read as Write Track would
-    output wire       done_o,
-    output wire       failed_o
+    output wire       put_off_o,  // Force Interrupt must wait (D27)
+    output reg  [6:0] bits_o,
+    output reg        request_o,
+    output reg        due_o,
+    // As fdc_wd_shift_register takes them
+    output reg        load_o,
+    output reg        from_host_o,
+    output reg        from_crc_o,
+    output reg  [7:0] code_o,
+    output reg        done_o,
+    output reg        failed_o
 );
-    // Byte times from the end of the ID's CRC.
-    localparam [5:0] AT_REQUEST = 6'd2, AT_DEADLINE = 6'd10;
-    localparam [5:0] LAST_GAP_FM = 6'd10, LAST_ZERO_FM = 6'd16;
-    localparam [5:0] LAST_GAP_MFM = 6'd21, LAST_ZERO_MFM = 6'd33, LAST_SYNC = 6'd36;
+    // Bits from the first DRQ (D18, D34). A late host has until just before INTRQ, unless STRICT.
+    localparam [6:0] DEADLINE = STRICT ? 7'd63 : 7'd66, TOO_LATE = 7'd67;
+    localparam [7:0] FIRST_ZERO_MFM = 8'd160, FIRST_ZERO_FM = 8'd72;
+    localparam [7:0] GAP_MFM = FIRST_ZERO_MFM - {1'b0, DEADLINE}, GAP_FM = FIRST_ZERO_FM - {1'b0, DEADLINE};
+    localparam [6:0] BYTE = 7'd8, STILL_PUT_OFF = 7'd2;
+    // Bytes under the gate, from 0.
+    localparam [3:0] LAST_ZERO_FM = 4'd5, LAST_ZERO_MFM = 4'd11, LAST_SYNC = 4'd14;
 
-    localparam [3:0] ST_GAP = 4'd0, ST_ZEROS = 4'd1, ST_SYNC = 4'd2, ST_MARK = 4'd3,
-        ST_DATA = 4'd4, ST_CRC_HIGH = 4'd5, ST_CRC_LOW = 4'd6, ST_ONES = 4'd7, ST_TAIL = 4'd8,
-        ST_TOO_LATE = 4'd9;
+    localparam [3:0] ST_REQUEST = 4'd0, ST_DEADLINE = 4'd1, ST_GAP = 4'd2, ST_ZEROS = 4'd3, ST_SYNC = 4'd4,
+        ST_MARK = 4'd5, ST_FIRST_DATA = 4'd6, ST_RESUME = 4'd7, ST_DATA = 4'd8, ST_CRC_HIGH = 4'd9,
+        ST_CRC_LOW = 4'd10, ST_TRAILER = 4'd11, ST_DONE = 4'd12;
 
     reg [3:0] state_q, state_d;
 
-    wire gap_byte = active_i && take_i && state_q == ST_GAP;
-    wire data_byte = take_i && from_host_o;
-
     always @* begin
-        state_d = state_q;
-        if (take_i) begin
+        state_d = active_i ? state_q : ST_REQUEST;
+        bits_o = 7'd0;
+        request_o = 1'b0;
+        due_o = 1'b0;
+        load_o = 1'b0;
+        from_host_o = 1'b0;
+        from_crc_o = 1'b0;
+        code_o = 8'h00;
+        done_o = 1'b0;
+        failed_o = 1'b0;
+        if (active_i && step_i) begin
+            load_o = 1'b1;
+            bits_o = BYTE;
             case (state_q)
-                ST_GAP:
-                    if (count_i == AT_DEADLINE && unserved_i) state_d = ST_TOO_LATE;
-                    else if (count_i >= (mfm_i ? LAST_GAP_MFM : LAST_GAP_FM)) state_d = ST_ZEROS;
+                ST_REQUEST: begin
+                    load_o = 1'b0;
+                    request_o = 1'b1;
+                    state_d = ST_DEADLINE;
+                    bits_o = DEADLINE;
+                end
+                ST_DEADLINE: begin
+                    load_o = 1'b0;
+                    due_o = 1'b1;
+                    failed_o = missing_i;
+                    state_d = ST_GAP;
+                    bits_o = missing_i ? TOO_LATE - DEADLINE : mfm_i ? GAP_MFM[6:0] : GAP_FM[6:0];
+                end
+                ST_GAP: state_d = ST_ZEROS;
                 ST_ZEROS:
-                    if (count_i >= (mfm_i ? LAST_ZERO_MFM : LAST_ZERO_FM))
-                        state_d = mfm_i ? ST_SYNC : ST_MARK;
-                ST_SYNC: if (count_i == LAST_SYNC) state_d = ST_MARK;
-                ST_MARK: state_d = ST_DATA;
-                ST_DATA: if (last_i) state_d = ST_CRC_HIGH;
-                ST_CRC_HIGH: state_d = ST_CRC_LOW;
-                ST_CRC_LOW: state_d = ST_ONES;
-                ST_ONES: state_d = ST_TAIL;
-                default: state_d = state_q;
+                    if (mfm_i ? count_i >= LAST_ZERO_MFM : count_i >= LAST_ZERO_FM) state_d = mfm_i ? ST_SYNC : ST_MARK;
+                ST_SYNC: begin
+                    code_o = 8'hF5;
+                    if (count_i == LAST_SYNC) state_d = ST_MARK;
+                end
+                ST_MARK: begin
+                    code_o = {6'b111110, ~mark_i};
+                    state_d = ST_FIRST_DATA;
+                end
+                ST_FIRST_DATA: begin
+                    from_host_o = 1'b1;
+                    due_o = 1'b1;
+                    request_o = 1'b1;
+                    state_d = ST_RESUME;
+                    bits_o = STILL_PUT_OFF;
+                end
+                ST_RESUME: begin
+                    load_o = 1'b0;
+                    state_d = ST_DATA;
+                    bits_o = BYTE - STILL_PUT_OFF;
+                end
+                ST_DATA: begin
+                    from_host_o = 1'b1;
+                    due_o = 1'b1;
+                    request_o = !last_i;
+                    if (last_i) state_d = ST_CRC_HIGH;
+                end
+                ST_CRC_HIGH: begin
+                    from_crc_o = 1'b1;
+                    state_d = ST_CRC_LOW;
+                end
+                ST_CRC_LOW: begin
+                    from_crc_o = 1'b1;
+                    state_d = ST_TRAILER;
+                end
+                ST_TRAILER: begin  // in MFM the gate closes on the last pulse of an FF (D19)
+                    code_o = mfm_i ? 8'hFE : 8'hFF;
+                    state_d = ST_DONE;
+                    bits_o = mfm_i ? END_BITS_MFM - 7'd1 : END_BITS_FM - 7'd1;
+                end
+                default: begin
+                    load_o = 1'b0;
+                    done_o = 1'b1;
+                    bits_o = 7'd0;
+                end
             endcase
         end
-        if (!active_i) state_d = ST_GAP;
-    end
-
-    always @* begin
-        code_o = 8'h00;
-        if (active_i && state_q == ST_SYNC) code_o = 8'hF5;
-        if (active_i && state_q == ST_MARK) code_o = {6'b111110, ~mark_i};
-        if (active_i && state_q == ST_ONES) code_o = 8'hFF;
     end
 
     assign counting_o = active_i && state_q != ST_MARK;
-    assign request_o = (gap_byte && count_i == AT_REQUEST) || (data_byte && !last_i);
-    assign need_o = (gap_byte && count_i == AT_DEADLINE) || data_byte;
-    assign write_o = active_i && state_q != ST_GAP;
-    assign from_host_o = active_i && state_q == ST_DATA;
-    assign from_crc_o = active_i && (state_q == ST_CRC_HIGH || state_q == ST_CRC_LOW);
-    assign failed_o = active_i && state_q == ST_TOO_LATE;
-    // INTRQ is due while the encoder is still finishing the FF.
-    assign done_o = failed_o ||
-        (active_i && state_q == ST_TAIL && cell_i >= (mfm_i ? END_CELL_MFM : END_CELL_FM));
+    assign put_off_o = active_i &&
+        !(state_q == ST_REQUEST || state_q == ST_DEADLINE || state_q == ST_GAP || state_q == ST_DATA);
 
     always @(posedge clk_i) if (ce_i) state_q <= state_d;
 endmodule

@@ -54,6 +54,7 @@ typedef struct {
     fdc_pin_name_t pins[FDC_MOST_PINS];
     uint32_t seed; /* 0 makes every clock a tick and every strobe one clock long */
     fdc_separator_t separator;
+    bool strict;
     trace_window_t trace;
     waveform_t *waveform; /* NULL unless `trace` has a path */
     timebase_t timebase;

@@ -50,6 +50,7 @@ engine_t *engine_model(engine_setup_t *setup)
     self->chip = allocate(fdc_chip_size(setup->part));
     fdc_chip_init(self->chip, setup->part);
     fdc_chip_set_separator(self->chip, setup->separator);
+    fdc_chip_set_strict(self->chip, setup->strict);
     return &self->engine;
 }
 

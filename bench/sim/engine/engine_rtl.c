@@ -303,8 +303,9 @@ engine_t *engine_rtl(engine_setup_t *setup, const fdc_chip_t *model)
     self->setup = setup;
     self->model.chip = model;
     self->random = setup->seed;
-    snprintf(name, sizeof name, "%s%s", setup->part->module,
-             setup->separator == FDC_SEPARATOR_COMPENSATED ? "_compensated" : "");
+    snprintf(name, sizeof name, "%s%s%s", setup->part->module,
+             setup->separator == FDC_SEPARATOR_COMPENSATED ? "_compensated" : "",
+             setup->strict ? "_strict" : "");
     self->top = verilated_top_load(name, setup->seed, setup->waveform);
     self->present = fdc_part_pin_set(setup->part);
     self->inputs = engine_idle_inputs(setup->part);

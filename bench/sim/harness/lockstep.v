@@ -38,9 +38,7 @@ module harness (
 
     `TIE_OFF_ABSENT_OUTPUTS
 
-`ifdef COMPENSATED
-    `define PARAMETERS #(.COMPENSATED(1'b1))
-`else
+`ifndef PARAMETERS
     `define PARAMETERS
 `endif
 `define PLAIN_DATA .d_in(d_in), .d_out(d_out), .d_oe(bus_outputs[0])

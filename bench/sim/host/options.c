@@ -33,6 +33,9 @@ static const char USAGE[] =
     "  --mismatch-folder DIR     where the waveform of a mismatch goes; default .\n"
     "  --vectors DIR             timing tables to use in place of the built-in ones\n"
     "  --separator plain|compensated    the second allows for peak shift; default plain\n"
+    "  --strict                  forgive nothing that the real chip does not, and name each "
+    "breach\n"
+    "                            of the datasheet by the host\n"
     "  --impair NAME=VALUE,...   a worse drive, as in jitter=100ns,speed=-3%; see doc/disks.md\n"
     "  --geometry CxHxSxBYTES[,first=N][,fm][,rate=KBPS][,rpm=N][,apart]    of a raw image\n"
     "read:\n"
@@ -57,6 +60,7 @@ enum {
     MISMATCH_FOLDER,
     VECTORS,
     SEPARATOR,
+    STRICT,
     IMPAIR,
     GEOMETRY,
     CYLINDERS,
@@ -78,6 +82,7 @@ static const struct option LONG_OPTIONS[] = {
     {"mismatch-folder", required_argument, NULL, MISMATCH_FOLDER},
     {"vectors", required_argument, NULL, VECTORS},
     {"separator", required_argument, NULL, SEPARATOR},
+    {"strict", no_argument, NULL, STRICT},
     {"impair", required_argument, NULL, IMPAIR},
     {"geometry", required_argument, NULL, GEOMETRY},
     {"plot", required_argument, NULL, PLOT},
@@ -205,6 +210,9 @@ static void take(options_t *options, int code)
         break;
     case SEPARATOR:
         options->separator = (fdc_separator_t)choice(code, "plain|compensated");
+        break;
+    case STRICT:
+        options->strict = true;
         break;
     case IMPAIR:
         take_impairments(options);

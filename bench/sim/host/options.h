@@ -17,6 +17,7 @@ typedef struct {
     engine_kind_t engine;
     uint32_t seed;
     fdc_separator_t separator;
+    bool strict;
     fdc_impairments_t impairments;
     fdc_geometry_t geometry; /* with no cylinders unless given */
     trace_window_t trace;

@@ -15,12 +15,15 @@ rig_t *rig_open(const options_t *options, const fdc_part_t *part, const char *su
 
     if (options->separator != FDC_SEPARATOR_PLAIN && !fdc_part_has_dpll(part))
         die("fdcsim: --separator compensated needs the DPLL, which the %s lacks", part->name);
+    if (options->strict && !fdc_part_is_wd(part))
+        die("fdcsim: --strict is for the WD and Fujitsu parts, and the %s is not one", part->name);
     rig->options = options;
     rig->subject = subject;
     rig->setup = (engine_setup_t){
         .part = part,
         .seed = options->seed,
         .separator = options->separator,
+        .strict = options->strict,
         .trace = options->trace,
         .timebase.ps_per_tick = 1e12 / fdc_part_tick_hz(part),
     };
@@ -34,6 +37,8 @@ rig_t *rig_open(const options_t *options, const fdc_part_t *part, const char *su
     rig->tick_hz = rig->board.tick_hz;
     if (rig->setup.waveform)
         rig->story = story_open(&rig->setup, &rig->board);
+    if (options->strict)
+        rig->breaches = breaches_open(&rig->setup, &rig->board, &rig->timing, subject);
     for (int drive = 0; drive < FDC_DRIVES; drive++)
         rig_impair(rig, drive, options->impairments);
     if (fdc_part_is_controller(part) && host_of(part)->settle)
@@ -59,6 +64,7 @@ bool rig_close(rig_t *rig)
     if (!matched)
         mismatch_report(rig->options, &rig->setup, rig->subject);
     timing_table_free(&rig->timing);
+    free(rig->breaches);
     free(rig);
     return matched;
 }
@@ -119,7 +125,14 @@ static void notice(rig_t *rig)
 
 static uint64_t run_board(rig_t *rig, uint64_t ticks, fdc_pins_t watch)
 {
-    return rig->story ? story_run(rig->story, ticks) : fdc_board_run(&rig->board, ticks, watch);
+    if (rig->breaches)
+        watch |= BREACHES_WATCH;
+
+    const uint64_t passed =
+        rig->story ? story_run(rig->story, ticks) : fdc_board_run(&rig->board, ticks, watch);
+    if (rig->breaches)
+        breaches_follow_pins(rig->breaches);
+    return passed;
 }
 
 static uint64_t run(rig_t *rig, uint64_t ticks, fdc_pins_t watch)
@@ -142,6 +155,8 @@ static uint8_t run_access(rig_t *rig, bus_access_t access)
 
     const uint8_t inversion = rig->setup.part->features.inverted_bus ? 0xFF : 0x00;
     const uint64_t start = rig->board.now;
+    if (rig->breaches)
+        breaches_access(rig->breaches, access);
     access.value ^= inversion;
     rig->engine->access = &access;
     while (rig->engine->access)
@@ -169,6 +184,8 @@ static void force(rig_t *rig, fdc_pins_t which, fdc_pins_t levels)
         rig->tap->forced(rig->tap, which, levels);
     fdc_board_force(&rig->board, which, levels);
     follow_clock(rig);
+    if (rig->breaches)
+        breaches_follow_pins(rig->breaches);
     if (rig->observer)
         notice(rig);
 }

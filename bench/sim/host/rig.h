@@ -2,6 +2,7 @@
 #ifndef RIG_H
 #define RIG_H
 
+#include "host/breaches.h"
 #include "host/options.h"
 #include "host/story.h"
 #include "host/timing_table.h"
@@ -28,8 +29,9 @@ typedef struct {
     rig_observer_t *observer; /* if set, hears of every pin change */
     void *observer_context;
     fdc_pins_t observed;
-    rig_tap_t *tap; /* or NULL */
-    story_t *story; /* NULL without a waveform */
+    rig_tap_t *tap;       /* or NULL */
+    story_t *story;       /* NULL without a waveform */
+    breaches_t *breaches; /* NULL unless strict */
 } rig_t;
 
 /* Leaves the chip reset and idle. */

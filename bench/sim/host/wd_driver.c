@@ -22,7 +22,7 @@ static void issue(rig_t *rig, unsigned command)
 {
     const fdc_wd_features_t *features = &rig->setup.part->features;
 
-    if (command < FDC_WD_OP_READ_ADDRESS || features->family == FDC_WD177X)
+    if (command < FDC_WD_OP_READ_ADDRESS || fdc_wd_feature_of(features, FDC_WD_MOTOR))
         command |= FDC_WD_NO_SPIN_UP;
     if (command >= FDC_WD_OP_READ_SECTOR && features->side == FDC_SIDE_BY_SSO && rig->board.side)
         command |= FDC_WD_SELECT_SIDE;
@@ -31,11 +31,13 @@ static void issue(rig_t *rig, unsigned command)
 
 static void position(rig_t *rig, fdc_wd_op_t op)
 {
-    const uint8_t *step_ms = rig->setup.part->features.step_ms;
+    const fdc_wd_features_t *features = &rig->setup.part->features;
     unsigned fastest = 0;
 
     for (unsigned rate = 1; rate <= FDC_WD_RATE; rate++)
-        fastest = step_ms[rate] < step_ms[fastest] ? rate : fastest;
+        if (fdc_wd_feature_of(features, FDC_WD_RATE_0 + rate) <
+            fdc_wd_feature_of(features, FDC_WD_RATE_0 + fastest))
+            fastest = rate;
     issue(rig, op | fastest);
     wd_conclude(rig);
 }
@@ -148,7 +150,7 @@ static bool is_format_code(uint8_t byte, bool mfm)
 static const char *cannot_format(const fdc_part_t *part, const fdc_sector_track_t *track,
                                  unsigned rpm)
 {
-    const size_t longest = part->features.family == FDC_MB89311 ? 8192 : 1024;
+    const size_t longest = fdc_part_has(part, FDC_WD_EXTENDED) ? 8192 : 1024;
     const bool mfm = track->recording.mfm;
 
     (void)rpm;

@@ -16,7 +16,7 @@ uint8_t wd_conclude(rig_t *rig)
 /* Past the Restore that follows reset. */
 static void settle(rig_t *rig)
 {
-    if (rig->setup.part->features.family != FDC_WD177X)
+    if (!fdc_part_has(rig->setup.part, FDC_WD_MOTOR))
         wd_conclude(rig);
 }
 
@@ -26,7 +26,7 @@ static void set_density(rig_t *rig, bool mfm)
     enum { ASSIGN_MODE = 0xFE, FM_MODE = 0x02 };
 
     rig_set_pin(rig, rig->board.density_pin, !mfm);
-    if (rig->setup.part->features.family == FDC_MB89311) {
+    if (fdc_part_has(rig->setup.part, FDC_WD_EXTENDED)) {
         host_write(rig, FDC_WD_DATA, mfm ? 0 : FM_MODE);
         host_write(rig, FDC_WD_COMMAND, ASSIGN_MODE);
         wd_conclude(rig);

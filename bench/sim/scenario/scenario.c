@@ -5,9 +5,18 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* These two are read before any pass, by find_settings(). */
 static bool statement_part(script_t *script)
 {
-    (void)script; /* read before any pass, by find_parts() */
+    (void)script;
+    return true;
+}
+
+static bool statement_strict(script_t *script)
+{
+    script_acts(script);
+    if (!fdc_part_is_wd(script->part))
+        script_reject(script, "the %s has no strict switch", script->part->name);
     return true;
 }
 
@@ -23,7 +32,7 @@ static const struct {
     {"write", statement_write},     {"poke", statement_poke},       {"read", statement_read},
     {"send", statement_send},       {"fill", statement_fill},       {"receive", statement_receive},
     {"latency", statement_latency}, {"command", statement_command}, {"result", statement_result},
-    {"impair", statement_impair},
+    {"impair", statement_impair},   {"strict", statement_strict},
 };
 
 bool script_perform(script_t *script)
@@ -59,12 +68,14 @@ static void take_parts(script_t *script, const fdc_part_t **parts, unsigned *cou
     } while (!text_at_end(&script->at));
 }
 
-static bool find_parts(script_t *script, void *context)
+static bool find_settings(script_t *script, void *context)
 {
     scenario_t *scenario = context;
 
     if (text_take_word(&script->at, "part"))
         take_parts(script, scenario->parts, &scenario->part_count);
+    else if (text_take_word(&script->at, "strict"))
+        scenario->strict = true;
     return true;
 }
 
@@ -99,7 +110,7 @@ void scenario_open(scenario_t *scenario, const char *path, const options_t *opti
     bool good = true;
 
     *scenario = (scenario_t){.path = path, .text = text_load(path)};
-    if (for_each_statement(scenario, &(script_t){0}, find_parts, scenario, &good) == 0)
+    if (for_each_statement(scenario, &(script_t){0}, find_settings, scenario, &good) == 0)
         die("%s:1: the scenario has no statement", path);
     if (options->part || scenario->part_count == 0) {
         scenario->parts[0] = options_part(options);
@@ -137,7 +148,10 @@ void scenario_load(scenario_t *scenario, const char *path, const options_t *opti
 
 bool scenario_run(const scenario_t *scenario, const fdc_part_t *part, const options_t *options)
 {
-    script_t script = {.part = part, .rig = rig_open(options, part, scenario->path)};
+    options_t own = *options;
+
+    own.strict |= scenario->strict;
+    script_t script = {.part = part, .rig = rig_open(&own, part, scenario->path)};
     bool good = true;
 
     script.rig->board.absent = ~1U;

@@ -11,6 +11,7 @@ typedef struct {
     char *text;
     const fdc_part_t *parts[SCENARIO_MOST_PARTS];
     unsigned part_count;
+    bool strict;
 } scenario_t;
 
 /* What its comments tell the regression and the conformance kit. */

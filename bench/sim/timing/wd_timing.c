@@ -27,7 +27,7 @@ uint8_t wd_timing_write_sector(timing_bench_t *bench, unsigned precomp)
         issue(bench, 0xFE);
         conclude(bench);
     }
-    issue(bench, family == FDC_WD177X && !precomp ? 0xAA : 0xA8);
+    issue(bench, fdc_part_has(rig->setup.part, FDC_WD_MOTOR) && !precomp ? 0xAA : 0xA8);
     host_send(rig, timing_pattern(0), false);
     await(bench, FDC_WD_WG, true);
     rig_set_pin(rig, enable, precomp);
@@ -66,9 +66,10 @@ static void plain_write_pulses(timing_bench_t *bench, const char *density, bool 
     timing_measured(bench, "Twg", density, gate_on, pulse);
     timing_measured(bench, "Twf", density, last, gate_off);
     timing_measured(bench, "TWGH", density, fall(bench, FDC_WD_WD, last), gate_off);
-    /* The last pulse is the sixteenth cell of the FF that follows the CRC. */
-    timing_measured(bench, "crc-to-intrq", density, last - (uint64_t)15 * MFM_CELL * (mfm ? 1 : 2),
-                    rise(bench, FDC_WD_INTRQ, 0));
+    /* The first pulse is the first cell of the zeros. */
+    const uint64_t field_bytes = (mfm ? 12 + 4 : 6 + 1) + TIMING_SECTOR_BYTES + 2;
+    const uint64_t crc_end = pulse + field_bytes * FDC_BYTE_CELLS * MFM_CELL * (mfm ? 1 : 2);
+    timing_measured(bench, "crc-to-intrq", density, crc_end, rise(bench, FDC_WD_INTRQ, 0));
     while (pulse < last) {
         const uint64_t next = rise(bench, FDC_WD_WD, pulse + 1);
         const uint64_t cells = (next - pulse + MFM_CELL / 2) / MFM_CELL;

@@ -26,6 +26,15 @@ uint8_t wd_timing_write_sector(timing_bench_t *bench, unsigned precomp);
 void wd_timing_steps(timing_bench_t *bench, bool rates);
 void wd_timing_host(timing_bench_t *bench);
 void wd_timing_pins(timing_bench_t *bench);
+/* Write Track watches the index only once its first byte is due (D34); Force Interrupt and the
+ * index take a few bits (D25). */
+enum { BITS_TO_WATCH_INDEX = 27, BITS_TO_ANSWER = 3 };
+
+static inline void pass_bits(timing_bench_t *bench, unsigned bits)
+{
+    rig_pass(bench->rig, (uint64_t)bits * (fdc_board_mfm(&bench->rig->board) ? 32 : 64));
+}
+
 void wd_timing_separator(timing_bench_t *bench); /* it changes the disk */
 
 #endif

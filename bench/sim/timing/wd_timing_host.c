@@ -41,6 +41,7 @@ static bool latest_first_byte(timing_bench_t *bench, double ps)
 
     const bool writing = high(bench, FDC_WD_WG);
     issue(bench, FORCE_INTERRUPT);
+    await(bench, FDC_WD_WG, false);
     return writing;
 }
 

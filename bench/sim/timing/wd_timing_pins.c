@@ -17,6 +17,7 @@ static bool write_fault_is_seen(timing_bench_t *bench, double ps)
 {
     issue(bench, 0xF8);
     host_send(bench->rig, 0x00, false);
+    pass_bits(bench, BITS_TO_WATCH_INDEX);
     pulse_low(bench, FDC_WD_IP_N, 20e6);
     await(bench, FDC_WD_WG, true);
     pulse_low(bench, FDC_WD_WF_N, ps);
@@ -30,9 +31,11 @@ static bool write_fault_is_seen(timing_bench_t *bench, double ps)
 static bool index_is_seen(timing_bench_t *bench, double ps)
 {
     issue(bench, 0xD4);
+    pass_bits(bench, BITS_TO_ANSWER);
     const bool quiet_before = !high(bench, FDC_WD_INTRQ);
 
     pulse_low(bench, FDC_WD_IP_N, ps);
+    pass_bits(bench, BITS_TO_ANSWER);
     return quiet_before && high(bench, FDC_WD_INTRQ);
 }
 

@@ -20,6 +20,18 @@ static void pulse_at(rig_t *rig, double tick)
     rig_set_pin(rig, rig->board.read_pin, true);
 }
 
+/* The FD179x takes a mark only after four bytes of sync (D15), which is more than a preamble has.
+ */
+static void open_read_gate(timing_bench_t *bench)
+{
+    enum { SYNC_BITS = 64, SILENT_BITS = 16 };
+    const double start = (double)now(bench);
+
+    for (unsigned bit = 0; bit < SYNC_BITS; bit++)
+        pulse_at(bench->rig, start + 2 * WINDOW_TICKS * bit);
+    pass_bits(bench, SILENT_BITS);
+}
+
 /* After silence, that many bits of the pattern and then an ID. From its second pulse on the ID
  * comes a quarter of a window early or late, so the loop must be within a quarter of a window by
  * then. */
@@ -33,6 +45,7 @@ static bool reads_id_after(timing_bench_t *bench, preamble_t preamble, unsigned 
     uint32_t history = 0;
 
     issue(bench, READ_ADDRESS);
+    open_read_gate(bench);
     const double mark = (double)now(bench) + 4 * WINDOW_TICKS + phase + 2 * bits * preamble.window;
     for (int byte = -(int)(bits + 7) / 8; byte < (int)sizeof ID; byte++) {
         history = history << 8 | (byte < 0 ? preamble.pattern : ID[byte]);

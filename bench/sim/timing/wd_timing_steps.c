@@ -47,7 +47,7 @@ static void direction_hold(timing_bench_t *bench)
 /* Write Track asks for its first byte at once, so it shows the E flag's delay. */
 static void settling(timing_bench_t *bench, const char *role, const char *condition)
 {
-    const int write_track = bench->rig->setup.part->features.family == FDC_WD177X ? 0xF8 : 0xF0;
+    const int write_track = fdc_part_has(bench->rig->setup.part, FDC_WD_MOTOR) ? 0xF8 : 0xF0;
     uint64_t delay = 0;
 
     for (int settle = 0; settle < 2; settle++) {
@@ -109,7 +109,7 @@ static void programmed_times(timing_bench_t *bench)
     }
     for (const timing_row_t *row = NULL;
          (row = timing_next(table, row, "programmed-settle", NULL));) {
-        assign(bench, ASSIGN_PARAMETER, (lround(row->typ / 15e9) - 1) * 64);
+        assign(bench, ASSIGN_PARAMETER, (lround(row->printed.typ / 15e9) - 1) * 64);
         settling(bench, "programmed-settle", row->condition);
     }
     assign(bench, ASSIGN_MODE, 0);

@@ -15,7 +15,7 @@ from functools import partial
 from pathlib import Path
 
 from bench.tests.random.runs import pairs_of, run_aimed, run_careless
-from bench.tests.support.lockstep import COMPENSATED, complaint_of, lockstep
+from bench.tests.support.lockstep import COMPENSATED, STRICT, complaint_of, lockstep
 from bench.tests.support.settings import BENCH, JOBS
 
 # Between them these have every block in every form. Toggles are counted in one part of each core.
@@ -23,6 +23,7 @@ PARTS = """wd1772 tc8569af upd372 wd1770 wd1773 fd1771 fd1771_bare fd1793 fd1793
     wd2797 mb8877 mb89311 765 upd372_bare wd1691 wd2143 wd9216 dm1883 separator fd1793_wd9216
     fd1793_wd1691 fd1791_dm1883""".split()  # noqa: SIM905
 TOGGLED = PARTS[:3]
+STRICT_PARTS = ("wd1772", "fd1793")
 EXCLUSIONS = Path("vectors/coverage/rtl_exclusions.tsv")
 STRESS_ROUNDS, STRESS_TICKS = 3, 20_000_000
 
@@ -44,17 +45,16 @@ def with_monitor(text: str) -> str:
     if not states:
         return text
     arms = "".join(
-        f"8'h{old:X}{new:X}: witnessed_q <= 1'b1;  // {states[old]} > {states[new]}\n"
+        f"{{5'd{old}, 5'd{new}}}: witnessed_q <= 1'b1;  // {states[old]} > {states[new]}\n"
         for old, new in itertools.permutations(states, 2)
     )
-    monitor = (
-        "// verilator coverage_off\nreg [3:0] old_state_q, warmed_q = 4'd0;\nreg witnessed_q;\n"
-    )
+    monitor = "// verilator coverage_off\nreg [4:0] old_state_q;\n"
+    monitor += "reg [3:0] warmed_q = 4'd0;\nreg witnessed_q;\n"
     monitor += (
-        "always @(posedge clk_i) {old_state_q, warmed_q} <= {4'(state_q), warmed_q[2:0], 1'b1};\n"
+        "always @(posedge clk_i) {old_state_q, warmed_q} <= {5'(state_q), warmed_q[2:0], 1'b1};\n"
     )
     monitor += "// verilator coverage_on\n"
-    monitor += "always @(posedge clk_i) case ({old_state_q, 4'(state_q)} & {8{warmed_q[3]}})\n"
+    monitor += "always @(posedge clk_i) case ({old_state_q, 5'(state_q)} & {10{warmed_q[3]}})\n"
     monitor += f"{arms}endcase\n"
     return text.replace("endmodule", f"{monitor}endmodule")
 
@@ -90,6 +90,7 @@ def instrument(folder: Path) -> None:
         if not copy.exists() or copy.read_text() != text:
             copy.write_text(text)
     models = [*map(module_of, PARTS), "fdc_wd1772_compensated", "fdc_separator_compensated"]
+    models += [f"{module_of(part)}_strict" for part in STRICT_PARTS]
     models += [path.stem for path in Path("rtl/dropin").glob("*.v")]
     settings = [f"VERILATED={folder}/verilated", f"RTL_ROOT={folder}/rtl", "COVERED=1"]
     settings += [f"TOGGLED={' '.join(map(module_of, TOGGLED))}"]
@@ -129,6 +130,7 @@ def runs() -> list[Callable[[], str]]:
         ),
         *(partial(run_careless, part, 0) for part in PARTS),
         *(partial(run_careless, part, 10, *COMPENSATED) for part in ("wd1772", "separator")),
+        *(partial(run_careless, part, 20, *STRICT) for part in STRICT_PARTS),
     ]
 
 

@@ -29,16 +29,15 @@ class Proof:
     witness_clocks: int = 8000
 
 
-WD_CUTS = "*.core.timer_units *.core.timer_ms *.core.count *.core.window_i *.core.cell_i"
+WD_CUTS = "*.bit_clock.ticks_q *.core.bits_left *.core.count *.core.window_i *.core.cell_i"
 WD_CUTS += " *.core.byte_read *.core.mark *.core.disk_byte *.core.crc_zero *.core.last_byte"
-NO_DELAY = f"{WD_CUTS} *.command_port.ticks_left_q"
 CUTS_765 = "chip.phases.wait_q chip.fields.count_q chip.byte_read chip.mark_read chip.disk_byte"
 CUTS_765 += " chip.crc_zero"
 SEQUENCER, TRANSFER = "wd/fdc_wd_sequencer.v", "765/fdc_765_transfer.v"
 ENCODER = "channel/fdc_encoder.v"
 GATE_RESET = (ENCODER, "if (rst_i || (ce_i && (stop_i", "if ((ce_i && (stop_i")
 
-wd = partial(Proof, bench="wd", top="fdc_wd1772")
+wd = partial(Proof, bench="wd", top="fdc_wd1772", cuts=WD_CUTS, witness_clocks=20_000)
 p765 = partial(Proof, bench="p765", top="fdc_765", cuts=CUTS_765)
 upd372 = partial(Proof, bench="upd372", top="fdc_upd372")
 channel = partial(Proof, bench="channel", top="fdc_765")
@@ -47,21 +46,19 @@ PROOFS = [
     wd(
         "wd: no write gate outside a write command",
         property="command",
-        guard=(SEQUENCER, "writes ? ST_WRITE_TRACK : ST_READ_TRACK", "ST_WRITE_TRACK"),
-        cuts=NO_DELAY,
+        guard=(SEQUENCER, "!writes ? ST_READ_TRACK : format_i", "format_i"),
     ),
     wd(
         "wd: none on a protected disk",
         property="protect",
-        guard=(SEQUENCER, "if (refused_o || faulted_o)", "if (faulted_o)"),
-        cuts=NO_DELAY,
+        guard=("wd/fdc_wd_core.v", "(protected_i), .no_format_i", "(1'b0), .no_format_i"),
     ),
-    wd("wd: reset frees it in one clock", property="reset", guard=GATE_RESET, cuts=NO_DELAY),
+    wd("wd: reset frees it in one clock", property="reset", guard=GATE_RESET),
     wd(
-        "wd: Force Interrupt frees it in 240 ticks",
+        "wd: Force Interrupt frees it in seven bits",
         property="force",
-        guard=(SEQUENCER, "if (force_i) state_d = ST_IDLE;", ""),
-        cuts=WD_CUTS,
+        guard=(SEQUENCER, "state_d = idle_o && !STRICT ? ST_FORCE_MOTOR : ST_FORCE;", ""),
+        cuts=WD_CUTS.replace("*.core.bits_left ", ""),
     ),
     p765(
         "765: no write gate outside a write command",
@@ -93,7 +90,7 @@ PROOFS = [
     channel(
         "encoder: one pulse in each full cell, in its place",
         property="pulses",
-        guard=(ENCODER, "writing_q && flux && (early", "writing_q && (early"),
+        guard=(ENCODER, "pulse_starts = flux && (early", "pulse_starts = (early"),
         cuts="data clocks",
     ),
     channel(
@@ -161,9 +158,7 @@ def check(build: Path, proof: Proof) -> str:
     said = abc(proof, folder / "proof.aig", sources, bad, f"dc2; pdr -T {LIMIT_S}")
     proved = "Property proved" in said
     reached = frame_in(abc(proof, folder / "hit.aig", sources, hit, simulate))
-    search = (
-        simulate if proof.property == "force" else f"dc2; bmc3 -T {LIMIT_S}"
-    )  # that one is deep
+    search = f"dc2; bmc3 -T {LIMIT_S}"
     broken = frame_in(abc(proof, folder / "fault.aig", faulty, bad, search))
     verdict = (
         "proved" if proved else f"false at {frame_in(said)}" if frame_in(said) else "undecided"

@@ -13,25 +13,27 @@ module wd_properties #(
     output wire        bad_reset, hit_reset, bad_force, hit_force
 );
     reg started_q = 1'b0;
-    reg [12:0] time_q = 13'd0;
+    reg [14:0] time_q = 15'd0;
     wire ce, reset, mfm, reading, writing, index, protect, ready, engaged;
     wire [1:0] address;
     wire [7:0] data;
 
     // Three times Write Track and its first byte: ended by Force Interrupt, by reset, and on a protected disk.
-    wire [10:0] phase = time_q[10:0];
+    wire [12:0] phase = time_q[12:0];
+    wire serves = phase[7:0] == 8'd128;
     wire [18:0] script = {
-        1'b1, time_q == 13'd4000, FAMILY != 1771, 1'b0,
-        phase == 10 || phase == 200 || phase == 800 || time_q == 13'd1750,
-        phase >= 1600, time_q[12], 2'b11, phase == 800 ? 2'd3 : 2'd0, phase == 200 ? 8'hF8 : 8'hD0
+        1'b1, time_q == 15'd13900, FAMILY != 1771, 1'b0,
+        phase == 10 || phase == 600 || serves || time_q == 15'd5700,
+        phase >= 5000, time_q[14], 2'b11, serves ? 2'd3 : 2'd0, phase == 600 ? 8'hF8 : 8'hD0
     };
     assign {ce, reset, mfm, reading, writing, index, protect, ready, engaged, address, data} =
         (WITNESS ? script : free[18:0]) | {!started_q, !started_q, 17'd0};
 
     (* hierconn *) wire \chip.core.begins ;
     (* hierconn *) wire \chip.core.refused ;
-    (* hierconn *) wire \chip.core.next_mfm ;
-    (* hierconn *) wire [7:0] \chip.core.command_port.ticks_left_q ;
+    (* hierconn *) wire \chip.core.beat ;
+    (* hierconn *) wire \chip.core.sequencer.put_off_i ;
+    (* hierconn *) wire \chip.core.next_sector ;
     (* hierconn *) wire [7:0] \chip.core.status ;
     wire busy = \chip.core.status [0];
     wire gate, step, drq, intrq;
@@ -48,13 +50,14 @@ module wd_properties #(
     reg writing_q = 1'b0, gate_q = 1'b0, busy_q = 1'b0, reset_q = 1'b0;
     reg write_written_q = 1'b0, write_taken_q = 1'b0, never_writable_q = 1'b0, refused_q = 1'b0;
     reg forcing_q = 1'b0, forced_a_write_q = 1'b0;
-    reg [7:0] ticks_left_q = 8'd0;
+    reg [2:0] bits_left_q = 3'd0;
+    wire put_off = \chip.core.sequencer.put_off_i || \chip.core.next_sector ;
     wire command = writing && !writing_q && address == 2'd0;
     // Write Sector and Write Track. In the MB89311's extended mode, bit 7 clear and bit 6 set moves data too.
     wire is_write = data[7:5] == 3'b101 || data[7:4] == 4'hF || (FAMILY == 89311 && data[7:5] == 3'b011);
 
     always @(posedge clk) begin
-        {started_q, time_q} <= {1'b1, time_q + {12'd0, WITNESS}};
+        {started_q, time_q} <= {1'b1, time_q + {14'd0, WITNESS}};
         {writing_q, gate_q, busy_q, reset_q} <= {writing, gate && started_q, busy, reset};
         if (command) write_written_q <= is_write;
         if (ce && \chip.core.refused ) refused_q <= 1'b1;
@@ -63,20 +66,18 @@ module wd_properties #(
         if (reset) {write_written_q, write_taken_q} <= 2'b00;
 
         if (command || reset) {forcing_q, forced_a_write_q} <= {!reset && data[7:4] == 4'hD, gate};
-        if (command) ticks_left_q <= \chip.core.next_mfm ? 8'd120 : 8'd240;
-        else if (ce && ticks_left_q != 8'd0) ticks_left_q <= ticks_left_q - 8'd1;
+        if (command) bits_left_q <= 3'd7;
+        else if (ce && \chip.core.beat && !put_off && bits_left_q != 3'd0) bits_left_q <= bits_left_q - 3'd1;
     end
 
     wire gate_rises = started_q && gate && !gate_q;
-    wire force_is_due = forcing_q && ticks_left_q == 8'd0;
-    // A lemma, proved with the property, which spares the prover the counting.
-    wire out_of_step = forcing_q && !force_is_due && \chip.core.command_port.ticks_left_q != ticks_left_q;
+    wire force_is_due = forcing_q && bits_left_q == 3'd0;
 
     assign {bad_command, hit_command} = {gate_rises && !(busy_q && write_taken_q), gate_rises};
     assign {bad_protect, hit_protect} = {gate_rises && (never_writable_q || refused_q), refused_q && never_writable_q};
     // Most parts are Busy again once reset ends, with a Restore.
     assign {bad_reset, hit_reset} = {reset_q && (gate || step || drq || intrq || (busy && reset)), reset_q && gate_q};
-    assign bad_force = out_of_step || (force_is_due && (busy || gate));
+    assign bad_force = force_is_due && (busy || gate);
     assign hit_force = force_is_due && forced_a_write_q;
 endmodule
 `default_nettype wire

@@ -36,6 +36,7 @@ static uint64_t call_system(fdc_system_t *system, fdc_disk_t *disk, const uint8_
     case 3:
         fdc_system_set_clock(system, (uint32_t)call[1] << call[2] % 25);
         fdc_system_set_separator(system, (fdc_separator_t)(call[0] / 16 % 2));
+        fdc_system_set_strict(system, call[0] / 32 % 2);
         return 0;
     case 4:
         fdc_system_set_drive(system, call[0] / 16 - 1, call[1], call[2] % 4, RPM);

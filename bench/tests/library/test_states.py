@@ -3,7 +3,7 @@
 import sys
 
 from bench.sim.python.programs import ROOT
-from bench.tests.library import machine
+from bench.tests.library import finisher, machine
 from bench.tests.support.folder_test import FolderTest
 
 WD_COMMANDS = ["0B", "1B", "3B", "5F", "7B", "88", "98", "A8", "B9", "C8", "D4", "E8", "F8"]
@@ -39,3 +39,12 @@ class StateTest(FolderTest):
         self.assertTrue(versions)
         for folder in versions:
             self.assertEqual(self.endings(folder), (folder / "endings.txt").read_text())
+
+    def test_a_wd_command_that_version_1_saved_in_any_state_is_finished(self):
+        """The outcomes are those that the library of version 1 gave."""
+        folder = ROOT / "vectors/states/version1/within_commands"
+        rows = [row.split(maxsplit=1) for row in (folder / "outcomes.txt").read_text().splitlines()]
+        self.assertGreater(len(rows), 40)
+        for name, expected in rows:
+            with self.subTest(name):
+                self.assertEqual(finisher.resumed_outcome(folder / name), expected)

@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from bench.tests.random.runs import pairs_of, run_aimed, run_careless
+from bench.tests.support.lockstep import STRICT, has_strict_switch
 from bench.tests.support.settings import BENCH, FULL, JOBS, PART, chosen
 
 TICKS_A_RUN = 20_000_000
@@ -30,11 +31,15 @@ class Tally:
 
 
 def run_once(tally: Tally, number: int, part: str) -> list[str]:
-    """Returns each run's complaint. Every fourth round also has careless traffic, uncounted."""
-    careless = [run_careless(part, 100 + number)] if number % 4 == 0 else []
+    """Returns each run's complaint. Odd rounds are strict, where the part can be.
+
+    Two rounds in eight also have careless traffic, uncounted.
+    """
+    options = STRICT if number % 2 and has_strict_switch(part) else ()
+    careless = [run_careless(part, 100 + number, *options)] if number % 8 < 2 else []
     if part not in tally.pairs:
         return careless
-    path, complaint = run_aimed(part, TICKS_A_RUN, number, tally.missing(part))
+    path, complaint = run_aimed(part, TICKS_A_RUN, number, tally.missing(part), *options)
     if not complaint:
         tally.add(part, path.read_text())
         path.unlink()
@@ -62,7 +67,7 @@ def main() -> int:
     tally = Tally([part for part in parts if "support" not in summaries[part]])
 
     runs_made = failed = 0
-    wanted = FULL_TICKS if FULL else TICKS_A_RUN * len(tally.pairs)
+    wanted = FULL_TICKS if FULL else 2 * TICKS_A_RUN * len(tally.pairs)
     with ThreadPoolExecutor(JOBS) as pool:
         for number in itertools.count():
             runs = pool.map(partial(run_once, tally, number), parts)

@@ -60,7 +60,7 @@ static void any_command(stress_t *self, uint8_t command)
     enum { FORMAT = 0xF1, ASSIGN_MODE = 0xFE, EXTENDED = 0x01, FM = 0x02 };
     fdc_bytes_t ignored = {0};
 
-    if (command == FORMAT && self->script.part->features.family == FDC_MB89311) {
+    if (command == FORMAT && fdc_part_has(self->script.part, FDC_WD_EXTENDED)) {
         host_write(self->rig, FDC_WD_DATA, self->mfm ? EXTENDED : EXTENDED | FM);
         host_write(self->rig, FDC_WD_COMMAND, ASSIGN_MODE);
         wd_conclude(self->rig);

@@ -28,16 +28,20 @@ def pairs_of(part: str) -> list[str]:
     return execute([BUILD / "stress", "pairs", "--part", part]).stdout.splitlines()
 
 
-def aimed_file(part: str, ticks: int, number: int, aims: list[int]) -> tuple[Path, str]:
+def aimed_file(
+    part: str, ticks: int, number: int, aims: list[int], *options: str
+) -> tuple[Path, str]:
     """Also returns any complaint of the scoreboard, which judges the model meanwhile."""
     path = OUTPUT / f"stress_{part}_{SEED}_{number}.fdc"
     OUTPUT.mkdir(exist_ok=True)
     seed = zlib.crc32(path.name.encode())
-    done = execute([BUILD / "stress", ticks, *aims, "--part", part, "--seed", seed])
+    done = execute([BUILD / "stress", ticks, *aims, "--part", part, "--seed", seed, *options])
     path.write_text(done.stdout)
     return path, f"{done.stderr}the run so far: {path}" if done.returncode else ""
 
 
-def run_aimed(part: str, ticks: int, number: int, aims: list[int]) -> tuple[Path, str]:
-    path, complaint = aimed_file(part, ticks, number, aims)
-    return path, complaint or complaint_of(lockstep(part, "run", path))
+def run_aimed(
+    part: str, ticks: int, number: int, aims: list[int], *options: str
+) -> tuple[Path, str]:
+    path, complaint = aimed_file(part, ticks, number, aims, *options)
+    return path, complaint or complaint_of(lockstep(part, "run", path, *options))

@@ -37,7 +37,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    phase_t phases[16]; /* these two end with a NULL name */
+    phase_t phases[24]; /* these two end with a NULL name */
     interruption_t interruptions[8];
     const char *protect; /* the pin, or NULL */
     const char *recovery;

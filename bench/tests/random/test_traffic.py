@@ -3,7 +3,7 @@
 import pytest
 
 from bench.tests.random.runs import run_aimed, run_careless
-from bench.tests.support.lockstep import COMPENSATED, MFM_CORES
+from bench.tests.support.lockstep import COMPENSATED, MFM_CORES, STRICT
 from bench.tests.support.settings import BENCH, FULL, chosen
 from bench.tests.support.verdicts import case, must_be_empty
 
@@ -14,7 +14,7 @@ CORES = [*MFM_CORES, "upd372"]
 
 def runs_on(parts, first, *options):
     return [
-        case("random", " ".join([f"{number} on {part}", *options[1:]]), part, number, options)
+        case("random", " ".join([f"{number} on {part}", *options[-1:]]), part, number, options)
         for part in chosen(parts)
         for number in range(first, first + RUNS)
     ]
@@ -22,7 +22,9 @@ def runs_on(parts, first, *options):
 
 @pytest.mark.parametrize(
     ("part", "number", "options"),
-    runs_on([*CORES, "separator"], 10, *COMPENSATED) + runs_on(list(BENCH.parts()), 0),
+    runs_on([*CORES, "separator"], 10, *COMPENSATED)
+    + runs_on(["wd1772", "fd1793"], 20, *STRICT)
+    + runs_on(list(BENCH.parts()), 0),
 )
 def test_random(part, number, options):
     must_be_empty(run_careless(part, number, *options))

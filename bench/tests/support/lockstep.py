@@ -6,6 +6,7 @@ from bench.sim.python.programs import Done
 from bench.tests.support.settings import BENCH, BUILD, SEED
 
 COMPENSATED = ("--separator", "compensated")
+STRICT = ("--strict",)
 MFM_CORES = ["wd1772", "tc8569af"]
 OUTPUT = BUILD / "sim"
 
@@ -22,10 +23,14 @@ def complaint_of(done: Done) -> str:
     if done.returncode == 0:
         return ""
     rows = "".join(f"{line}\n" for line in done.stdout.splitlines() if re.search(r"\sFAIL", line))
-    return rows + done.stderr or f"exit status {done.returncode}"
+    return rows + re.sub(r".*: breach at .*\n", "", done.stderr) or f"exit status {done.returncode}"
 
 
 def controllers() -> list[str]:
     """Not the support chips, the circuits or the bare forms."""
     parts = BENCH.parts()
     return [part for part in parts if "_" not in part and "support" not in parts[part]]
+
+
+def has_strict_switch(part: str) -> bool:
+    return part.startswith(("wd177", "wd279", "fd17", "mb8"))

@@ -77,7 +77,7 @@ static bool reads_id(timing_bench_t *bench, const style_t *style, double *mark)
     }
     host_set_density(rig, style->mfm);
     rig_set_pin(rig, rig->board.present & FDC_WD_XTDS_N, !style->two_lines);
-    host_write(rig, FDC_WD_COMMAND, rig->setup.part->features.family == FDC_WD177X ? 0xC8 : 0xC0);
+    host_write(rig, FDC_WD_COMMAND, fdc_part_has(rig->setup.part, FDC_WD_MOTOR) ? 0xC8 : 0xC0);
     rig_pass(rig, 512);
     *mark = send_id(bench, style);
 

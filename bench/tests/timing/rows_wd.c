@@ -21,7 +21,7 @@ static void measure_reset(timing_bench_t *bench, const char *role, fdc_pins_t re
 static void answer_requests(timing_bench_t *bench, bus_cycle_t cycle)
 {
     /* Write Track asks for a byte at once, and a seek of no length soon interrupts. */
-    issue(bench, bench->rig->setup.part->features.family == FDC_WD177X ? 0xF8 : 0xF0);
+    issue(bench, fdc_part_has(bench->rig->setup.part, FDC_WD_MOTOR) ? 0xF8 : 0xF0);
     cycle.access.address = FDC_WD_DATA;
     measure_reset(bench, "drq-reset", FDC_WD_DRQ, cycle);
     issue(bench, 0xD0);
@@ -50,6 +50,7 @@ void rows_of_wd(timing_bench_t *bench)
 
         issue(bench, 0xF0);
         host_send(rig, 0x4E, false);
+        pass_bits(bench, BITS_TO_WATCH_INDEX);
         async_pulse(rig, FDC_WD_IP_N, false, 20e6);
         pass_ps(bench, 30e6);
         measure_from_ticks(bench, "tick-to-output", FDC_WD_WD, start, EITHER);

@@ -23,6 +23,13 @@ class ConformanceTest(FolderTest):
         self.assertEqual(verdicts, {})
         self.assertRegex(table, r"3\d passed, 0 failed")
 
+    def test_the_kit_passes_a_core_that_is_as_strict_as_the_die(self):
+        adapter = (ROOT / "doc/examples/conformance/wd1772_adapter.v").read_text()
+        self.put("adapter.v", adapter)
+        self.edit("adapter.v", "    fdc_wd1772 ", "    fdc_wd1772 #(.STRICT(1)) ")
+        sources = " ".join(sources_of("fdc_wd1772"))
+        self.assertEqual(self.conform(f"RTL={self.folder}/adapter.v {sources}")[0], {})
+
     def test_the_kit_passes_a_765_whose_outputs_are_late(self):
         verdicts, table = self.conform("PART=765", *(["CLOCKS=2"] if FULL else []))
         self.assertEqual(verdicts, {})
@@ -31,8 +38,8 @@ class ConformanceTest(FolderTest):
     def test_the_kit_names_the_faults_of_a_core(self):
         shutil.copytree(ROOT / "rtl", self.folder / "rtl")
         for block, old, new in (
-            ("write_track", "assign done_o = ", "assign done_o = active_i || "),
-            ("positioner", "timer_ms_i >= step_ms_i", "1'b1"),
+            ("write_track", "        done_o = 1'b0;", "        done_o = active_i && step_i;"),
+            ("positioner", "count_i == periods_i", "1'b1"),
             (
                 "core",
                 ".disk_byte_i(disk_byte)",

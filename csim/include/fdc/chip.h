@@ -41,6 +41,11 @@ void fdc_chip_init(fdc_chip_t *chip, const fdc_part_t *part);
 typedef enum { FDC_SEPARATOR_PLAIN, FDC_SEPARATOR_COMPENSATED } fdc_separator_t;
 bool fdc_chip_set_separator(fdc_chip_t *chip, fdc_separator_t separator);
 
+/* The RTL's STRICT parameter: a host that breaks the datasheet gets what the real chip gives, and
+ * is not forgiven; see doc/wd177x.md. A chip starts with it off. False if the part has no switch.
+ */
+bool fdc_chip_set_strict(fdc_chip_t *chip, bool strict);
+
 /* Bus accesses take no time, and carry the levels of the pins, also on an inverted bus. A peek is a
  * read with no side effect. The support chips have only pins, and ignore these three. */
 uint8_t fdc_chip_read(fdc_chip_t *chip, unsigned address);

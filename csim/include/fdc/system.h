@@ -17,8 +17,9 @@ typedef struct fdc_system fdc_system_t;
 fdc_system_t *fdc_system_new(const fdc_part_t *part);
 void fdc_system_free(fdc_system_t *system);
 
-/* As fdc_chip_set_separator(). */
+/* As fdc_chip_set_separator() and fdc_chip_set_strict(). */
 bool fdc_system_set_separator(fdc_system_t *system, fdc_separator_t separator);
+bool fdc_system_set_strict(fdc_system_t *system, bool strict);
 
 uint8_t fdc_system_read(fdc_system_t *system, unsigned address);
 uint8_t fdc_system_peek(const fdc_system_t *system, unsigned address);
