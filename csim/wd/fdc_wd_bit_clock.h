@@ -1,5 +1,5 @@
-/* The chip does one thing in each bit time. The bit clock runs freely, also through reset, and
- * follows the disk while the chip reads. */
+/* The chip does one thing in each bit time. The bit clock runs freely, and follows the disk while
+ * the chip reads. */
 #ifndef FDC_WD_BIT_CLOCK_H
 #define FDC_WD_BIT_CLOCK_H
 
@@ -7,7 +7,7 @@
 
 enum { FDC_WD_MFM_BIT = 32, FDC_WD_FM_BIT = 64, FDC_WD_CLOCK_WRAPS = 512 };
 /* So that the first beat comes at once. */
-enum { FDC_WD_CLOCK_AT_POWER_UP = FDC_WD_FM_BIT - 2 };
+enum { FDC_WD_CLOCK_AFTER_RESET = FDC_WD_FM_BIT - 2 };
 
 /* TEST's steps are no slower in FM, so a serial adder needs short bits there too. */
 static inline unsigned fdc_wd_bit_ticks(const fdc_wd_t *wd)

@@ -20,7 +20,7 @@ static void reset(fdc_wd_t *wd)
         .data = wd->data,
         .type1_status = fdc_wd_has(wd, FDC_WD_RESTORE_AFTER_RESET),
         .restless = true,
-        .clock.ticks = wd->clock.ticks,
+        .clock.ticks = FDC_WD_CLOCK_AFTER_RESET,
         .spindle.index_was_active = true,
         .channel.reader.dpll.shift = wd->channel.reader.dpll.shift,
     };
@@ -33,7 +33,6 @@ void fdc_wd_init(fdc_wd_t *wd, const fdc_wd_features_t *features, fdc_pins_t pre
     const fdc_pins_t tied_high = (FDC_WD_READY | FDC_WD_HLT) & ~present;
 
     *wd = (fdc_wd_t){.features = *features, .present = present, .pins = ACTIVE_LOW | tied_high};
-    wd->clock.ticks = FDC_WD_CLOCK_AT_POWER_UP;
     reset(wd);
     fdc_wd_command_after_reset(wd);
 }
@@ -198,15 +197,6 @@ static void pass_byte(fdc_wd_t *wd)
     wd->channel.crc = fdc_crc16_add(wd->channel.crc, tick.byte.data);
 }
 
-/* Only the bit clock runs, and that not if ENMF halves it. */
-static void run_in_reset(fdc_wd_t *wd, uint64_t ticks)
-{
-    if (fdc_wd_high(wd, FDC_WD_ENMF_N))
-        fdc_wd_bit_clock_run_freely(wd, ticks, FDC_WD_MFM_BIT);
-    wd->clock.beat = false;
-    wd->now += ticks;
-}
-
 uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
 {
     const uint64_t start = wd->now;
@@ -214,7 +204,7 @@ uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
     const fdc_pins_t pins = fdc_wd_pins(wd);
 
     if (!fdc_wd_high(wd, FDC_WD_MR_N))
-        run_in_reset(wd, end - start);
+        wd->now = end;
     fdc_flux_skip_to(flux, wd->now);
     while (wd->now < end && fdc_wd_pins(wd) == pins) {
         uint64_t until = end;

@@ -1,5 +1,5 @@
-// The chip does one thing in each bit time. The bit clock runs freely, also through reset, and
-// follows the disk while the chip reads. A state that lasts several bits says so with bits_i.
+// The chip does one thing in each bit time. The bit clock runs freely, and follows the disk while
+// the chip reads. A state that lasts several bits says so with bits_i.
 `default_nettype none
 module fdc_wd_bit_clock (
     input  wire       clk_i,
@@ -18,28 +18,26 @@ module fdc_wd_bit_clock (
     output wire [5:0] tick_o,           // of the bit; the top one counts only in a long bit
     output reg  [6:0] bits_left_o
 );
+    localparam [8:0] AFTER_RESET = 9'd62;  // so that the first beat comes at once
+
     reg [8:0] ticks_q;
 
-    // The first beat comes at once.
-    initial ticks_q = 9'd62;
-
-    wire follows_disk = reading_i && !rst_i;
     wire stalled = outside_i && ticks_q[6:0] == 7'd127;
     wire free_bit = ticks_q[4:0] == 5'd30 && (short_i || ticks_q[5]);
-    wire beat_due = (follows_disk ? disk_bit_i || stalled : free_bit) && !beat_o;
+    wire beat_due = (reading_i ? disk_bit_i || stalled : free_bit) && !beat_o;
 
     assign before_beat_o = ticks_q[4:0] == 5'd23 && (short_i || ticks_q[5]);
     assign byte_ends_o = short_i ? &ticks_q[7:5] : &ticks_q[8:6];
     assign tick_o = ticks_q[5:0];
 
     always @(posedge clk_i) begin
-        if (ce_i) ticks_q <= follows_disk && (beat_o || !outside_i) ? 9'd0 : ticks_q + 9'd1;
-
         if (rst_i) begin
+            ticks_q <= AFTER_RESET;
             beat_o <= 1'b0;
             step_o <= 1'b0;
             bits_left_o <= 7'd0;
         end else if (ce_i) begin
+            ticks_q <= reading_i && (beat_o || !outside_i) ? 9'd0 : ticks_q + 9'd1;
             beat_o <= beat_due;
             step_o <= beat_due && bits_left_o[6:1] == 6'd0;
             if (beat_o) bits_left_o <= step_o || cut_short_i ? bits_i : bits_left_o - 7'd1;

@@ -190,7 +190,7 @@ static bool format(rig_t *rig, const fdc_sector_track_t *track, unsigned rpm)
 
 static bool write_sector(rig_t *rig, const fdc_sector_t *sector)
 {
-    const unsigned deleted = is_fd1771(rig) ? FDC_WD_FOUR_MARKS : FDC_WD_DELETED_MARK;
+    const unsigned deleted = is_fd1771(rig) ? FDC_WD_MARK_BITS : FDC_WD_DELETED_MARK;
 
     aim_at(rig, sector);
     issue(rig, FDC_WD_OP_WRITE_SECTOR | (sector->status == FDC_SECTOR_DELETED ? deleted : 0));

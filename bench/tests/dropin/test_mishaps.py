@@ -102,7 +102,7 @@ class MishapTest(DropinTest):
 
     def test_a_gate_that_closes_within_a_cell_leaves_an_hfe_alone(self):
         old = self.get(self.one_cylinder_hfe())
-        script = "insert 0 one.hfe\nwrite sector 01\nwrite command A0\nsend 11\nwait 642250ns\n"
+        script = "insert 0 one.hfe\nwrite sector 01\nwrite command A0\nsend 11\nwait 652250ns\n"
         self.play(script + "set mr_n=0\nwait waiting=1 within 1us\nwait waiting=0 within 10us\n")
         self.assertEqual(self.get("one.hfe"), old)
 
@@ -123,9 +123,7 @@ class MishapTest(DropinTest):
         self.assert_unharmed()
 
     def test_a_remount_on_the_clock_after_a_flush_drops_nothing(self):
-        script = (
-            f"insert 0 a.img\n{WRITE}send 11*512\nwait intrq=1\nwait waiting=1\nwait 260500ns\n"
-        )
+        script = f"insert 0 a.img\n{WRITE}send 11*512\nwait waiting=1\nwait 260500ns\n"
         self.play(script + "expect waiting=1\ninsert 0 b.img\nexpect dropped=0\n")
         self.a = self.a[:1024] + b"\x11" * 512 + self.a[1536:]
         self.assert_unharmed()

@@ -149,6 +149,7 @@ class DiskTest(FolderTest):
             [(sector["cyl"], sector["r"]) for sector in found], [(39, r + 1) for r in range(9)]
         )
 
-    def test_the_wrong_encoding_finds_nothing(self):
+    def test_the_wrong_encoding_finds_nothing_but_chance_marks(self):
         words = ["--cylinders", 0, "--engine", "c", "--encoding", "fm"]
-        self.assertEqual(self.sectors(self.random_image("disk.img"), *words, status=1), [])
+        found = self.sectors(self.random_image("disk.img"), *words, status=1)
+        self.assertEqual([sector for sector in found if sector["status"] != "id-crc"], [])

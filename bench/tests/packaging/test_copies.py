@@ -19,10 +19,11 @@ module bench;
         #10 mr_n = 1;
         #10 cs_n = 0;
         #10 cs_n = 1;
-        #300;
+        #600;
         for (pulses = 0; mo && pulses < 20; pulses = pulses + 1) begin
-            #10 ip_n = 0;
-            #10 ip_n = 1;
+            #320 ip_n = 0;
+            #320 ip_n = 1;
+            #320;
         end
         $display("motor off after %0d", pulses);
         $finish;

@@ -23,7 +23,9 @@ def test_traces(pattern, options):
         pytest.skip("needs the traces in ../shared/die")
     words = [sys.executable, "-B", TOOLS / "replay_traces.py", BUILD / "libfdc.so"]
     done = execute([*words, *traces, *options])
-    assert f"\n{len(traces)} tick, 0 bit, 0 differs" in done.stdout, done.stdout + done.stderr
+    # Reset restarts our bit clock, and not the die's.
+    assert f"\n{len(traces) - 1} tick, 1 bit, 0 differs" in done.stdout, done.stdout + done.stderr
+    assert re.search(r"^bit +fd1793_mfm_lawful_reset ", done.stdout, re.M)
 
 
 def test_each_item_of_the_parts_page_has_a_scenario():

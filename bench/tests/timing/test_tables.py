@@ -24,7 +24,7 @@ class TimingTest(FolderTest):
             ("31.68", "33", r"service +MFM .*FAIL"),
             (
                 "force-to-command\tFM\t32",
-                "force-to-command\tFM\t20",
+                "force-to-command\tFM\t4",
                 r"force-to-command +FM .*FAIL",
             ),
             ("TIP\t-\t20", "TIP\t-\t0.1", r"TIP .*FAIL"),
@@ -92,7 +92,7 @@ class TimingTest(FolderTest):
     def test_the_host_takes_its_delay_from_the_timing_table(self):
         scenario = self.put("s.fdc", "write command 08\nexpect intrq=1\n")
         self.fdcsim("run", scenario, status=1)
-        changed = self.changed_table("write-to-read\tMFM\t16", "write-to-read\tMFM\t200")
+        changed = self.changed_table("write-to-read\tMFM\t16", "write-to-read\tMFM\t600")
         self.fdcsim("run", scenario, *changed)
 
     def test_the_manuals_bus_diagrams_show_todays_waveforms(self):

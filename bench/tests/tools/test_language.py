@@ -80,12 +80,12 @@ class ScenarioTest(FolderTest):
         scenario = self.put("s.fdc", "write command 48\nwait intrq=1\n")
         for engine in ("both", "rtl", "c"):
             with self.subTest(engine):
-                window = ["--from", "100us", "--to", "0.2ms"]
+                window = ["--from", "950us", "--to", "1.05ms"]
                 self.fdcsim("run", scenario, "--engine", engine, "--vcd", "w.vcd", *window)
                 text = self.get("w.vcd").decode()
                 times = [int(time) for time in re.findall(r"^#(\d+)$", text, re.M)]
-                self.assertAlmostEqual(times[0], 100e6, delta=0.13e6)
-                self.assertAlmostEqual(times[-1], 200e6, delta=0.13e6)
+                self.assertAlmostEqual(times[0], 950e6, delta=0.13e6)
+                self.assertAlmostEqual(times[-1], 1050e6, delta=0.13e6)
                 code = re.search(r"\$var wire +1 (\S+) step \$end", text)[1]
                 rise = int(re.findall(r"^#(\d+)$", text[: text.index(f"\n1{code}\n")], re.M)[-1])
-                self.assertAlmostEqual(rise, 135.6e6, delta=0.3e6)
+                self.assertAlmostEqual(rise, 1000.25e6, delta=0.3e6)  # on the timer's beat (D4)

@@ -38,7 +38,7 @@ class StrictTest(FolderTest):
         scenario = self.put("s.fdc", "strict\nwait 1ms\npoke command 08\nread status\n")
         for engine in ("c", "rtl", "both"):
             said = self.fdcsim("run", scenario, "--engine", engine).stderr
-            self.assertIn("s.fdc: breach at 1.00013 ms: status read", said)
+            self.assertIn("s.fdc: breach at 1.00012 ms: status read", said)
 
     def test_fdcsims_own_host_keeps_the_datasheets(self):
         image = self.random_image("disk.img", 2 * 9 * 512)

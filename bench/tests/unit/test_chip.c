@@ -65,13 +65,14 @@ TEST(the_datasheets_inverted_parts_and_no_others_show_sector_1_as_fe)
 
 TEST(a_peek_leaves_intrq_and_a_read_clears_it)
 {
+    const uint8_t status = FDC_WD_S_MOTOR_ON | FDC_WD_S_SPUN_UP; /* D11 */
     fdc_chip_t *chip = new_chip();
 
     fdc_chip_write(chip, FDC_WD_COMMAND, 0x18);
     pass(chip, 1000);
-    assert_int_equal(fdc_chip_peek(chip, FDC_WD_STATUS), FDC_WD_S_MOTOR_ON);
+    assert_int_equal(fdc_chip_peek(chip, FDC_WD_STATUS), status);
     assert_true(fdc_chip_pins(chip) & FDC_WD_INTRQ);
-    assert_int_equal(fdc_chip_read(chip, FDC_WD_STATUS), FDC_WD_S_MOTOR_ON);
+    assert_int_equal(fdc_chip_read(chip, FDC_WD_STATUS), status);
     assert_false(fdc_chip_pins(chip) & FDC_WD_INTRQ);
     test_free(chip);
 }
@@ -82,7 +83,7 @@ TEST(the_motor_stops_at_the_chosen_index_pulse)
 
     fdc_wd_set_motor_off_indexes(chip, 9);
     fdc_chip_write(chip, FDC_WD_COMMAND, 0xD0);
-    pass(chip, 128);
+    pass(chip, 256);
     for (int i = 0; i < 9; i++) {
         assert_true(fdc_chip_pins(chip) & FDC_WD_MO);
         index_pulse(chip);
@@ -112,7 +113,8 @@ static unsigned formatted_cells(uint8_t code, bool mfm)
 
     fdc_chip_set_pins(chip, FDC_WD_DDEN_N, mfm ? 0 : FDC_WD_DDEN_N);
     fdc_chip_write(chip, FDC_WD_COMMAND, 0xFA);
-    pass(chip, 600);
+    while (!(fdc_chip_pins(chip) & FDC_WD_DRQ) && fdc_chip_now(chip) < 4000)
+        pass(chip, 1);
     fdc_chip_write(chip, FDC_WD_DATA, code);
     pass(chip, 2000);
     fdc_chip_set_pins(chip, FDC_WD_IP_N, 0);
