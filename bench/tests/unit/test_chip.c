@@ -126,7 +126,7 @@ static unsigned formatted_cells(uint8_t code, bool mfm)
         if (rose & FDC_WD_WG)
             gate = fdc_chip_now(chip);
         if (rose & FDC_WD_WD)
-            cells |= 0x10000U >> (fdc_chip_now(chip) - gate) / cell_ticks % 32;
+            cells |= 0x10000U >> (fdc_chip_now(chip) - gate + cell_ticks - 1) / cell_ticks % 32;
         if (gate && fdc_chip_now(chip) > gate + 17 * cell_ticks)
             break;
     }
