@@ -26,7 +26,7 @@ PARAMETERS_OF = $(patsubst %,'-DPARAMETERS=$(HASH)(%)',$(subst $() ,$(COMMA),$(s
 
 # One part of each datasheet, and then the rest. Each clock is a multiple of the part's tick rate.
 QUICK_ASYNC_MODELS := fdc_wd1772-32 fdc_fd1771-32 fdc_fd1793-32 fdc_wd2793-32 fdc_mb8877-32 fdc_mb89311-48 \
-	fdc_tc8569af-64 fdc_upd372-32 fdc_wd1691-48 fdc_wd2143-32 fdc_wd9216-32 fdc_dm1883-32
+	fdc_tc8569af-64 fdc_upd765a-48 fdc_upd372-32 fdc_wd1691-48 fdc_wd2143-32 fdc_wd9216-32 fdc_dm1883-32
 ASYNC_MHZ = $(or $(call MHZ_OF,$(filter $(subst _dpll,,$(subst fdc_765,fdc_tc8569af,$(1)))-%,$(QUICK_ASYNC_MODELS))),32)
 CHIP_MODULES := $(filter-out fdc_separator,$(call MODULES_IN,$(wildcard rtl/parts/*.v)))
 ASYNC_MODELS := $(foreach module,$(CHIP_MODULES),$(module)-$(call ASYNC_MHZ,$(module)))
@@ -122,6 +122,7 @@ $(VERILATED)/fdc_wd1772.so: private OWN_FLAGS := -O2
 fdc_wd1772_dropin_IS := -GTOP=1772 -GWIDE=1
 fdc_fd1793_dropin_IS := -GTOP=1793
 fdc_765_dropin_IS := -GTOP=765
+fdc_upd765a_dropin_IS := -GTOP=7650
 fdc_tc8569af_dropin_IS := -GTOP=8569 -GWIDE=1
 GEOMETRY := $(RTL_ROOT)/virtual_drive/fdc_geometry.v
 

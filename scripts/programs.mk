@@ -62,7 +62,7 @@ $(BUILD)/stress: $(call OBJECTS_OF,bench/tests/random/*.c)
 
 $(call OBJECTS_OF,bench/tests/systems/*.c bench/tests/dropin/*.c): | need-systems
 $(BUILD)/systems: PROGRAM_LIBS := -lx86emu -lz80ex
-$(BUILD)/systems: $(call OBJECTS_OF,bench/tests/systems/*.c) | $(BUILD)/systems.z80_driver.bin
+$(BUILD)/systems: $(call OBJECTS_OF,bench/tests/systems/*.c) | $(BUILD)/systems.z80_driver.bin $(BUILD)/systems.cpc_driver.bin
 $(BUILD)/dropin: PROGRAM_LIBS := -lz80ex
 $(BUILD)/dropin: $(call OBJECTS_OF,bench/tests/dropin/*.c bench/tests/systems/*machine*.c) $(FDCSIM_COMMANDS) \
 	| $(BUILD)/dropin.z80_driver.bin
@@ -70,6 +70,10 @@ $(BUILD)/dropin: $(call OBJECTS_OF,bench/tests/dropin/*.c bench/tests/systems/*m
 $(BUILD)/%.z80_driver.bin: bench/tests/systems/z80_scattered.asm bench/tests/systems/z80_driver.asm | need-systems
 	@mkdir -p $(@D)
 	@z80asm -I $(<D) -o $@ $<
+
+$(BUILD)/systems.cpc_driver.bin: bench/tests/systems/cpc_driver.asm | need-systems
+	@mkdir -p $(@D)
+	@z80asm -o $@ $<
 
 $(TIMING_BENCH): private LINKER = $(CXX)
 $(TIMING_BENCH): PROGRAM_LIBS := -lsystemc -pthread

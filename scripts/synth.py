@@ -29,6 +29,7 @@ TARGETS = {
     "fdc_wd1772": Target(1100, 85),
     "fdc_fd1793_dpll": Target(1200),
     "fdc_tc8569af": Target(2500, 64),
+    "fdc_upd765a": Target(1900, 64),
     "fdc_upd372": Target(),
     "fdc_wd1772_dropin": Target(parameters={"DRIVES": 1, "EDSK": 0, "HFE": 0}, most_ram=32),
 }
@@ -55,6 +56,9 @@ FEATURES = {
     "core.side_o": ("fd1795", "fd1797", "wd2795", "wd2797"),
     "encoder.early_o": ("fd1791", "fd1793", "fd1795", "fd1797", "mb88"),
     "input_latch.value_q": (),
+    "head.ticks_q": ("upd765a",),
+    "scan.lower_q": ("upd765a",),
+    "port.service_q": (),
     "dpll.rate_q": ("_dpll", "wd177", "wd279", "tc8569", "765"),
 }
 

@@ -30,7 +30,7 @@ unit: $(UNIT_TESTS) | need-pytest ## the cmocka tests
 cli: $(CLI_NEEDS) | need-test need-plots ## the tools, the library and the manual's commands as people use them
 	@$(call PYTEST,$(CLI_SUITES))
 
-systems: $(BUILD)/systems fresh runtime | need-systems need-pytest ## SeaBIOS on the TC8569AF and a Z80 on the FD1793 [FULL=1]
+systems: $(BUILD)/systems fresh runtime | need-systems need-pytest ## SeaBIOS on the TC8569AF and a Z80 on the FD1793 and the uPD765A [FULL=1]
 	@$(call PYTEST,systems)
 
 dropin: $(DROPIN_NEEDS) | need-test ## the virtual drive through each drop-in top [FULL=1 TEST=]

@@ -29,7 +29,7 @@ static needs_t channel_needs(const fdc_765_t *fdc)
 
 static fdc_765_seeker_in_t seeker_inputs(const fdc_765_t *fdc)
 {
-    return (fdc_765_seeker_in_t){.paused = fdc_765_busy(fdc) || fdc->is.standby,
+    return (fdc_765_seeker_in_t){.paused = fdc_765_pauses_seeks(fdc) || fdc->is.standby,
                                  .displaced = fdc_765_has_drive(fdc) || fdc->is.standby,
                                  .hushed = fdc_765_executing(fdc),
                                  .step_rate = fdc->step_rate};
@@ -81,6 +81,11 @@ static uint64_t quiet_ticks(const fdc_765_t *fdc)
     uint64_t quiet =
         sooner(fdc_765_phases_quiet(fdc), fdc_765_seeker_quiet(fdc, seeker_inputs(fdc)));
 
+    quiet = sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.head_timers.due));
+    if (fdc->is.step == FDC_765_SECTOR_GAP)
+        quiet = sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.gap_ends));
+    if (fdc->strict && fdc->is.port.request && fdc->is.phase == FDC_765_EXECUTE)
+        quiet = sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.port.late_at));
     if (fdc->is.port.request && fdc->is.port.by_dma && fdc->is.port.delay)
         quiet = sooner(quiet, fdc->is.port.delay - 1U);
     if (resting(fdc) && !fdc->is.standby)
@@ -96,7 +101,8 @@ static uint64_t quiet_ticks(const fdc_765_t *fdc)
 static uint32_t disposition(const fdc_765_logic_t *is)
 {
     return (uint32_t)is->phase << 24 | (uint32_t)is->step << 16 | (uint32_t)is->st1 << 8 |
-           (uint32_t)(is->tc << 2 | is->standby << 1 | is->encoder.gate);
+           (uint32_t)(is->head_timers.state << 3 | is->tc << 2 | is->standby << 1 |
+                      is->encoder.gate);
 }
 
 static void waking_tick(fdc_765_t *fdc, fdc_flux_t *flux)
@@ -115,6 +121,8 @@ static void waking_tick(fdc_765_t *fdc, fdc_flux_t *flux)
 
     is->port.delay = (uint8_t)(is->port.delay - (is->port.delay > 0));
     fdc_765_phases_tick(fdc, &tick);
+    if (fdc_765_has(fdc, FDC_765_HEAD_TIMERS))
+        fdc_765_head_tick(fdc, step == FDC_765_LOAD_HEAD, executing);
     const bool looked = fdc_765_seeker_tick(fdc, &tick, seeker_in);
     is->tc = executing && (is->tc || is->tc_rose || fdc_765_tc_input(fdc));
     is->tc_rose = false;
@@ -144,8 +152,7 @@ static void coast(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux)
     const uint64_t passed = run_reader(fdc, needs, is->step == FDC_765_HUNT, ticks, flux);
 
     is->port.delay = (uint8_t)(is->port.delay - sooner(is->port.delay, passed));
-    if (is->phase == FDC_765_SELECT)
-        is->select_ticks = (uint8_t)(is->select_ticks + passed);
+    fdc_765_phases_skip(fdc, passed);
     if (resting(fdc) && !is->standby)
         is->idle_ticks = (uint16_t)(is->idle_ticks + passed);
     if (needs.writing)

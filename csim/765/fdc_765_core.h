@@ -6,6 +6,7 @@
 #ifndef FDC_765_CORE_H
 #define FDC_765_CORE_H
 
+#include "765/fdc_765_features.h"
 #include "base/fdc_archive.h"
 #include "base/fdc_pins.h"
 #include "channel/fdc_encoder.h"
@@ -13,8 +14,7 @@
 #include "channel/fdc_read_path.h"
 #include "fdc/765.h"
 
-/* Four slots make the step rate's unit, 1 ms at 500 kbit/s. */
-enum { FDC_765_UNITS = 4, FDC_765_SLOT_TICKS = 4000 };
+enum { FDC_765_UNITS = 4 };
 
 #define FDC_765_SELECTS (FDC_765_DS0 | FDC_765_DS1)
 /* Those that LA inverts and that standby makes inactive. */
@@ -52,7 +52,9 @@ typedef enum {
     FDC_765_SELECT,
     FDC_765_EXECUTE,
     FDC_765_POST, /* Sense Interrupt's ST0 is on offer */
-    FDC_765_RESULT
+    FDC_765_RESULT,
+    FDC_765_FINISH, /* these two lie between a transfer and its result (N7) */
+    FDC_765_REPORT
 } fdc_765_phase_t;
 
 /* Of the execution phase. */
@@ -68,8 +70,17 @@ typedef enum {
     FDC_765_WRITE,
     FDC_765_CLOSE_GATE,
     FDC_765_NEXT,
-    FDC_765_DONE
+    FDC_765_DONE,
+    FDC_765_LOAD_HEAD,
+    FDC_765_SECTOR_GAP
 } fdc_765_step_t;
+
+typedef enum {
+    FDC_765_HEAD_IDLE,
+    FDC_765_FAULT_RESET,
+    FDC_765_HEAD_LOADS,
+    FDC_765_HEAD_IN_USE
+} fdc_765_head_state_t;
 
 /* A transfer's operands, in the order of its command. */
 enum {
@@ -80,7 +91,8 @@ enum {
     FDC_765_EOT,
     FDC_765_GPL,
     FDC_765_DTL,
-    FDC_765_OPERANDS
+    FDC_765_OPERANDS,
+    FDC_765_STP_OPERAND = FDC_765_DTL /* of a scan */
 };
 
 typedef struct {
@@ -96,10 +108,14 @@ typedef struct {
     struct {
         uint8_t data, delay;
         bool request, to_host, by_dma;
+        bool missed;      /* and DRQ stays up for it */
+        uint64_t late_at; /* by the datasheet */
     } port;
 
     uint8_t phase; /* fdc_765_phase_t */
-    uint8_t command, place, select_ticks;
+    uint8_t command, place;
+    uint16_t waited;     /* ticks of the phase's wait */
+    uint64_t busy_until; /* CB outlasts a seek's last byte */
     bool is_transfer;
     uint8_t unit;
     bool head, mfm, long_gap, early_gate;
@@ -109,13 +125,23 @@ typedef struct {
         uint16_t time; /* in the slot */
         uint8_t unit;
         bool polled_all, announced, will_step, step, inward;
+        bool holds_lines; /* RW/SEEK has risen in this visit */
     } seeker;
+
+    struct {
+        uint8_t state; /* fdc_765_head_state_t */
+        bool loaded;
+        uint64_t due;
+    } head_timers;
 
     uint8_t step; /* fdc_765_step_t */
     uint8_t st0, st1, st2;
     uint8_t size;   /* a field has 128 << this many bytes */
     uint16_t count; /* bytes of the ID, gap or field being read */
     bool tc, tc_rose, index, asked;
+    bool skipped;       /* the last sector */
+    bool lower, higher; /* a scan has met such a byte on the disk */
+    uint64_t gap_ends;
 
     struct {
         uint8_t indexes;
@@ -134,12 +160,13 @@ typedef struct {
 } fdc_765_logic_t;
 
 typedef struct {
-    bool bare; /* the core alone */
+    uint8_t family; /* fdc_765_family_t */
+    bool strict;
     fdc_pins_t present, inputs, outputs;
     uint64_t now;
     uint64_t wake; /* the next tick that the control logic must see */
     uint8_t cr0, cr1, xrate;
-    uint8_t step_rate;
+    uint8_t step_rate, unload_time, load_time;
     bool non_dma;
     uint8_t operands[FDC_765_OPERANDS];
     fdc_765_logic_t is;
@@ -162,6 +189,22 @@ static inline unsigned fdc_765_kbps(fdc_765_rate_t rate)
     return KBPS[rate];
 }
 
+static inline unsigned fdc_765_feature(const fdc_765_t *fdc, fdc_765_feature_t feature)
+{
+    return FDC_765_FEATURE_TABLE[feature][fdc->family];
+}
+
+static inline bool fdc_765_has(const fdc_765_t *fdc, fdc_765_feature_t feature)
+{
+    return fdc_765_feature(fdc, feature) != 0;
+}
+
+/* Of an active-low input. One that the part lacks is inactive. */
+static inline bool fdc_765_active(const fdc_765_t *fdc, fdc_pins_t pin)
+{
+    return (fdc->present & ~fdc->inputs & pin) != 0;
+}
+
 static inline bool fdc_765_high(const fdc_765_t *fdc, fdc_pins_t pin)
 {
     return (fdc->inputs & pin) != 0;
@@ -174,7 +217,8 @@ static inline unsigned fdc_765_code(const fdc_765_t *fdc)
 
 static inline bool fdc_765_has_drive(const fdc_765_t *fdc)
 {
-    return fdc->is.phase == FDC_765_SELECT || fdc->is.phase == FDC_765_EXECUTE;
+    return fdc->is.phase == FDC_765_SELECT || fdc->is.phase == FDC_765_EXECUTE ||
+           fdc->is.phase == FDC_765_FINISH;
 }
 
 static inline bool fdc_765_executing(const fdc_765_t *fdc)
@@ -186,6 +230,25 @@ static inline bool fdc_765_writes(const fdc_765_t *fdc)
 {
     const unsigned code = fdc_765_code(fdc);
     return code == FDC_765_WRITE_DATA || code == FDC_765_WRITE_DELETED || code == FDC_765_FORMAT;
+}
+
+static inline bool fdc_765_scans(const fdc_765_t *fdc)
+{
+    const unsigned code = fdc_765_code(fdc);
+    return code == FDC_765_SCAN_EQUAL || code == FDC_765_SCAN_LOW_OR_EQUAL ||
+           code == FDC_765_SCAN_HIGH_OR_EQUAL;
+}
+
+static inline bool fdc_765_head_in_use(const fdc_765_t *fdc)
+{
+    return fdc->is.head_timers.state == FDC_765_HEAD_IN_USE ||
+           !fdc_765_has(fdc, FDC_765_HEAD_TIMERS);
+}
+
+/* For a deadline; FDC_NEVER once it has gone by. */
+static inline uint64_t fdc_765_ticks_until(const fdc_765_t *fdc, uint64_t tick)
+{
+    return tick >= fdc->now ? tick - fdc->now : FDC_NEVER;
 }
 
 /* The host wants no more bytes, or has lost one. */
@@ -200,7 +263,7 @@ uint64_t fdc_765_run(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux);
 uint64_t fdc_765_next_event(const fdc_765_t *fdc);
 
 /* fdc_765_package.c */
-void fdc_765_init(fdc_765_t *fdc, bool bare, fdc_pins_t present);
+void fdc_765_init(fdc_765_t *fdc, fdc_765_family_t family, fdc_pins_t present);
 void fdc_765_set_inputs(fdc_765_t *fdc, fdc_pins_t which, fdc_pins_t levels);
 unsigned fdc_765_bus_outputs(const fdc_765_t *fdc, fdc_strobe_t strobe, unsigned address);
 uint8_t fdc_765_peek(const fdc_765_t *fdc, unsigned address);
@@ -214,9 +277,9 @@ void fdc_765_update_outputs(fdc_765_t *fdc);
 /* fdc_765_port.c */
 void fdc_765_ask(fdc_765_t *fdc);
 void fdc_765_offer(fdc_765_t *fdc, uint8_t byte);
-bool fdc_765_busy(const fdc_765_t *fdc);
 uint8_t fdc_765_status(const fdc_765_t *fdc);
 bool fdc_765_interrupts(const fdc_765_t *fdc);
+bool fdc_765_requests_dma(const fdc_765_t *fdc);
 void fdc_765_acknowledge(fdc_765_t *fdc);
 void fdc_765_data_read(fdc_765_t *fdc, bool dack);
 void fdc_765_data_write(fdc_765_t *fdc, bool dack, uint8_t value);
@@ -224,7 +287,15 @@ void fdc_765_data_write(fdc_765_t *fdc, bool dack, uint8_t value);
 /* fdc_765_phases.c */
 void fdc_765_phases_tick(fdc_765_t *fdc, fdc_765_tick_t *tick);
 uint64_t fdc_765_phases_quiet(const fdc_765_t *fdc);
-/* Whether `place` lies within the command or the result; for a loaded state. */
+void fdc_765_phases_skip(fdc_765_t *fdc, uint64_t ticks);
+bool fdc_765_pauses_seeks(const fdc_765_t *fdc);
+/* The status still shows the request that the host has served (N7). */
+bool fdc_765_is_stale(const fdc_765_t *fdc);
+bool fdc_765_busy(const fdc_765_t *fdc);
+/* RW/SEEK, for Sense Drive Status */
+bool fdc_765_senses_seek_lines(const fdc_765_t *fdc);
+/* Whether `place` lies within the command or the result, and `waited` within the wait; for a loaded
+ * state. */
 bool fdc_765_place_is_sound(const fdc_765_t *fdc);
 
 /* fdc_765_seeker.c */
@@ -240,11 +311,24 @@ bool fdc_765_seeker_tick(fdc_765_t *fdc, const fdc_765_tick_t *tick, fdc_765_see
 uint64_t fdc_765_seeker_quiet(const fdc_765_t *fdc, fdc_765_seeker_in_t in);
 void fdc_765_seeker_skip(fdc_765_t *fdc, fdc_765_seeker_in_t in, uint64_t ticks);
 bool fdc_765_stepping(const fdc_765_t *fdc);
+bool fdc_765_steps_seek_lines(const fdc_765_t *fdc); /* RW/SEEK */
 /* A bit for each unit whose seek is under way or unreported; and for each of the latter. */
 unsigned fdc_765_units_busy(const fdc_765_t *fdc);
 unsigned fdc_765_units_ended(const fdc_765_t *fdc);
 /* Of the lowest unit that has one, or 0. */
 uint8_t fdc_765_first_post(const fdc_765_t *fdc);
+
+/* fdc_765_head.c */
+void fdc_765_head_tick(fdc_765_t *fdc, bool wanted, bool executing);
+fdc_pins_t fdc_765_head_pins(const fdc_765_t *fdc);
+
+/* fdc_765_scan.c */
+void fdc_765_scan_compare(fdc_765_t *fdc, uint8_t from_disk, uint8_t from_host);
+/* Sets SH or SN, and returns whether the sector satisfies the scan. */
+bool fdc_765_scan_judge(fdc_765_t *fdc);
+
+/* fdc_765_fields.c. Just after a data mark. */
+void fdc_765_begin_read(fdc_765_t *fdc);
 
 /* Each returns the next step, and is in the file of its name. */
 fdc_765_step_t fdc_765_transfer(fdc_765_t *fdc, const fdc_765_tick_t *tick);

@@ -1,8 +1,13 @@
 /* What lies between the core and the pins: the TC8569AF's address decoder, control registers and
- * straps. The core alone is the same with those tied off. */
+ * straps. The other parts are the same with those tied off. */
 #include "765/fdc_765_core.h"
 
 enum { UNDRIVEN = 0xFF, NO_REGISTER = 0 };
+
+static bool is_pc(const fdc_765_t *fdc)
+{
+    return fdc_765_has(fdc, FDC_765_PC_REGISTERS);
+}
 
 bool fdc_765_in_reset(const fdc_765_t *fdc)
 {
@@ -17,7 +22,7 @@ static bool acknowledged(const fdc_765_t *fdc)
 bool fdc_765_tc_input(const fdc_765_t *fdc)
 {
     return (fdc->cr1 & FDC_765_CR1_TC) ||
-           (fdc_765_high(fdc, FDC_765_TC) && (fdc->bare || acknowledged(fdc)));
+           (fdc_765_high(fdc, FDC_765_TC) && (!is_pc(fdc) || acknowledged(fdc)));
 }
 
 unsigned fdc_765_precomp_ticks(const fdc_765_t *fdc)
@@ -25,7 +30,7 @@ unsigned fdc_765_precomp_ticks(const fdc_765_t *fdc)
     /* A step is a tick, or two at 1 Mbit/s, where the last is cut to fit its cell. */
     static const uint8_t TICKS[2][4] = {{1, 2, 3, 4}, {2, 4, 6, 7}};
 
-    if (fdc->bare)
+    if (!is_pc(fdc))
         return fdc_pins_value(fdc->inputs, FDC_765_PRECOMP);
     if (fdc_765_high(fdc, FDC_765_SHEN_N))
         return 0;
@@ -49,10 +54,16 @@ static fdc_pins_t drive_lines(const fdc_765_t *fdc)
     return fdc_pin_if(is->seeker.step, FDC_765_STP) | fdc_pin_if(is->seeker.inward, FDC_765_DR) |
            fdc_pin_if(is->encoder.gate, FDC_765_WE) |
            fdc_pin_if(is->encoder.pulse_left, FDC_765_WDT1) | fdc_pin_if(is->head, FDC_765_HS) |
-           fdc_pin_if(fdc_765_executing(fdc), FDC_765_HL) |
-           fdc_pins_of_value(selects, FDC_765_SELECTS) |
+           fdc_765_head_pins(fdc) | fdc_pins_of_value(selects, FDC_765_SELECTS) |
            fdc_pin_if(fdc->cr0 & FDC_765_CR0_MOTOR0, FDC_765_MEN0) |
            fdc_pin_if(fdc->cr0 & FDC_765_CR0_MOTOR1, FDC_765_MEN1) | DRIVE_MODES[fdc->xrate];
+}
+
+static bool seek_lines(const fdc_765_t *fdc)
+{
+    if (fdc_765_has(fdc, FDC_765_MULTIPLEXED))
+        return fdc_765_senses_seek_lines(fdc) || fdc_765_steps_seek_lines(fdc);
+    return !fdc_765_executing(fdc);
 }
 
 void fdc_765_update_outputs(fdc_765_t *fdc)
@@ -64,9 +75,9 @@ void fdc_765_update_outputs(fdc_765_t *fdc)
     if (fdc->cr0 & FDC_765_CR0_ENID)
         pins |= FDC_765_ENID | FDC_765_REQUEST_OE |
                 fdc_pin_if(fdc_765_interrupts(fdc), FDC_765_INTRQ) |
-                fdc_pin_if(is->port.request && is->port.by_dma && !is->port.delay, FDC_765_DRQ);
+                fdc_pin_if(fdc_765_requests_dma(fdc), FDC_765_DRQ);
     pins |= fdc_pin_if(fdc_765_high(fdc, FDC_765_IDSEL), FDC_765_REQUEST_OE) |
-            fdc_pin_if(is->mfm, FDC_765_MFM) | fdc_pin_if(!fdc_765_executing(fdc), FDC_765_RW_SK) |
+            fdc_pin_if(is->mfm, FDC_765_MFM) | fdc_pin_if(seek_lines(fdc), FDC_765_RW_SK) |
             fdc_pin_if(fdc->cr1 & FDC_765_CR1_C4, FDC_765_C4) |
             fdc_pin_if(fdc->cr1 & FDC_765_CR1_C6, FDC_765_C6) |
             fdc_pins_of_value(fdc->xrate, FDC_765_XRATE);
@@ -75,9 +86,13 @@ void fdc_765_update_outputs(fdc_765_t *fdc)
 
 static void clear_registers(fdc_765_t *fdc)
 {
-    fdc->cr0 = fdc->bare ? FDC_765_CR0_RUN | FDC_765_CR0_ENID : 0;
-    fdc->cr1 = fdc->xrate = fdc->step_rate = 0;
-    fdc->non_dma = false;
+    fdc->cr0 = is_pc(fdc) ? 0 : FDC_765_CR0_RUN | FDC_765_CR0_ENID;
+    fdc->cr1 = 0;
+    fdc->xrate = 0;
+    if (fdc_765_has(fdc, FDC_765_RESET_FORGETS)) {
+        fdc->step_rate = 0;
+        fdc->non_dma = false;
+    }
 }
 
 /* After anything that the host or the drive has done. */
@@ -92,13 +107,14 @@ static void react(fdc_765_t *fdc, bool had_tc)
     fdc_765_update_outputs(fdc);
 }
 
-void fdc_765_init(fdc_765_t *fdc, bool bare, fdc_pins_t present)
+void fdc_765_init(fdc_765_t *fdc, fdc_765_family_t family, fdc_pins_t present)
 {
     const fdc_pins_t inactive = FDC_765_DACK_N | FDC_765_RDT_N | FDC_765_IDX_N | FDC_765_RDY_N |
                                 FDC_765_WP_N | FDC_765_TK0_N | FDC_765_DSKCHG_N |
-                                FDC_765_TWO_SIDE_N | FDC_765_SHEN_N | FDC_765_SRSEL_N;
+                                FDC_765_TWO_SIDE_N | FDC_765_SHEN_N | FDC_765_SRSEL_N |
+                                FDC_765_FAULT_N;
 
-    *fdc = (fdc_765_t){.bare = bare, .present = present, .inputs = inactive & present};
+    *fdc = (fdc_765_t){.family = (uint8_t)family, .present = present, .inputs = inactive & present};
     clear_registers(fdc);
     fdc_765_update_outputs(fdc);
 }
@@ -122,7 +138,7 @@ static unsigned decode(const fdc_765_t *fdc, unsigned address)
 {
     if (!fdc_765_high(fdc, FDC_765_DACK_N))
         return acknowledged(fdc) ? FDC_765_DATA : NO_REGISTER;
-    return fdc->bare ? FDC_765_STATUS + (address & 1) : address & 7;
+    return is_pc(fdc) ? address & 7 : FDC_765_STATUS + (address & 1);
 }
 
 /* Tables 5.1.1 and 5.1.10: -TGATE is low for each access that uses D0 to D7, and throughout DMA. */
@@ -137,7 +153,7 @@ unsigned fdc_765_bus_outputs(const fdc_765_t *fdc, fdc_strobe_t strobe, unsigned
         drives || (strobe == FDC_WRITE_STROBE && writable) || !fdc_765_high(fdc, FDC_765_DACK_N);
 
     return (drives ? FDC_BUS_D_OE : 0U) | (drives_rd7 ? FDC_BUS_RD7EN : 0U) |
-           (gates && !fdc->bare ? FDC_BUS_TGATE : 0U);
+           (gates && is_pc(fdc) ? FDC_BUS_TGATE : 0U);
 }
 
 uint8_t fdc_765_peek(const fdc_765_t *fdc, unsigned address)
@@ -174,7 +190,7 @@ void fdc_765_write(fdc_765_t *fdc, unsigned address, uint8_t value)
         fdc_765_data_write(fdc, acknowledged(fdc), value);
     else if (target == FDC_765_CR0)
         fdc->cr0 = value;
-    else if (target == FDC_765_CR1 && !fdc->bare)
+    else if (target == FDC_765_CR1 && is_pc(fdc))
         fdc->cr1 ^= (fdc->cr1 ^ value) & value >> 1 & 0x55;
     else if (target == FDC_765_CR2)
         fdc->xrate = value & 3;

@@ -1,14 +1,27 @@
 /* The data register and its handshake, the main status register, and the interrupt. */
 #include "765/fdc_765_core.h"
 
-enum { DRQ_DELAY_TICKS = 12 }; /* tDDRQ, six core clocks */
+/* The ticks that the datasheet gives the host for a byte (Read Data Command). */
+enum { READ_MFM = 208, READ_FM = 432, READ_PERPENDICULAR = 252 };
+enum { GRACE = 3 }; /* for an access that begins at the limit */
+
+static unsigned service_ticks(const fdc_765_t *fdc)
+{
+    if (fdc_765_writes(fdc))
+        return fdc_765_feature(fdc, fdc->is.mfm ? FDC_765_T_WRITE_MFM : FDC_765_T_WRITE_FM);
+    if (!fdc->is.mfm)
+        return READ_FM;
+    return fdc->xrate == FDC_765_RATE_1000 ? READ_PERPENDICULAR : READ_MFM;
+}
 
 static void raise_request(fdc_765_t *fdc, bool to_host)
 {
     fdc->is.port.request = true;
     fdc->is.port.to_host = to_host;
     fdc->is.port.by_dma = fdc->is.phase == FDC_765_EXECUTE && !fdc->non_dma;
-    fdc->is.port.delay = fdc->bare ? 0 : DRQ_DELAY_TICKS;
+    fdc->is.port.delay = (uint8_t)fdc_765_feature(fdc, FDC_765_T_DRQ);
+    fdc->is.port.late_at =
+        fdc->now + 1 + service_ticks(fdc) + GRACE + (fdc->is.port.by_dma ? fdc->is.port.delay : 0U);
 }
 
 void fdc_765_ask(fdc_765_t *fdc)
@@ -27,19 +40,13 @@ static bool wants_processor(const fdc_765_t *fdc)
     return fdc->is.port.request && !fdc->is.port.by_dma;
 }
 
-bool fdc_765_busy(const fdc_765_t *fdc)
-{
-    return fdc->is.phase == FDC_765_COMMAND ? !fdc->is.port.request
-                                            : fdc->is.phase != FDC_765_JUST_RESET;
-}
-
 uint8_t fdc_765_status(const fdc_765_t *fdc)
 {
     unsigned status = fdc_765_units_busy(fdc);
 
-    if (wants_processor(fdc))
+    if (wants_processor(fdc) || fdc_765_is_stale(fdc))
         status |= FDC_765_MSR_REQUEST | (fdc->is.port.to_host ? FDC_765_MSR_TO_HOST : 0);
-    if (fdc->non_dma && fdc_765_executing(fdc))
+    if (fdc->non_dma && fdc_765_executing(fdc) && fdc_765_head_in_use(fdc))
         status |= FDC_765_MSR_NON_DMA;
     return (uint8_t)(fdc_765_busy(fdc) ? status | FDC_765_MSR_BUSY : status);
 }
@@ -53,9 +60,16 @@ bool fdc_765_interrupts(const fdc_765_t *fdc)
            is->seeker.announced || (is->phase != FDC_765_POST && fdc_765_units_ended(fdc));
 }
 
+bool fdc_765_requests_dma(const fdc_765_t *fdc)
+{
+    return (fdc->is.port.request && fdc->is.port.by_dma && !fdc->is.port.delay) ||
+           fdc->is.port.missed;
+}
+
 /* DACK alone serves a request, so that a DMA controller's verify cycles work. */
 void fdc_765_acknowledge(fdc_765_t *fdc)
 {
+    fdc->is.port.missed = false;
     if (fdc->is.port.by_dma)
         fdc->is.port.request = false;
 }

@@ -4,6 +4,13 @@
 
 /* Ticks into a unit's slot. */
 enum { DECIDE_AT = 320, STEP_AT = 336, STEP_END_AT = 448, VISIT_END_AT = 512 };
+/* RW/SEEK stands round a step, and the selects round that (N30). */
+enum { SEEK_LINES_AT = 191, SEEK_LINES_END_AT = 815, LONG_VISIT_END_AT = 1056 };
+
+static unsigned visit_end(const fdc_765_t *fdc)
+{
+    return fdc_765_has(fdc, FDC_765_MULTIPLEXED) ? LONG_VISIT_END_AT : VISIT_END_AT;
+}
 
 static bool has_ended(const fdc_765_unit_t *unit)
 {
@@ -36,19 +43,27 @@ uint8_t fdc_765_first_post(const fdc_765_t *fdc)
 
 static bool visiting(const fdc_765_t *fdc)
 {
-    return fdc->is.seeker.time > 0 && fdc->is.seeker.time < VISIT_END_AT;
+    return fdc->is.seeker.time > 0 && fdc->is.seeker.time < visit_end(fdc);
 }
 
 bool fdc_765_stepping(const fdc_765_t *fdc)
 {
-    return visiting(fdc) && fdc->is.seeker.units[fdc->is.seeker.unit].seeking;
+    return visiting(fdc) &&
+           (fdc->is.seeker.units[fdc->is.seeker.unit].seeking || fdc->is.seeker.holds_lines);
+}
+
+bool fdc_765_steps_seek_lines(const fdc_765_t *fdc)
+{
+    return fdc->is.seeker.holds_lines && fdc->is.seeker.time <= SEEK_LINES_END_AT;
 }
 
 /* SRSEL halves the slots of a minifloppy. One already past that length runs its full time. */
 static unsigned slot_ticks(const fdc_765_t *fdc, unsigned time)
 {
     const bool fast = fdc->xrate == FDC_765_RATE_250 && !fdc_765_high(fdc, FDC_765_SRSEL_N);
-    return fast && time < FDC_765_SLOT_TICKS / 2 ? FDC_765_SLOT_TICKS / 2 : FDC_765_SLOT_TICKS;
+    const unsigned whole = fdc_765_feature(fdc, FDC_765_SLOT_TICKS);
+
+    return fast && time < whole / 2 ? whole / 2 : whole;
 }
 
 static void end_seek(fdc_765_unit_t *unit, unsigned fault)
@@ -95,7 +110,7 @@ static void begin_seek(fdc_765_t *fdc, const fdc_765_tick_t *tick)
 
     *unit = (fdc_765_unit_t){.present = tick->seek ? unit->present : 0,
                              .target = tick->target,
-                             .steps_left = fdc->bare ? 77 : 255,
+                             .steps_left = (uint8_t)fdc_765_feature(fdc, FDC_765_RECALIBRATE_STEPS),
                              .post = has_ended(unit) ? 0 : unit->post,
                              .seeking = true,
                              .homing = tick->recalibrate,
@@ -105,7 +120,7 @@ static void begin_seek(fdc_765_t *fdc, const fdc_765_tick_t *tick)
 static bool first_round_ends(const fdc_765_t *fdc)
 {
     return !fdc->is.seeker.polled_all && fdc->is.seeker.unit == FDC_765_UNITS - 1 &&
-           fdc->is.seeker.time == VISIT_END_AT;
+           fdc->is.seeker.time == visit_end(fdc);
 }
 
 /* One interrupt for the whole round after a reset, so that the host finds all four causes. */
@@ -122,6 +137,7 @@ bool fdc_765_seeker_tick(fdc_765_t *fdc, const fdc_765_tick_t *tick, fdc_765_see
     fdc_765_unit_t *visited = &fdc->is.seeker.units[fdc->is.seeker.unit];
     fdc_765_unit_t *sensed = &fdc->is.seeker.units[tick->unit];
     const bool decides = time == DECIDE_AT && !in.displaced;
+    const bool multiplexed = fdc_765_has(fdc, FDC_765_MULTIPLEXED);
     const bool was_ended = has_ended(visited);
     const bool round_ends = first_round_ends(fdc);
 
@@ -132,10 +148,12 @@ bool fdc_765_seeker_tick(fdc_765_t *fdc, const fdc_765_tick_t *tick, fdc_765_see
     /* A seek's end stays, for the status register, until the host has read it. */
     if (has_ended(sensed) ? tick->sensed_seek_end : tick->sense)
         sensed->post = 0;
-    if (decides && visited->seeking)
+    if (decides && visited->seeking && (!multiplexed || fdc->is.seeker.holds_lines))
         serve(fdc, visited, in.step_rate);
-    else if (decides && !was_ended)
+    else if (decides && !visited->seeking && !was_ended)
         poll(fdc, visited);
+    if (multiplexed && (time == SEEK_LINES_AT || time == LONG_VISIT_END_AT))
+        fdc->is.seeker.holds_lines = time == SEEK_LINES_AT && visited->seeking;
     if (tick->seek || tick->recalibrate)
         begin_seek(fdc, tick);
 
@@ -144,7 +162,7 @@ bool fdc_765_seeker_tick(fdc_765_t *fdc, const fdc_765_tick_t *tick, fdc_765_see
         fdc->is.seeker.will_step = false;
     }
     if (in.displaced && visiting(fdc))
-        fdc->is.seeker.time = VISIT_END_AT;
+        fdc->is.seeker.time = (uint16_t)visit_end(fdc);
     else
         fdc_765_seeker_skip(fdc, in, 1);
     return decides || round_ends;
@@ -176,7 +194,9 @@ static bool rounds_are_empty(const fdc_765_t *fdc)
 
 uint64_t fdc_765_seeker_quiet(const fdc_765_t *fdc, fdc_765_seeker_in_t in)
 {
-    static const unsigned EVENTS[] = {DECIDE_AT, STEP_AT, STEP_END_AT, VISIT_END_AT};
+    static const unsigned EVENTS[] = {SEEK_LINES_AT,    DECIDE_AT,    STEP_AT,
+                                      STEP_END_AT,      VISIT_END_AT, SEEK_LINES_END_AT,
+                                      LONG_VISIT_END_AT};
     const unsigned time = fdc->is.seeker.time;
 
     if (visiting(fdc) && in.displaced)
@@ -185,7 +205,7 @@ uint64_t fdc_765_seeker_quiet(const fdc_765_t *fdc, fdc_765_seeker_in_t in)
         return first_round_ends(fdc) ? 0 : FDC_NEVER;
     if (!in.paused && rounds_are_empty(fdc))
         return FDC_NEVER;
-    for (size_t i = 0; i < sizeof EVENTS / sizeof EVENTS[0]; i++)
+    for (size_t i = 0; i < sizeof EVENTS / sizeof EVENTS[0] && EVENTS[i] <= visit_end(fdc); i++)
         if (time <= EVENTS[i])
             return EVENTS[i] - time;
     return slot_ticks(fdc, time) - 1 - time;

@@ -49,6 +49,9 @@ static inline void fdc_archive_require(fdc_archive_t *archive, bool sound)
 #define KEEP_UP_TO(field, most) fdc_archive_field(archive, &(field), sizeof(field), 0, most)
 #define KEEP(field)                                                                                \
     KEEP_UP_TO(field, _Generic((field), bool : 1, default : UINT64_MAX >> (64 - 8 * sizeof(field))))
+/* A field that older versions lack loads from them as 0. */
+#define KEEP_SINCE(first_version, field)                                                           \
+    (archive->version >= (first_version) ? KEEP(field) : (void)((field) = 0))
 /* Leaves room to add to it. */
 #define KEEP_TICK(field) KEEP_UP_TO(field, UINT64_MAX / 2)
 

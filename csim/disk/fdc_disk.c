@@ -69,6 +69,15 @@ bool fdc_disk_may_hold(const fdc_disk_t *disk, unsigned place)
     return disk->written[place].count || image_holds(disk, place);
 }
 
+bool fdc_disk_is_two_sided(const fdc_disk_t *disk)
+{
+    bool has_side[FDC_HEADS] = {false};
+
+    for (unsigned place = 0; place < FDC_PLACES; place++)
+        has_side[place % FDC_HEADS] |= image_holds(disk, place);
+    return has_side[1] || !has_side[0];
+}
+
 const fdc_track_t *fdc_disk_track(fdc_disk_t *disk, unsigned place)
 {
     fdc_track_t *track = &disk->decoded[place % FDC_DECODED_TRACKS].track;

@@ -36,6 +36,8 @@ struct fdc_disk {
 
 /* Without decoding it. */
 bool fdc_disk_may_hold(const fdc_disk_t *disk, unsigned place);
+/* False for an image that has tracks, all on side 0. */
+bool fdc_disk_is_two_sided(const fdc_disk_t *disk);
 /* Good until the next call that is given this disk and another place or a change. */
 const fdc_track_t *fdc_disk_track(fdc_disk_t *disk, unsigned place);
 

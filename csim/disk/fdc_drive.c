@@ -1,17 +1,19 @@
 #include "disk/fdc_drive.h"
 
+#include "fdc/chip.h"
+
 enum {
     INDEX_PULSES_PER_TURN = 50, /* the hole's share of a turn: 4 ms at 300 rpm */
     SWAPS_PER_SECOND = 2        /* a disk change shows for half a second */
 };
 
-/* A new disk lies this far from the index, and one whose motor stops coasts this far. Controllers
- * stop the motor at an index pulse, and the next start should not count that same pulse. */
+/* A new disk lies this far from the index. */
 static const uint32_t HALF_TURN = UINT32_C(1) << 31;
 
 static unsigned place_of(const fdc_drive_t *drive)
 {
-    return fdc_place(drive->cylinder, drive->in.side < drive->type.heads ? drive->in.side : 0);
+    return fdc_place(drive->cylinder >> drive->type.double_step,
+                     drive->in.side < drive->type.heads ? drive->in.side : 0);
 }
 
 static const fdc_revolution_t *revolution(const fdc_drive_t *drive)
@@ -54,8 +56,8 @@ static uint32_t position(const fdc_drive_t *drive, uint64_t half_ticks)
 
 static void begin_write(fdc_drive_t *drive, uint64_t now)
 {
-    drive->writing = drive->disk && drive->turn_ticks && drive->in.write_gate &&
-                     drive->in.head_load && !drive->write_protected;
+    drive->writing = drive->disk && drive->turn_ticks && drive->in.write_gate && drive->in.motor &&
+                     now >= drive->at_speed_from && drive->in.head_load && !drive->write_protected;
     if (drive->writing) {
         drive->written.duration = duration(drive);
         drive->written.from = position(drive, 2 * (now - drive->turn_start));
@@ -73,12 +75,25 @@ static void end_write(fdc_drive_t *drive, uint64_t now)
     drive->writing = false;
 }
 
-static void catch_up(fdc_drive_t *drive, uint64_t now)
+/* Where each turn is like the last, a long stretch costs no more than a short one. */
+static uint64_t turns_to_pass(const fdc_drive_t *drive, uint64_t now)
+{
+    const bool alike = !drive->in.write_gate &&
+                       fdc_disk_track(drive->disk, place_of(drive))->count <= 1 &&
+                       drive->turn_ticks == ticks_per_turn(drive);
+    return alike ? (now - drive->turn_start) / drive->turn_ticks : 1;
+}
+
+static void turn_until(fdc_drive_t *drive, uint64_t now)
 {
     while (drive->turn_ticks && now - drive->turn_start >= drive->turn_ticks) {
-        const uint64_t index = drive->turn_start + drive->turn_ticks;
+        const uint64_t turns = turns_to_pass(drive, now);
+        const uint64_t index = drive->turn_start + turns * drive->turn_ticks;
+
         end_write(drive, index);
-        drive->turns++;
+        drive->turns += (unsigned)turns;
+        drive->indexes = drive->indexes + turns < FDC_INDEXES_TO_READY ? drive->indexes + 1
+                                                                       : FDC_INDEXES_TO_READY;
         drive->has_heard = false;
         drive->turn_start = index;
         drive->turn_ticks = ticks_per_turn(drive);
@@ -86,10 +101,9 @@ static void catch_up(fdc_drive_t *drive, uint64_t now)
     }
 }
 
-/* Whatever changes the track, the disk or the speed goes between these two, and keeps the angle. */
-static void suspend(fdc_drive_t *drive, uint64_t now)
+static void halt(fdc_drive_t *drive, uint64_t now)
 {
-    catch_up(drive, now);
+    turn_until(drive, now);
     end_write(drive, now);
     drive->angle = fdc_drive_angle(drive, now);
     drive->turn_ticks = 0;
@@ -98,17 +112,59 @@ static void suspend(fdc_drive_t *drive, uint64_t now)
 
 static void resume(fdc_drive_t *drive, uint64_t now)
 {
-    if (drive->disk && drive->in.selected && drive->in.motor) {
+    if (drive->disk && drive->turning) {
         drive->turn_ticks = ticks_per_turn(drive);
         drive->turn_start = now - (drive->angle * drive->turn_ticks >> 32);
     }
     begin_write(drive, now);
 }
 
+static void catch_up(fdc_drive_t *drive, uint64_t now)
+{
+    const uint64_t change = drive->turning_until;
+
+    if (now >= change) {
+        halt(drive, change);
+        drive->turning = !drive->turning;
+        drive->turning_until = FDC_NEVER;
+        resume(drive, change);
+    }
+    turn_until(drive, now);
+}
+
+/* Whatever changes the track, the disk or the speed goes between this and resume(), and keeps the
+ * angle. */
+static void suspend(fdc_drive_t *drive, uint64_t now)
+{
+    catch_up(drive, now);
+    halt(drive, now);
+}
+
+/* A ramp of speed moves the disk as far as full speed does in half its time, and the model does the
+ * latter. Coasting takes half a turn: controllers stop the motor at an index pulse, and the next
+ * start should not count that same pulse. */
+static void switch_motor(fdc_drive_t *drive, uint64_t now, bool on)
+{
+    const uint64_t spin_up = (uint64_t)drive->type.spin_up_ms * drive->tick_hz / 1000;
+    const uint64_t coasting = (uint64_t)drive->tick_hz * 30 / drive->type.rpm;
+
+    drive->indexes = 0;
+    if (on && !drive->turning)
+        drive->at_speed_from = now + spin_up;
+    drive->turning |= on && spin_up == 0;
+    if (on == drive->turning)
+        drive->turning_until = FDC_NEVER;
+    else
+        drive->turning_until = now + (on ? spin_up / 2 : coasting);
+}
+
 void fdc_drive_init(fdc_drive_t *drive, fdc_drive_type_t type, unsigned cylinder, uint32_t tick_hz)
 {
-    *drive = (fdc_drive_t){
-        .type = type, .cylinder = cylinder, .tick_hz = tick_hz, .impairments = drive->impairments};
+    *drive = (fdc_drive_t){.type = type,
+                           .cylinder = cylinder,
+                           .tick_hz = tick_hz,
+                           .turning_until = FDC_NEVER,
+                           .impairments = drive->impairments};
 }
 
 void fdc_drive_impair(fdc_drive_t *drive, uint64_t now, fdc_impairments_t impairments)
@@ -120,7 +176,13 @@ void fdc_drive_impair(fdc_drive_t *drive, uint64_t now, fdc_impairments_t impair
 
 void fdc_drive_set_clock(fdc_drive_t *drive, uint64_t now, uint32_t tick_hz)
 {
+    uint64_t *const deadlines[] = {&drive->swap_shows_until, &drive->turning_until,
+                                   &drive->at_speed_from};
+
     suspend(drive, now);
+    for (size_t i = 0; i < sizeof deadlines / sizeof deadlines[0]; i++)
+        if (*deadlines[i] > now && *deadlines[i] != FDC_NEVER)
+            *deadlines[i] = now + (*deadlines[i] - now) * tick_hz / drive->tick_hz;
     drive->tick_hz = tick_hz;
     resume(drive, now);
 }
@@ -141,15 +203,15 @@ void fdc_drive_flush(fdc_drive_t *drive, uint64_t now)
 void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool write_protected)
 {
     suspend(drive, now);
-    if (drive->disk) {
+    if (drive->disk)
         drive->swap_shows_until = now + drive->tick_hz / SWAPS_PER_SECOND;
-        drive->swap_level = !drive->write_protected;
-    }
     fdc_bytes_free(&drive->heard.store);
     drive->disk = disk;
     drive->write_protected = write_protected;
     drive->has_stepped = false;
     drive->turns = 0;
+    drive->indexes = 0;
+    drive->two_sided_disk = disk && fdc_disk_is_two_sided(disk);
     drive->angle = HALF_TURN;
     resume(drive, now);
 }
@@ -158,14 +220,13 @@ static void take_inputs(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
 {
     const fdc_drive_in_t was = drive->in;
     const bool steps = in.selected && was.selected && was.step && !in.step;
-    const bool moves = steps || in.selected != was.selected || in.motor != was.motor ||
-                       in.side != was.side || in.write_gate != was.write_gate ||
-                       in.head_load != was.head_load;
+    const bool moves = steps || in.motor != was.motor || in.side != was.side ||
+                       in.write_gate != was.write_gate || in.head_load != was.head_load;
 
     if (moves)
         suspend(drive, now);
-    if (was.selected && was.motor && !in.motor)
-        drive->angle += HALF_TURN;
+    if (in.motor != was.motor)
+        switch_motor(drive, now, in.motor);
     drive->in = in;
     drive->has_stepped |= steps && drive->disk;
     if (steps && in.inward && drive->cylinder + 1 < drive->type.cylinders)
@@ -196,6 +257,19 @@ static bool sees_hole(const fdc_drive_t *drive, uint64_t now, uint64_t *until)
     return hole;
 }
 
+static bool is_ready(const fdc_drive_t *drive, uint64_t now)
+{
+    const bool spun_up =
+        drive->in.motor && now >= drive->at_speed_from && drive->indexes == FDC_INDEXES_TO_READY;
+    return drive->disk && (spun_up || drive->type.spin_up_ms == 0);
+}
+
+static void heed_deadline(fdc_drive_out_t *out, uint64_t now, uint64_t deadline)
+{
+    if (deadline > now && deadline < out->valid_until)
+        out->valid_until = deadline;
+}
+
 fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
 {
     fdc_drive_out_t out = {.valid_until = UINT64_MAX};
@@ -205,19 +279,17 @@ fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_
     if (!in.selected)
         return out;
 
-    out.ready = drive->disk != NULL;
-    out.write_fault = in.write_gate && !(out.ready && in.head_load);
+    out.ready = is_ready(drive, now);
+    out.write_fault = in.write_gate && !(drive->disk && in.head_load);
     out.track0 = drive->cylinder == 0;
-    out.write_protected = !drive->disk || drive->write_protected;
-    out.two_sided = drive->type.heads > 1;
+    out.write_protected = !drive->disk || drive->write_protected || now < drive->swap_shows_until;
+    out.two_sided = drive->type.heads > 1 && (drive->two_sided_disk || !drive->type.senses_sides);
     out.disk_changed = !drive->has_stepped;
     if (drive->turn_ticks)
         out.index = sees_hole(drive, now, &out.valid_until);
-    if (now < drive->swap_shows_until) {
-        out.write_protected = drive->swap_level;
-        if (drive->swap_shows_until < out.valid_until)
-            out.valid_until = drive->swap_shows_until;
-    }
+    heed_deadline(&out, now, drive->swap_shows_until);
+    heed_deadline(&out, now, drive->turning_until);
+    heed_deadline(&out, now, drive->at_speed_from);
     return out;
 }
 
@@ -236,7 +308,7 @@ size_t fdc_drive_flux(fdc_drive_t *drive, uint64_t now, uint64_t *ticks, size_t 
                       uint64_t *until)
 {
     const fdc_revolution_t *current = drive->turn_ticks ? revolution(drive) : NULL;
-    if (!current || !drive->in.head_load || drive->in.write_gate)
+    if (!current || !drive->in.head_load || drive->in.write_gate || now < drive->at_speed_from)
         return 0;
 
     const uint64_t ticks_per_ns = (drive->turn_ticks << 32) / current->duration; /* in 2^-32 */

@@ -7,10 +7,14 @@
 #include "disk/fdc_impair.h"
 
 enum { FDC_FEWEST_TURN_TICKS = 50 }; /* leaves one for the index pulse */
+enum { FDC_LONGEST_SPIN_UP_MS = 10000, FDC_INDEXES_TO_READY = 2 };
 
 typedef struct {
     unsigned cylinders, heads, rpm;
-    unsigned holes; /* for hard sectors, beside the index hole */
+    unsigned holes;      /* for hard sectors, beside the index hole */
+    unsigned spin_up_ms; /* 0 for a drive that is at speed and ready at once */
+    bool senses_sides;   /* its two-sided line follows the disk, as an 8-inch drive's does */
+    bool double_step;    /* each track of the disk is two steps wide */
 } fdc_drive_type_t;
 
 /* The cable, with every line active high. */
@@ -32,8 +36,14 @@ typedef struct {
 
     fdc_disk_t *disk;
     uint64_t swap_shows_until;
-    bool write_protected, swap_level;
+    bool write_protected;
+    bool two_sided_disk;
     bool has_stepped; /* with this disk in */
+
+    bool turning;           /* the spindle, with or without a disk... */
+    uint64_t turning_until; /* ...or standing until then; FDC_NEVER while it stays so */
+    uint64_t at_speed_from;
+    unsigned indexes; /* since the motor started or the disk came, up to those that READY needs */
 
     unsigned turns;      /* chooses among a capture's revolutions */
     uint32_t angle;      /* in 2^-32 turns, while the spindle stands */
@@ -60,7 +70,8 @@ void fdc_drive_forget(fdc_drive_t *drive);
  * it after changing the disk behind the drive's back. */
 void fdc_drive_flush(fdc_drive_t *drive, uint64_t now);
 
-/* Call it when an input changes, and at the latest at the `valid_until` that it last gave. */
+/* Call it when an input changes and, while the drive is selected, at the latest at the
+ * `valid_until` that it last gave. */
 fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in);
 
 /* Stores the ticks of the next read pulses, from `now` on. Returns how many, and lowers `*until`

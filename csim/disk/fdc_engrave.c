@@ -29,6 +29,16 @@ fdc_engraver_t fdc_engrave_begin(uint32_t duration, fdc_recording_t recording, s
     return engraver;
 }
 
+void fdc_engrave_follow(fdc_engraver_t *engraver, const fdc_engraver_t *last)
+{
+    const uint32_t duration = engraver->splice.duration;
+
+    engraver->cell = (last->cell * last->cell_ns + engraver->cell_ns - 1) / engraver->cell_ns;
+    engraver->previous = last->previous;
+    engraver->splice.from = last->splice.to < duration ? last->splice.to : duration;
+    engraver->splice.to = engraver->splice.from;
+}
+
 /* Puts a 0 before each bit. */
 static unsigned spread(unsigned byte)
 {

@@ -24,6 +24,8 @@ typedef struct {
 /* Starts `offset` bytes into a turn. `previous` is the byte before, for MFM's first clock. */
 fdc_engraver_t fdc_engrave_begin(uint32_t duration, fdc_recording_t recording, size_t offset,
                                  uint8_t previous);
+/* Starts instead where `last` ended, whatever its density and rate were. */
+void fdc_engrave_follow(fdc_engraver_t *engraver, const fdc_engraver_t *last);
 /* False once the turn is full. */
 bool fdc_engrave_byte(fdc_engraver_t *engraver, uint8_t data, uint8_t clocks);
 

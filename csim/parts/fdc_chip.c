@@ -56,7 +56,7 @@ void fdc_chip_init(fdc_chip_t *chip, const fdc_part_t *part)
     if (chip->kind == FDC_CORE_WD)
         fdc_wd_init(&chip->as.wd, &part->features, present);
     else if (chip->kind == FDC_CORE_765)
-        fdc_765_init(&chip->as.tc, part->sheet->bus == FDC_BUS_765, present);
+        fdc_765_init(&chip->as.tc, part->sheet->family_765, present);
     else if (chip->kind == FDC_CORE_372)
         fdc_372_init(&chip->as.nec, present);
     else
@@ -194,6 +194,12 @@ void fdc_wd_set_motor_off_indexes(fdc_chip_t *chip, unsigned indexes)
     }
 }
 
+void fdc_372_set_requests(fdc_chip_t *chip, unsigned requests)
+{
+    if (chip->kind == FDC_CORE_372)
+        chip->as.nec.masked = (uint8_t)~requests;
+}
+
 bool fdc_chip_set_separator(fdc_chip_t *chip, fdc_separator_t separator)
 {
     if (!fdc_part_has_dpll(fdc_part_at(chip->part)))
@@ -209,8 +215,13 @@ bool fdc_chip_set_separator(fdc_chip_t *chip, fdc_separator_t separator)
 
 bool fdc_chip_set_strict(fdc_chip_t *chip, bool strict)
 {
-    if (!fdc_part_is_wd(fdc_part_at(chip->part)))
+    if (!fdc_part_has_strict_switch(fdc_part_at(chip->part)))
         return false;
+    if (chip->kind == FDC_CORE_765) {
+        chip->as.tc.strict = strict;
+        chip->as.tc.wake = chip->as.tc.now;
+        return true;
+    }
 
     /* A circuit's state starts with its controller. */
     fdc_wd_t *wd = (fdc_wd_t *)fdc_chip_core(chip);

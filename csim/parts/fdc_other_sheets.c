@@ -20,7 +20,7 @@ static const fdc_pin_name_t TC8569AF_PINS[] = {
     {"c6", FDC_765_C6},         {"xrate", FDC_765_XRATE},     {NULL, 0},
 };
 
-static const fdc_pin_name_t CORE_765_PINS[] = {
+static const fdc_pin_name_t UPD765A_PINS[] = {
     {"reset", FDC_765_RESET},
     {"dack_n", FDC_765_DACK_N},
     {"tc", FDC_765_TC},
@@ -30,6 +30,7 @@ static const fdc_pin_name_t CORE_765_PINS[] = {
     {"wp_n", FDC_765_WP_N},
     {"tk0_n", FDC_765_TK0_N},
     {"two_side_n", FDC_765_TWO_SIDE_N},
+    {"fault_n", FDC_765_FAULT_N},
     {"precomp", FDC_765_PRECOMP},
     {"drq", FDC_765_DRQ},
     {"intrq", FDC_765_INTRQ},
@@ -42,6 +43,9 @@ static const fdc_pin_name_t CORE_765_PINS[] = {
     {"ds0", FDC_765_DS0},
     {"ds1", FDC_765_DS1},
     {"mfm", FDC_765_MFM},
+    {"rw_sk", FDC_765_RW_SK},
+    {"fr", FDC_765_FR},
+    {"lct", FDC_765_LCT},
     {NULL, 0},
 };
 
@@ -80,16 +84,28 @@ const fdc_sheet_t FDC_TC8569AF_SHEET = {.timing = "tc8569af",
                                         .address_bits = 3,
                                         .pins = TC8569AF_PINS,
                                         .core = FDC_CORE_765,
-                                        .bus_pins = FDC_765_RESET | FDC_765_DACK_N | FDC_765_TC};
+                                        .bus_pins = FDC_765_RESET | FDC_765_DACK_N | FDC_765_TC,
+                                        .family_765 = FDC_TC8569AF};
 
 const fdc_sheet_t FDC_765_SHEET = {.timing = "tc8569af",
                                    .table_hz = 16000000,
                                    .ticks_per_clk = 2,
                                    .bus = FDC_BUS_765,
                                    .address_bits = 1,
-                                   .pins = CORE_765_PINS,
+                                   .pins = UPD765A_PINS,
                                    .core = FDC_CORE_765,
-                                   .bus_pins = FDC_765_DACK_N};
+                                   .bus_pins = FDC_765_DACK_N,
+                                   .family_765 = FDC_TC8569AF_CORE};
+
+const fdc_sheet_t FDC_UPD765A_SHEET = {.timing = "upd765a",
+                                       .table_hz = 16000000,
+                                       .ticks_per_clk = 2,
+                                       .bus = FDC_BUS_765,
+                                       .address_bits = 1,
+                                       .pins = UPD765A_PINS,
+                                       .core = FDC_CORE_765,
+                                       .bus_pins = FDC_765_DACK_N,
+                                       .family_765 = FDC_UPD765A};
 
 const fdc_sheet_t FDC_UPD372_SHEET = {.timing = "upd372",
                                       .table_hz = 16000000,

@@ -55,7 +55,7 @@ static const fdc_pin_name_t WD_NAMES[] = {
 
 enum { MHZ = 1000000 };
 
-#define WD_CORE WD_NAMES, FDC_CORE_WD, 0
+#define WD_CORE WD_NAMES, FDC_CORE_WD, 0, 0
 static const fdc_sheet_t WD177X = {"wd177x", 8 * MHZ, 1, FDC_BUS_CS_RW, 2, WD_CORE};
 static const fdc_sheet_t FD1771 = {"fd1771", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_CORE};
 static const fdc_sheet_t FD179X = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE, 2, WD_CORE};
@@ -73,6 +73,9 @@ static const fdc_sheet_t DMA_CIRCUIT = {"fd179x", 16 * MHZ, 8, FDC_BUS_CS_RE_WE,
 #define WD279X_PINS                                                                                \
     FORTY_PINS "test_n dden_n raw_read_n enp eight_inch clk_2mhz wpw rpw vco pump pump_oe "
 #define CIRCUIT_PINS FORTY_PINS "dden_n wf_n raw_read_n "
+#define CORE_765_PINS                                                                              \
+    "reset dack_n tc rdt_n idx_n rdy_n wp_n tk0_n two_side_n precomp drq intrq "                   \
+    "stp dr we wdt1 hs hl ds0 ds1 mfm "
 #define UPD372_PINS "rst idx wft t00 rya ryb req cks awl wd we hld lct wfr sid sos ua0 ua1 ub0 ub1 "
 
 enum { TRUE_BUS = false, INVERTED = true, DPLL = false, BARE = true };
@@ -118,7 +121,7 @@ static const fdc_part_t PARTS[] = {
     {"tc8569af", "fdc_tc8569af", "765 family, with PC/AT registers, up to 1 Mbit/s", &FDC_TC8569AF_SHEET,
      NULL, {0}, NULL},
     {"765", "fdc_765", "the TC8569AF's core alone, with the uPD765A's pins", &FDC_765_SHEET,
-     NULL, {0}, NULL},
+     CORE_765_PINS, {0}, NULL},
     {"upd372", "fdc_upd372_dpll", "FM only; the host does the work of every command", &FDC_UPD372_SHEET,
      UPD372_PINS "raw_read_n ", {0}, NULL},
     {"wd1691", "fdc_wd1691", "support chip: data recovery and precompensation logic", &FDC_WD1691_SHEET,
@@ -161,6 +164,8 @@ static const fdc_part_t PARTS[] = {
      MB89311_PINS "rclk ", {FDC_MB89311, FDC_SIDE_BY_FLAGS, TRUE_BUS, BARE, 15}, NULL},
     {"upd372_bare", "fdc_upd372", "without the DPLL: it takes RCK, RD and WCK", &FDC_UPD372_SHEET,
      UPD372_PINS "rck rd wck ", {.bare = BARE}, NULL},
+    {"upd765a", "fdc_upd765a", "NEC's own 765, with Scan and head load timers", &FDC_UPD765A_SHEET,
+     NULL, {0}, NULL},
 };
 /* clang-format on */
 

@@ -2,6 +2,7 @@
 #ifndef FDC_PARTS_H
 #define FDC_PARTS_H
 
+#include "765/fdc_765_features.h"
 #include "circuits/fdc_circuit.h"
 #include "wd/fdc_wd_core.h"
 
@@ -29,6 +30,7 @@ typedef struct {
     const fdc_pin_name_t *pins; /* every name that its parts use; ends with a NULL name */
     fdc_core_t core;
     fdc_pins_t bus_pins; /* inputs that must not change during a strobe */
+    fdc_765_family_t family_765;
 } fdc_sheet_t;
 
 struct fdc_part {
@@ -78,6 +80,17 @@ static inline bool fdc_part_has(const fdc_part_t *part, fdc_wd_feature_t feature
     return fdc_part_is_wd(part) && fdc_wd_feature_of(&part->features, feature);
 }
 
+static inline bool fdc_part_has_765(const fdc_part_t *part, fdc_765_feature_t feature)
+{
+    return part->sheet->core == FDC_CORE_765 &&
+           FDC_765_FEATURE_TABLE[feature][part->sheet->family_765];
+}
+
+static inline bool fdc_part_has_strict_switch(const fdc_part_t *part)
+{
+    return fdc_part_is_wd(part) || part->sheet->core == FDC_CORE_765;
+}
+
 static inline bool fdc_part_has_mfm(const fdc_part_t *part)
 {
     return fdc_part_pin(part, "dden_n") || fdc_part_has(part, FDC_WD_EXTENDED) ||
@@ -92,6 +105,7 @@ void fdc_keep_chip(fdc_archive_t *archive, fdc_chip_t *chip);
 
 /* fdc_other_sheets.c */
 extern const fdc_sheet_t FDC_WD9216_SHEET, FDC_WD2143_SHEET, FDC_WD1691_SHEET, FDC_DM1883_SHEET;
-extern const fdc_sheet_t FDC_TC8569AF_SHEET, FDC_765_SHEET, FDC_UPD372_SHEET, FDC_SEPARATOR_SHEET;
+extern const fdc_sheet_t FDC_TC8569AF_SHEET, FDC_765_SHEET, FDC_UPD765A_SHEET, FDC_UPD372_SHEET,
+    FDC_SEPARATOR_SHEET;
 
 #endif

@@ -34,7 +34,8 @@ void fdc_dm1883_write(fdc_dm1883_t *self, unsigned address, uint8_t value)
     if (address == FDC_DM_CONTROL) {
         self->control = value & 0x7F;
     } else if (address == FDC_DM_STATUS) {
-        self->flags &= value | FDC_DM_COUNT_ZERO;
+        self->flags =
+            (self->flags & FDC_DM_COUNT_ZERO) | (value & (FDC_DM_TIME_OUT | FDC_DM_DEVICE));
     } else if (address == FDC_DM_ID_CODE) {
         self->id = value;
     } else if (self->control & FDC_DM_RUN) {
@@ -66,16 +67,18 @@ static void complete_transfer(fdc_dm1883_t *self, fdc_pins_t inputs)
 static unsigned step_transfer(fdc_dm1883_t *self, fdc_pins_t inputs)
 {
     const bool run = self->control & FDC_DM_RUN;
+    const bool clk_falls = self->clk_falls;
 
+    self->clk_falls = !clk_falls;
     self->sync_ticks = self->state >= LOW_HOLD ? self->sync_ticks + 1 : 0;
     switch (self->state) {
-    case IDLE:
-        self->state = run && fdc_bit(inputs, FDC_DM_DRQ) ? NOTICE : IDLE;
+    case IDLE: /* BUSR follows the second falling edge of CLK after DRQ (DMA timing, note 1). */
+        self->state = run && clk_falls && fdc_bit(inputs, FDC_DM_DRQ) ? NOTICE : IDLE;
         return 0;
     case NOTICE:
-        if (!run || self->owns_bus)
+        if (!run || (clk_falls && self->owns_bus))
             self->state = run ? HIGH : IDLE;
-        else if (fdc_bit(inputs, FDC_DM_STOPR_N))
+        else if (clk_falls && fdc_bit(inputs, FDC_DM_STOPR_N))
             self->state = REQUEST;
         return 0;
     case REQUEST:

@@ -69,6 +69,7 @@ typedef struct {
     uint8_t control, flags, id;
     uint8_t state, sync_ticks;
     bool owns_bus, may_auto_load, interrupt;
+    bool clk_falls; /* at the next tick */
 } fdc_dm1883_t;
 
 static inline bool fdc_bit(fdc_pins_t pins, unsigned bit)

@@ -51,4 +51,5 @@ void fdc_keep_dm1883(fdc_archive_t *archive, fdc_dm1883_t *self)
     KEEP(self->owns_bus);
     KEEP(self->may_auto_load);
     KEEP(self->interrupt);
+    KEEP_SINCE(2, self->clk_falls);
 }

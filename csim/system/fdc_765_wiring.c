@@ -1,9 +1,10 @@
-/* The board of a TC8569AF, strapped as in a PC/AT, and of its core alone. */
+/* The board of a TC8569AF, strapped as in a PC/AT, of its core alone, and of the uPD765A. */
 #include "765/fdc_765_core.h"
 #include "system/fdc_wiring.h"
 
 static const fdc_pins_t FROM_DRIVE = FDC_765_RDT_N | FDC_765_IDX_N | FDC_765_RDY_N | FDC_765_WP_N |
-                                     FDC_765_TK0_N | FDC_765_DSKCHG_N | FDC_765_TWO_SIDE_N;
+                                     FDC_765_TK0_N | FDC_765_DSKCHG_N | FDC_765_TWO_SIDE_N |
+                                     FDC_765_FAULT_N;
 
 /* XIN is 16 MHz with MODE low and 24 MHz with it high; each then gives every rate. */
 static uint32_t tick_hz(const fdc_board_t *board, fdc_pins_t pins)
@@ -16,14 +17,16 @@ static fdc_cable_t to_drives(const fdc_board_t *board, fdc_pins_t pins)
 {
     const fdc_pins_t lines = pins ^ fdc_pin_if(pins & FDC_765_LA, FDC_765_DRIVE_OUTPUTS);
     const int selects = (int)fdc_pins_value(lines, FDC_765_SELECTS);
-    const int drive = pins & FDC_765_CDS ? selects - 1 : selects; /* decoded, or in binary */
-    const fdc_pins_t motor = board->present & (drive % 2 ? FDC_765_MEN1 : FDC_765_MEN0);
+    const int unit = pins & FDC_765_CDS ? selects - 1 : selects; /* decoded, or in binary */
+    const int drive = unit < 0 ? FDC_NO_DRIVE : board->units[FDC_UNIT_A][unit];
+    /* Even drives follow MEN0. With no such pins the disks spin. */
+    const unsigned motors = fdc_pins_value(lines | ~board->present, FDC_765_MEN0 | FDC_765_MEN1);
 
     return (fdc_cable_t){
         .selected = drive,
         .stepped = drive,
-        .lines = {.motor = !motor || (lines & motor),
-                  .head_load = true,
+        .motors = motors | motors << 2,
+        .lines = {.head_load = true,
                   .inward = lines & FDC_765_DR,
                   .step = lines & FDC_765_STP,
                   .write_gate = lines & FDC_765_WE,
@@ -43,6 +46,7 @@ static void from_drives(fdc_board_t *board, fdc_pins_t pins, const fdc_drive_out
                            fdc_pin_if(drive->write_protected, FDC_765_WP_N) |
                            fdc_pin_if(stepped->track0, FDC_765_TK0_N) |
                            fdc_pin_if(drive->disk_changed, FDC_765_DSKCHG_N) |
+                           fdc_pin_if(drive->write_fault, FDC_765_FAULT_N) |
                            fdc_pin_if(drive->two_sided, FDC_765_TWO_SIDE_N)));
 }
 

@@ -2,7 +2,8 @@
 
 #include "system/fdc_wiring.h"
 
-const fdc_drive_type_t FDC_USUAL_DRIVE = {.cylinders = 80, .heads = 2, .rpm = 300};
+/* Many disks use a few more cylinders than 80. */
+const fdc_drive_type_t FDC_USUAL_DRIVE = {.cylinders = 84, .heads = 2, .rpm = 300};
 
 static bool exists(int drive)
 {
@@ -14,25 +15,39 @@ static int if_there(const fdc_board_t *board, int drive)
     return exists(drive) && !(board->absent >> drive & 1) ? drive : FDC_NO_DRIVE;
 }
 
-static fdc_drive_out_t update_drive(fdc_board_t *board, int drive, fdc_drive_in_t in)
+static bool motor_of(const fdc_board_t *board, int drive, const fdc_cable_t *cable)
 {
+    return (board->has_motor_latch ? board->motors : cable->motors) >> drive & 1;
+}
+
+static fdc_drive_out_t update_drive(fdc_board_t *board, int drive, const fdc_cable_t *cable)
+{
+    fdc_drive_in_t in = cable->lines;
+
     if (drive == FDC_NO_DRIVE)
         return (fdc_drive_out_t){.valid_until = FDC_NEVER};
     in.selected = drive == board->selected || drive == board->stepped;
+    in.motor = motor_of(board, drive, cable);
     in.step &= drive == board->stepped;
     in.write_gate &= drive == board->selected;
-    return fdc_drive_update(&board->drives[drive], board->now, in);
+
+    fdc_drive_out_t out = fdc_drive_update(&board->drives[drive], board->now, in);
+    out.ready &= in.motor || !board->has_motor_latch;
+    return out;
 }
 
+/* A drive that is not selected heeds only its motor line. */
 static void take_selection(fdc_board_t *board, const fdc_cable_t *cable)
 {
-    const int before[] = {board->selected, board->stepped};
-
     board->selected = if_there(board, cable->selected);
     board->stepped = if_there(board, cable->stepped);
-    for (size_t i = 0; i < sizeof before / sizeof before[0]; i++)
-        if (before[i] != board->selected && before[i] != board->stepped)
-            update_drive(board, before[i], cable->lines);
+    for (int i = 0; i < FDC_DRIVES; i++) {
+        const fdc_drive_in_t *in = &board->drives[i].in;
+
+        if (i != board->selected && i != board->stepped &&
+            (in->selected || in->motor != motor_of(board, i, cable)))
+            update_drive(board, i, cable);
+    }
 }
 
 void fdc_board_refresh(fdc_board_t *board)
@@ -48,12 +63,13 @@ void fdc_board_refresh(fdc_board_t *board)
     board->tick_hz = cable.tick_hz;
     take_selection(board, &cable);
 
-    const fdc_drive_out_t selected = update_drive(board, board->selected, cable.lines);
-    const fdc_drive_out_t stepped = board->stepped == board->selected
-                                        ? selected
-                                        : update_drive(board, board->stepped, cable.lines);
+    const fdc_drive_out_t selected = update_drive(board, board->selected, &cable);
+    const fdc_drive_out_t stepped =
+        board->stepped == board->selected ? selected : update_drive(board, board->stepped, &cable);
 
     board->steady_until = selected.valid_until;
+    if (stepped.valid_until < board->steady_until) /* its READY may come */
+        board->steady_until = stepped.valid_until;
     if (board->selected != FDC_NO_DRIVE && !(board->forced & board->read_pin))
         pulses = fdc_drive_flux(&board->drives[board->selected], board->now, board->batch,
                                 FDC_BOARD_BATCH, &board->steady_until);
@@ -101,8 +117,11 @@ void fdc_board_init(fdc_board_t *board, fdc_port_t *port, const fdc_part_t *part
         .clock_hz = fdc_part_tick_hz(part),
         .tick_hz = fdc_part_tick_hz(part),
     };
-    for (int i = 0; i < FDC_DRIVES; i++)
+    for (int i = 0; i < FDC_DRIVES; i++) {
         fdc_drive_init(&board->drives[i], FDC_USUAL_DRIVE, 0, board->tick_hz);
+        board->units[FDC_UNIT_A][i] = i;
+        board->units[FDC_UNIT_B][i] = i;
+    }
     board->forced = (wiring->tied_high | wiring->tied_low) & present;
     port->set_pins(port, board->forced, wiring->tied_high);
     fdc_board_refresh(board);
@@ -150,6 +169,23 @@ void fdc_board_select(fdc_board_t *board, int drive, unsigned side)
     board->latched = exists(drive) ? drive : FDC_NO_DRIVE;
     board->side = side < FDC_HEADS ? side : 0;
     fdc_board_refresh(board);
+}
+
+void fdc_board_set_motors(fdc_board_t *board, int motors)
+{
+    board->has_motor_latch = motors >= 0;
+    board->motors = (unsigned)motors & FDC_EVERY_MOTOR;
+    fdc_board_refresh(board);
+}
+
+bool fdc_board_wire_unit(fdc_board_t *board, fdc_unit_lines_t lines, unsigned unit, int drive)
+{
+    if ((unsigned)lines > FDC_UNIT_B || unit >= FDC_DRIVES ||
+        (!exists(drive) && drive != FDC_NO_DRIVE))
+        return false;
+    board->units[lines][unit] = drive;
+    fdc_board_refresh(board);
+    return true;
 }
 
 void fdc_board_force(fdc_board_t *board, fdc_pins_t which, fdc_pins_t levels)

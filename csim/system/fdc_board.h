@@ -36,7 +36,10 @@ typedef struct {
     unsigned absent; /* a bit for each drive that is not there */
     int latched;     /* these two are for a chip with no such pins */
     unsigned side;
-    int selected, stepped; /* as the drives last saw it */
+    bool has_motor_latch;
+    unsigned motors;          /* in that latch */
+    int units[2][FDC_DRIVES]; /* the drive that each value of the unit lines reaches */
+    int selected, stepped;    /* as the drives last saw it */
 
     fdc_pins_t forced;     /* inputs that do not follow the drive */
     fdc_pins_t cable;      /* the chip's outputs as the drives last saw them */
@@ -68,6 +71,9 @@ void fdc_board_set_clock(fdc_board_t *board, uint32_t clock_hz);
 void fdc_board_attach(fdc_board_t *board, int drive, fdc_drive_type_t type, unsigned cylinder);
 void fdc_board_insert(fdc_board_t *board, int drive, fdc_disk_t *disk, bool write_protected);
 void fdc_board_select(fdc_board_t *board, int drive, unsigned side);
+/* Each works as its fdc_system_* namesake does. */
+void fdc_board_set_motors(fdc_board_t *board, int motors);
+bool fdc_board_wire_unit(fdc_board_t *board, fdc_unit_lines_t lines, unsigned unit, int drive);
 void fdc_board_force(fdc_board_t *board, fdc_pins_t which, fdc_pins_t levels);
 void fdc_board_release(fdc_board_t *board, fdc_pins_t which);
 uint64_t fdc_board_run(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch);

@@ -5,8 +5,6 @@
 
 #include <stdlib.h>
 
-enum { USUAL_CYLINDERS = 84 }; /* many disks use a few more than 80 */
-
 /* About a year. Without a limit one call could use up all the ticks that there are. */
 static const uint64_t LONGEST_RUN = UINT64_C(1) << 48;
 
@@ -19,8 +17,6 @@ fdc_system_t *fdc_system_new(const fdc_part_t *part)
         return NULL;
     }
     fdc_board_init(&system->board, &system->model.port, part);
-    for (int drive = 0; drive < FDC_DRIVES; drive++)
-        fdc_system_set_drive(system, drive, USUAL_CYLINDERS, FDC_HEADS, FDC_USUAL_DRIVE.rpm);
     system->part = part;
     system->host_hz = system->board.tick_hz;
     system->tick_fraction = 0;
@@ -34,6 +30,11 @@ void fdc_system_free(fdc_system_t *system)
         free(system->model.chip);
     }
     free(system);
+}
+
+fdc_chip_t *fdc_system_chip(fdc_system_t *system)
+{
+    return system->model.chip;
 }
 
 bool fdc_system_set_strict(fdc_system_t *system, bool strict)
@@ -152,7 +153,22 @@ bool fdc_system_set_drive(fdc_system_t *system, int drive, unsigned cylinders, u
     if (drive < 0 || drive >= FDC_DRIVES || cylinders < 1 || cylinders > FDC_CYLINDERS ||
         heads < 1 || heads > FDC_HEADS || rpm < FDC_RPM_MIN || rpm > FDC_RPM_MAX)
         return false;
-    fdc_board_attach(&system->board, drive, (fdc_drive_type_t){cylinders, heads, rpm, 0}, 0);
+    fdc_board_attach(&system->board, drive,
+                     (fdc_drive_type_t){.cylinders = cylinders, .heads = heads, .rpm = rpm}, 0);
+    return true;
+}
+
+bool fdc_system_set_mechanics(fdc_system_t *system, int drive, unsigned spin_up_ms, unsigned flags)
+{
+    if (drive < 0 || drive >= FDC_DRIVES || spin_up_ms > FDC_LONGEST_SPIN_UP_MS)
+        return false;
+
+    fdc_drive_type_t type = system->board.drives[drive].type;
+
+    type.spin_up_ms = spin_up_ms;
+    type.senses_sides = flags & FDC_DRIVE_SENSES_SIDES;
+    type.double_step = flags & FDC_DRIVE_DOUBLE_STEP;
+    fdc_board_attach(&system->board, drive, type, 0);
     return true;
 }
 
@@ -169,4 +185,14 @@ void fdc_system_insert(fdc_system_t *system, int drive, fdc_disk_t *disk, bool w
 void fdc_system_select(fdc_system_t *system, int drive, unsigned side)
 {
     fdc_board_select(&system->board, drive, side);
+}
+
+void fdc_system_set_motors(fdc_system_t *system, int motors)
+{
+    fdc_board_set_motors(&system->board, motors);
+}
+
+bool fdc_system_wire_unit(fdc_system_t *system, fdc_unit_lines_t lines, unsigned unit, int drive)
+{
+    return fdc_board_wire_unit(&system->board, lines, unit, drive);
 }

@@ -69,15 +69,36 @@ static void keep_mechanics(fdc_archive_t *archive, fdc_drive_t *drive)
     KEEP_UP_TO(drive->in.side, FDC_HEADS - 1);
     KEEP(drive->write_protected);
     KEEP_TICK(drive->swap_shows_until);
-    KEEP(drive->swap_level);
+    if (archive->version == 1)
+        fdc_archive_number(archive, 0, 1); /* the level that the swap showed */
     KEEP(drive->has_stepped);
     KEEP(drive->turns);
+}
+
+/* In version 1 only the selected drive turned. The board starts the others' motors. */
+static void keep_spindle(fdc_archive_t *archive, fdc_drive_t *drive, uint64_t now)
+{
+    if (archive->version == 1) {
+        drive->turning = drive->turn_ticks != 0;
+        drive->in.motor = drive->turning;
+        return;
+    }
+    KEEP_UP_TO(drive->type.spin_up_ms, FDC_LONGEST_SPIN_UP_MS);
+    KEEP(drive->type.senses_sides);
+    KEEP(drive->type.double_step);
+    KEEP(drive->two_sided_disk);
+    KEEP(drive->turning);
+    KEEP(drive->turning_until);
+    KEEP_TICK(drive->at_speed_from);
+    KEEP_UP_TO(drive->indexes, FDC_INDEXES_TO_READY);
+    fdc_archive_require(archive, drive->turning_until >= now);
 }
 
 static void keep_drive(fdc_archive_t *archive, fdc_drive_t *drive, bool has_disk, uint64_t now)
 {
     keep_mechanics(archive, drive);
     KEEP_UP_TO(drive->turn_ticks, has_disk ? UINT32_MAX : 0);
+    keep_spindle(archive, drive, now);
     if (drive->turn_ticks == 0) {
         KEEP(drive->angle);
         return;
@@ -103,6 +124,12 @@ static void keep_board(fdc_archive_t *archive, fdc_board_t *board)
     KEEP_WITHIN(board->selected, FDC_NO_DRIVE, FDC_DRIVES - 1);
     KEEP_WITHIN(board->stepped, FDC_NO_DRIVE, FDC_DRIVES - 1);
     KEEP_UP_TO(board->side, FDC_HEADS - 1);
+    KEEP_SINCE(2, board->has_motor_latch);
+    KEEP_SINCE(2, board->motors);
+    for (int unit = 0; unit < FDC_DRIVES && archive->version >= 2; unit++) {
+        KEEP_WITHIN(board->units[FDC_UNIT_A][unit], FDC_NO_DRIVE, FDC_DRIVES - 1);
+        KEEP_WITHIN(board->units[FDC_UNIT_B][unit], FDC_NO_DRIVE, FDC_DRIVES - 1);
+    }
     KEEP(board->forced);
     KEEP(board->external_vco);
     fdc_keep_wd9216(archive, &board->separator);
@@ -139,9 +166,11 @@ size_t fdc_system_save(fdc_system_t *system, void *buffer, size_t capacity)
     fdc_archive_t archive = fdc_archive_begin_save(buffer, capacity, "system", system->part->name);
     kept_disk_t disks[FDC_DRIVES] = {{0}};
 
-    fdc_board_refresh(&system->board); /* a drive that only steps may be turns behind */
     for (int i = 0; i < FDC_DRIVES; i++) {
-        fdc_disk_t *disk = system->board.drives[i].disk;
+        fdc_drive_t *drive = &system->board.drives[i];
+        fdc_disk_t *disk = drive->disk;
+
+        fdc_drive_update(drive, system->board.now, drive->in); /* one that is not selected lags */
         if (disk)
             disks[i] = (kept_disk_t){true, fingerprint_of(disk), disk->written};
     }

@@ -6,10 +6,10 @@
 static fdc_cable_t to_drives(const fdc_board_t *board, fdc_pins_t pins)
 {
     return (fdc_cable_t){
-        .selected = (int)fdc_pins_value(pins, FDC_372_UNIT_A),
-        .stepped = (int)fdc_pins_value(pins, FDC_372_UNIT_B),
-        .lines = {.motor = true,
-                  .head_load = pins & FDC_372_HLD,
+        .selected = board->units[FDC_UNIT_A][fdc_pins_value(pins, FDC_372_UNIT_A)],
+        .stepped = board->units[FDC_UNIT_B][fdc_pins_value(pins, FDC_372_UNIT_B)],
+        .motors = FDC_EVERY_MOTOR,
+        .lines = {.head_load = pins & FDC_372_HLD,
                   .inward = pins & FDC_372_SID,
                   .step = pins & FDC_372_SOS,
                   .write_gate = pins & FDC_372_WE,

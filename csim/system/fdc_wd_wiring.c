@@ -17,8 +17,8 @@ static fdc_cable_t to_drives(const fdc_board_t *board, fdc_pins_t pins)
     return (fdc_cable_t){
         .selected = board->latched,
         .stepped = board->latched,
-        .lines = {.motor = lines & FDC_WD_MO,
-                  .head_load = lines & FDC_WD_HLD,
+        .motors = lines & FDC_WD_MO ? FDC_EVERY_MOTOR : 0,
+        .lines = {.head_load = lines & FDC_WD_HLD,
                   .inward = lines & FDC_WD_DIRC,
                   .step = (lines & FDC_WD_STEP) && !three_phase,
                   .write_gate = lines & FDC_WD_WG,

@@ -6,8 +6,9 @@
 #include "system/fdc_board.h"
 
 typedef struct {
-    int selected; /* the drive that reads and writes... */
-    int stepped;  /* ...and the one that steps, which is usually the same */
+    int selected;    /* the drive that reads and writes... */
+    int stepped;     /* ...and the one that steps, which is usually the same */
+    unsigned motors; /* a bit for each drive, in place of the line below */
     fdc_drive_in_t lines;
     uint32_t tick_hz;
 } fdc_cable_t;
@@ -23,6 +24,8 @@ struct fdc_wiring {
     /* Runs a tick together with the chips that a part needs outside it. */
     void (*loop_tick)(fdc_board_t *board);
 };
+
+enum { FDC_EVERY_MOTOR = (1 << FDC_DRIVES) - 1 };
 
 extern const fdc_wiring_t FDC_WD_WIRING, FDC_TC8569AF_WIRING, FDC_765_WIRING, FDC_372_WIRING;
 

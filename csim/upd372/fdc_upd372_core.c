@@ -40,7 +40,8 @@ fdc_pins_t fdc_372_pins(const fdc_372_t *chip)
     /* Neither the index nor the timer may look like a byte to a host that counts interrupts. */
     const unsigned heard = is->orders & FDC_372_WR3_STT ? FDC_372_RR0_DRQ : 0xFF;
 
-    return chip->inputs | is->latches | fdc_pin_if(is->requests & heard, FDC_372_REQ) |
+    return chip->inputs | is->latches |
+           fdc_pin_if(is->requests & heard & ~chip->masked, FDC_372_REQ) |
            fdc_pin_if(fdc_372_on_wck(is), FDC_372_CKS) |
            fdc_pin_if(is->gate, FDC_372_WE | fdc_pin_if(is->pulse_left, FDC_372_WD));
 }

@@ -47,6 +47,7 @@ typedef struct {
     fdc_pins_t present, inputs;
     uint64_t now;
     bool awake;
+    uint8_t masked; /* the requests that do not reach REQ, as in RR0 */
     fdc_372_logic_t is;
     /* With the DPLL */
     fdc_read_path_t reader;

@@ -7,6 +7,7 @@ void fdc_keep_372(fdc_archive_t *archive, fdc_372_t *self)
     KEEP(self->inputs);
     KEEP_TICK(self->now);
     KEEP(self->awake);
+    KEEP_SINCE(2, self->masked);
     KEEP(self->is.latches);
     KEEP(self->is.sampled);
     KEEP(self->is.orders);

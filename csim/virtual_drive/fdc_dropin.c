@@ -14,6 +14,11 @@ static bool is_pc(const fdc_dropin_t *self)
     return self->part->sheet->bus == FDC_BUS_PC_AT;
 }
 
+static bool is_executing(const fdc_dropin_t *self)
+{
+    return fdc_765_executing(fdc_chip_core(self->chip));
+}
+
 void fdc_dropin_init(fdc_dropin_t *self, const fdc_part_t *part, fdc_chip_t *chip,
                      fdc_vd_config_t config)
 {
@@ -44,7 +49,7 @@ static fdc_vd_cable_t cable_of(const fdc_dropin_t *self, const fdc_dropin_in_t *
         is_pc(self) ? selects : 1U << selects,
         is_pc(self) ? fdc_pins_value(pins, FDC_765_MEN0 | FDC_765_MEN1) : ALL_DRIVES,
         is_pc(self) ? RATES[fdc_pins_value(pins, FDC_765_XRATE)] : FDC_VD_ANY_RATE,
-        pins & FDC_765_HL,
+        is_executing(self),
         pins & FDC_765_HS,
         pins & FDC_765_DR,
         pins & FDC_765_STP,
@@ -89,7 +94,7 @@ static bool turbo_clock(fdc_dropin_t *self, const fdc_dropin_in_t *in, fdc_pins_
     const bool hurries = (in->pins & FDC_DROPIN_TURBO) && self->armed && !self->calm && !request;
     const bool command =
         is_wd(self) ? in->address % 4 == FDC_WD_COMMAND
-                    : !(pins & FDC_765_HL) && (in->pins & FDC_765_DACK_N) &&
+                    : !is_executing(self) && (in->pins & FDC_765_DACK_N) &&
                           (is_pc(self) ? in->address % 8 == FDC_765_DATA : in->address % 2);
 
     if (in->writing && command) {

@@ -29,7 +29,7 @@ static view_t view_of(const fdc_vd_t *self, const fdc_vd_cable_t *cable)
 
     const fdc_vd_mechanics_t *drive = view.drive = &self->drives[view.unit];
     view.ready = is_present(drive);
-    view.write_protected = drive->swap_left ? drive->swap_level : !drive->size || drive->readonly;
+    view.write_protected = drive->swap_left || !drive->size || drive->readonly;
     view.spinning = view.ready && (cable->motor >> view.unit & 1);
     view.here =
         view.unit == self->unit && drive->cylinder == self->cylinder && cable->side == self->side;
@@ -112,12 +112,10 @@ static void mechanics_clock(fdc_vd_t *self, unsigned unit, bool swap_ce, int ste
     drive->unchanged = !mount && (drive->unchanged || (step && is_present(drive)));
     if (step > 0 ? drive->cylinder < LAST_CYLINDER : drive->cylinder > 0)
         drive->cylinder += (unsigned)step;
-    if (mount && !drive->mounting && drive->size) {
+    if (mount && !drive->mounting && drive->size)
         drive->swap_left = self->config.swap_ticks;
-        drive->swap_level = !drive->readonly;
-    } else if (swap_ce && drive->swap_left) {
+    else if (swap_ce && drive->swap_left)
         drive->swap_left--;
-    }
     drive->mounting = mount;
     if (mount) {
         drive->size = host->size < 1U << 24 ? host->size : (1U << 24) - 1;

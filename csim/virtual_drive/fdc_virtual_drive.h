@@ -42,7 +42,7 @@ typedef struct {
 typedef struct {
     uint32_t size, geometry, swap_left;
     unsigned cylinder;
-    bool mounting, readonly, swap_level, unchanged;
+    bool mounting, readonly, unchanged;
 } fdc_vd_mechanics_t;
 
 typedef enum {

@@ -1,7 +1,11 @@
 // Looks for an ID field: the command's, any good one for Read ID, or the next for Read Diagnostic.
 // For a read it also finds the data mark. Each output but the first two is a strobe.
 `default_nettype none
-module fdc_765_search (
+module fdc_765_search #(
+    parameter [0:0] BAD_CYLINDER_ALONE = 1'b0,
+    parameter [0:0] BLANK_IS_NO_DATA = 1'b1,
+    parameter [0:0] DEAF_IN_GAPS = 1'b0
+) (
     input  wire        clk_i,
     input  wire        ce_i,
     input  wire        active_i,
@@ -26,10 +30,11 @@ module fdc_765_search (
     output wire        data_error_o, no_data_o, missing_mark_o,
     output wire        wrong_cylinder_o, bad_cylinder_o, missing_data_mark_o
 );
-    localparam [7:0] ID_MARK = 8'hFE, DATA_MARK = 8'hFB, DELETED_MARK = 8'hF8;
+    localparam [7:0] ID_MARK = 8'hFE, DATA_MARK = 8'hFB, DELETED_MARK = 8'hF8, BAD_CYLINDER = 8'hFF;
     localparam [5:0] ID_LAST = 6'd5;
     // Bytes that may stand between an ID's CRC and its data mark.
-    localparam [5:0] GAP_MIN_FM = 6'd11, GAP_MIN_MFM = 6'd22, GAP_MIN_LONG = 6'd41;
+    localparam [5:0] GAP_MIN_FM = DEAF_IN_GAPS ? 6'd12 : 6'd11, GAP_MIN_MFM = DEAF_IN_GAPS ? 6'd24 : 6'd22;
+    localparam [5:0] GAP_MIN_LONG = 6'd41;
     localparam [5:0] GAP_MAX_FM = 6'd22, GAP_MAX_MFM = 6'd61;
 
     localparam [1:0] ST_HUNT = 2'd0, ST_ID = 2'd1, ST_CHECK = 2'd2, ST_GAP = 2'd3;
@@ -71,7 +76,7 @@ module fdc_765_search (
     assign missing_data_mark_o = in_gap && byte_i && !data_mark &&
         count_q == (mfm_i ? GAP_MAX_MFM : GAP_MAX_FM);
     assign missing_mark_o = missing_data_mark_o || (gives_up && !seen_id_q);
-    assign no_data_o = (gives_up && (seen_id_q || read_id_i)) || (checking && diagnostic_i && !match_q);
+    assign no_data_o = (gives_up && (seen_id_q || (BLANK_IS_NO_DATA && read_id_i))) || (checking && diagnostic_i && !match_q);
     assign wrong_cylinder_o = gives_up && seen_other_c_q;
     assign bad_cylinder_o = gives_up && seen_ff_c_q;
     assign failed_o = gives_up || missing_data_mark_o || (data_error_o && !diagnostic_i);
@@ -81,10 +86,16 @@ module fdc_765_search (
             state_q <= state_d;
             count_q <= state_d != state_q ? 6'd0 : count_q + {5'd0, byte_i};
             if (id_byte_o) match_q <= same && (match_q || id_place_o == 2'd0);
-            if (id_byte_o && id_place_o == 2'd0) {other_c_q, ff_c_q} <= {!same, !same && data_i == 8'hFF};
+            if (id_byte_o && id_place_o == 2'd0) begin
+                other_c_q <= !same && !(BAD_CYLINDER_ALONE && data_i == BAD_CYLINDER);
+                ff_c_q <= !same && data_i == BAD_CYLINDER;
+            end
 
             if (!active_i) begin
-                {indexes_q, seen_id_q, seen_other_c_q, seen_ff_c_q} <= 5'd0;
+                indexes_q <= 2'd0;
+                seen_id_q <= 1'b0;
+                seen_other_c_q <= 1'b0;
+                seen_ff_c_q <= 1'b0;
             end else begin
                 if (index_i && !indexes_q[1]) indexes_q <= indexes_q + 2'd1;
                 if (checking) seen_id_q <= 1'b1;

@@ -5,7 +5,8 @@ module fdc_765_dropin #(
     parameter integer WIDE = 0,          // 1 for 16 bits of block data
     parameter integer BLOCK_BITS = 4,    // the buffer has 2 ** this many blocks, up to 128
     parameter [0:0] RAW = 1'b1, EDSK = 1'b1, HFE = 1'b1,
-    parameter [23:0] SWAP_TICKS = 24'd4000000
+    parameter [23:0] SWAP_TICKS = 24'd4000000,
+    parameter [0:0] STRICT = 1'b0
 ) (
     input  wire                clk, ce, turbo,
     input  wire                reset, cs_n, rd_n, wr_n, a, dack_n, tc,
@@ -44,7 +45,7 @@ module fdc_765_dropin #(
         .cancel_i(1'b0), .request_i(drq || intrq || reset), .ce_o(tick)
     );
 
-    fdc_765 controller (
+    fdc_765 #(.STRICT(STRICT)) controller (
         .clk(clk), .ce(tick), .reset(reset), .cs_n(cs_n), .rd_n(rd_n), .wr_n(wr_n), .a(a), .dack_n(dack_n),
         .tc(tc), .d_in(d_in), .d_out(d_out), .d_oe(d_oe), .drq(drq), .intrq(intrq), .precomp(3'd0),
         .rdt_n(!read_data), .idx_n(!index), .rdy_n(!ready), .wp_n(!drive_protected), .tk0_n(!track0),

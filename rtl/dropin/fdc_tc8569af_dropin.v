@@ -5,7 +5,8 @@ module fdc_tc8569af_dropin #(
     parameter integer WIDE = 0,          // 1 for 16 bits of block data
     parameter integer BLOCK_BITS = 5,    // the buffer has 2 ** this many blocks, up to 128
     parameter [0:0] RAW = 1'b1, EDSK = 1'b1, HFE = 1'b1,
-    parameter [23:0] SWAP_TICKS = 24'd8000000
+    parameter [23:0] SWAP_TICKS = 24'd8000000,
+    parameter [0:0] STRICT = 1'b0
 ) (
     input  wire                clk, ce, turbo,
     output wire [1:0]          xrate,  // for fdc_tc8569af_ticks, which makes ce
@@ -52,7 +53,7 @@ module fdc_tc8569af_dropin #(
         .cancel_i(1'b0), .request_i(drq || intrq || !enid), .ce_o(tick)
     );
 
-    fdc_tc8569af controller (
+    fdc_tc8569af #(.STRICT(STRICT)) controller (
         .clk(clk), .ce(tick), .xrate(xrate), .reset(reset), .aen(!dack_n), .cs1_n(cs_n), .cs2(1'b1),
         .ior_n(rd_n), .iow_n(wr_n), .dack2_n(dack_n), .dmatc(tc), .a(a), .d_in(d_in), .d_out(chip_out),
         .d_oe(chip_oe), .rd7(rd7), .rd7en(rd7en), .tgate_n(unused[0]), .drq2(drq), .intrq(intrq),

@@ -19,5 +19,8 @@ channel/fdc_field_writer.v
 765/fdc_765_search.v
 765/fdc_765_fields.v
 765/fdc_765_transfer.v
+765/fdc_765_scan.v
+765/fdc_765_head.v
 765/fdc_765_core.v
+765/fdc_765_pins.v
 parts/fdc_765.v

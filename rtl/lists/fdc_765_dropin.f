@@ -17,7 +17,10 @@ channel/fdc_field_writer.v
 765/fdc_765_search.v
 765/fdc_765_fields.v
 765/fdc_765_transfer.v
+765/fdc_765_scan.v
+765/fdc_765_head.v
 765/fdc_765_core.v
+765/fdc_765_pins.v
 parts/fdc_765.v
 channel/fdc_crc16.v
 channel/fdc_decoder.v

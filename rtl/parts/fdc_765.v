@@ -3,7 +3,8 @@
 `default_nettype none
 module fdc_765 #(
     parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
-    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+    parameter [0:0] COMPENSATED = 1'b0,  // the separator allows for peak shift
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,
     input  wire       ce,  // twice the CLK pin: 8 million a second for 250 kbit/s
@@ -16,57 +17,14 @@ module fdc_765 #(
     input  wire       rdt_n, idx_n, rdy_n, wp_n, tk0_n, two_side_n,
     output wire       wdt1, we, hs, hl, stp, dr, ds0, ds1, mfm
 );
-    localparam [7:0] RECALIBRATE_STEPS = 8'd77;  // as the uPD765A
-    localparam integer NON_DMA = 5;             // in the status register
+    wire [3:0] unused;
 
-    wire reading, writing, claiming, claimed, read, write, address, dack_pin, dack_pin_before;
-    wire rst, last, flux, index, ready, write_protected, track0, two_sided, requesting, interrupting;
-    wire head, is_mfm, executing, step, inward, write_gate, write_pulse;
-    wire [1:0] unit;
-    wire [2:0] shift;
-    wire [7:0] host_data, data, status;
-    wire selected = !cs_n || !dack_n;
-    wire dack = dack_pin || dack_pin_before;  // so that it outlasts a write, which acts at its end
-    wire at_data = address || dack;
-    wire answering = claiming && claimed && status[NON_DMA];
-
-    fdc_synchronizer #(.WIDTH(12), .ASYNC(ASYNC_KHZ != 0)) synchronizer (
-        .clk_i(clk), .lines_i({reset, !dack_n, tc, !rdt_n, !idx_n, !rdy_n, !wp_n, !tk0_n, !two_side_n,
-            precomp}),
-        .lines_o({rst, dack_pin, last, flux, index, ready, write_protected, track0, two_sided, shift})
-    );
-
-    fdc_delay #(.CLOCKS(ASYNC_KHZ != 0 ? 1 : 0)) dack_stretch (
-        .clk_i(clk), .lines_i(dack_pin), .lines_o(dack_pin_before)
-    );
-
-    fdc_delay #(.WIDTH(11), .CLOCKS(ASYNC_KHZ != 0 ? 1 : 0)) deglitcher (
-        .clk_i(clk), .lines_i({requesting, interrupting && !answering, write_pulse, write_gate, head,
-            executing, step, inward, unit, is_mfm}),
-        .lines_o({drq, intrq, wdt1, we, hs, hl, stp, dr, ds1, ds0, mfm})
-    );
-
-    fdc_bus_sync #(.ASYNC_KHZ(ASYNC_KHZ), .ADDRESS_BITS(1), .HOLD_NS(20)) bus (
-        .clk_i(clk), .reading_i(selected && !rd_n), .writing_i(selected && !wr_n), .address_i(a),
-        .data_i(d_in), .reading_o(reading), .writing_o(writing), .address_o(address), .data_o(host_data),
-        .driving_o(d_oe), .claiming_o(claiming), .claimed_o(claimed)
-    );
-
-    fdc_host_port host_port (
-        .clk_i(clk), .reading_i(reading), .writing_i(writing), .read_o(read), .write_o(write),
-        .register_i(at_data ? data : status), .data_o(d_out)
-    );
-
-    fdc_765_core #(
-        .RECALIBRATE_STEPS(RECALIBRATE_STEPS), .SHOWS_SIDES(1'b1), .COMPENSATED(COMPENSATED)
-    ) core (
-        .clk_i(clk), .ce_i(ce), .rst_i(rst), .forget_i(rst), .standby_i(1'b0), .fast_steps_i(1'b0),
-        .fixed_gain_i(1'b0), .shift_i(shift), .read_i(read && at_data), .write_i(write && at_data),
-        .dack_i(dack), .tc_i(last), .data_i(host_data), .data_o(data), .status_o(status),
-        .drq_o(requesting), .intrq_o(interrupting), .flux_i(flux), .index_i(index), .ready_i(ready),
-        .track0_i(track0), .protected_i(write_protected), .two_sided_i(two_sided), .unit_o(unit),
-        .head_o(head), .mfm_o(is_mfm), .executing_o(executing), .step_o(step), .inward_o(inward),
-        .write_gate_o(write_gate), .write_pulse_o(write_pulse)
+    fdc_765_pins #(.FAMILY(765), .ASYNC_KHZ(ASYNC_KHZ), .COMPENSATED(COMPENSATED), .STRICT(STRICT)) chip (
+        .clk(clk), .ce(ce), .reset(reset), .cs_n(cs_n), .rd_n(rd_n), .wr_n(wr_n), .a(a), .dack_n(dack_n),
+        .tc(tc), .d_in(d_in), .d_out(d_out), .d_oe(d_oe), .drq(drq), .intrq(intrq), .precomp(precomp),
+        .rdt_n(rdt_n), .idx_n(idx_n), .rdy_n(rdy_n), .wp_n(wp_n), .tk0_n(tk0_n), .two_side_n(two_side_n),
+        .wdt1(wdt1), .we(we), .hs(hs), .hl(hl), .stp(stp), .dr(dr), .ds0(ds0), .ds1(ds1), .mfm(mfm),
+        .fault_n(1'b1), .rw_sk(unused[0]), .fr(unused[1]), .lct(unused[2]), .executing(unused[3])
     );
 endmodule
 `default_nettype wire

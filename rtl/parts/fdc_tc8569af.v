@@ -2,7 +2,8 @@
 `default_nettype none
 module fdc_tc8569af #(
     parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
-    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+    parameter [0:0] COMPENSATED = 1'b0,  // the separator allows for peak shift
+    parameter [0:0] STRICT = 1'b0  // a host that breaks the datasheet is not forgiven
 ) (
     input  wire       clk,
     input  wire       ce,     // 16, 9.6, 8 or 32 million a second for xrate 0 to 3
@@ -26,7 +27,6 @@ module fdc_tc8569af #(
     localparam [1:0] RATE_500 = 2'd0, RATE_250 = 2'd2, RATE_1000 = 2'd3;
     localparam [7:0] STATUS_IDLE = 8'h80;
     localparam integer NON_DMA = 5;  // in the status register
-    localparam [3:0] T_DRQ = 4'd12;  // tDDRQ, six core clocks
 
     wire rst, dack_pin, dack_pin_before, last, flux, index, ready, write_protected, track0, changed;
     wire reading, writing, driving, claiming, read, write, at_rd7, unused_claimed_rd7;
@@ -35,6 +35,7 @@ module fdc_tc8569af #(
     wire [1:0] rate, motors, unit;
     wire [2:0] address, claimed;
     wire [7:0] host_data, data, status;
+    wire [3:0] unused;
     wire unused_mode = mode;  // it sets a divider, which ce stands for
 
     wire selected = !aen && !cs1_n && cs2;
@@ -88,7 +89,7 @@ module fdc_tc8569af #(
     // A step of precompensation is a tick, or two at 1 Mbit/s, where the last is cut to fit its cell.
     wire [2:0] shift = rate != RATE_1000 ? steps : steps[2] ? 3'd7 : {steps[1:0], 1'b0};
 
-    fdc_765_core #(.T_DRQ(T_DRQ), .COMPENSATED(COMPENSATED)) core (
+    fdc_765_core #(.FAMILY(8569), .STRICT(STRICT), .COMPENSATED(COMPENSATED)) core (
         .clk_i(clk), .ce_i(ce), .rst_i(core_rst), .forget_i(rst), .standby_i(standby),
         .fast_steps_i(fast_steps && rate == RATE_250), .fixed_gain_i(fixed_gain), .shift_i(shift),
         .read_i(read && at_data), .write_i(write && at_data), .dack_i(dack),
@@ -96,7 +97,9 @@ module fdc_tc8569af #(
         .drq_o(requesting), .intrq_o(interrupting), .flux_i(flux), .index_i(index), .ready_i(ready),
         .track0_i(track0), .protected_i(write_protected), .two_sided_i(1'b1), .unit_o(unit),
         .head_o(head), .mfm_o(is_mfm), .executing_o(executing), .step_o(step), .inward_o(inward),
-        .write_gate_o(write_gate), .write_pulse_o(write_pulse)
+        .write_gate_o(write_gate), .write_pulse_o(write_pulse), .perpendicular_i(rate == RATE_1000),
+        .fault_i(1'b0), .head_load_o(unused[0]), .seek_o(unused[1]), .fault_reset_o(unused[2]),
+        .low_current_o(unused[3])
     );
 
     wire [1:0] selects = binary_selects ? unit : {drive_b, !drive_b};

@@ -2,7 +2,8 @@
 // Public: see doc/upd372.md and doc/timing-contract.md.
 `default_nettype none
 module fdc_upd372 #(
-    parameter integer ASYNC_KHZ = 0  // the rate of clk, for pins that are not synchronous to it
+    parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
+    parameter [2:0] REQUESTS = 3'b111  // which of TRQ, IRQ and DRQ reach req
 ) (
     input  wire       clk,
     input  wire       ce,   // eight times phi1: 16 million a second for 8-inch disks
@@ -26,7 +27,7 @@ module fdc_upd372 #(
         .lines_o({reset, index, fault, track0, ready_a, ready_b, read_clock, read_data, write_clock})
     );
 
-    fdc_upd372_core #(.ASYNC_KHZ(ASYNC_KHZ)) core (
+    fdc_upd372_core #(.ASYNC_KHZ(ASYNC_KHZ), .REQUESTS(REQUESTS)) core (
         .clk(clk), .ce(ce), .rst(reset), .w_r(w_r), .ds(ds), .rs(rs), .d_in(d_in), .d_out(d_out),
         .d_oe(d_oe), .idx(index), .wft(fault), .t00(track0), .rya(ready_a), .ryb(ready_b),
         .rck(read_clock), .rd(read_data), .wck(write_clock), .listening(unused[0]), .in_field(unused[1]),

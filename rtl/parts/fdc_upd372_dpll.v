@@ -2,7 +2,8 @@
 `default_nettype none
 module fdc_upd372_dpll #(
     parameter integer ASYNC_KHZ = 0,  // the rate of clk, for pins that are not synchronous to it
-    parameter [0:0] COMPENSATED = 1'b0  // the separator allows for peak shift
+    parameter [0:0] COMPENSATED = 1'b0,  // the separator allows for peak shift
+    parameter [2:0] REQUESTS = 3'b111  // which of TRQ, IRQ and DRQ reach req
 ) (
     input  wire       clk,
     input  wire       ce,   // 16 million a second for 8-inch disks, 8 million for minifloppies
@@ -44,7 +45,7 @@ module fdc_upd372_dpll #(
         .clock_o(read_clock), .data_o(read_data)
     );
 
-    fdc_upd372_core #(.ASYNC_KHZ(ASYNC_KHZ)) core (
+    fdc_upd372_core #(.ASYNC_KHZ(ASYNC_KHZ), .REQUESTS(REQUESTS)) core (
         .clk(clk), .ce(ce), .rst(reset), .w_r(w_r), .ds(ds), .rs(rs), .d_in(d_in), .d_out(d_out),
         .d_oe(d_oe), .idx(index), .wft(fault), .t00(track0), .rya(ready_a), .ryb(ready_b),
         .rck(read_clock), .rd(read_data), .wck(divider_q[4]), .listening(listening), .in_field(in_field),

@@ -97,10 +97,7 @@ module fdc_dm1883_core (
         if (writing && !writing_q) begin
             case (a[2:0])
                 CONTROL: {carry_q, hold_bus_q, to_memory_q, enables_q, run_q} <= data[6:0];
-                STATUS: begin
-                    if (!data[2]) flags_q[1] <= 1'b0;
-                    if (!data[1]) flags_q[0] <= 1'b0;
-                end
+                STATUS: flags_q[1:0] <= data[2:1];
                 COUNT_LOW: if (!run_d) count_q[7:0] <= data;
                 COUNT_HIGH: if (!run_d) count_q[15:8] <= data;
                 ADDRESS_LOW: if (!run_d) address_q[7:0] <= data;

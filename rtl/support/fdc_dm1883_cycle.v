@@ -30,6 +30,7 @@ module fdc_dm1883_cycle (
 
     reg [3:0] state_q, state_d;
     reg [4:0] sync_ticks_q;
+    reg clk_falls_q;  // at this tick
 
     assign request_o = state_q == ST_REQUEST || state_q == ST_HIGH;
     assign address_high_o = state_q == ST_HIGH || state_q == ST_HIGH_HOLD;
@@ -43,8 +44,12 @@ module fdc_dm1883_cycle (
 
     always @* begin
         case (state_q)
-            ST_IDLE: state_d = run_i && drq_i ? ST_NOTICE : ST_IDLE;
-            ST_NOTICE: state_d = !run_i ? ST_IDLE : owns_bus_o ? ST_HIGH : stop_i ? ST_NOTICE : ST_REQUEST;
+            // BUSR follows the second falling edge of CLK after DRQ (DMA timing, note 1).
+            ST_IDLE: state_d = run_i && drq_i && clk_falls_q ? ST_NOTICE : ST_IDLE;
+            ST_NOTICE:
+                if (!run_i) state_d = ST_IDLE;
+                else if (!clk_falls_q) state_d = ST_NOTICE;
+                else state_d = owns_bus_o ? ST_HIGH : stop_i ? ST_NOTICE : ST_REQUEST;
             ST_REQUEST: state_d = granted_i ? ST_HIGH : ST_REQUEST;
             ST_SINK: state_d = reply_i ? ST_RELEASE : timed_out_o ? ST_IDLE : ST_SINK;
             ST_RELEASE: state_d = ST_IDLE;
@@ -54,9 +59,12 @@ module fdc_dm1883_cycle (
 
     always @(posedge clk_i) begin
         if (rst_i) begin
-            {state_q, owns_bus_o} <= {ST_IDLE, 1'b0};
+            state_q <= ST_IDLE;
+            owns_bus_o <= 1'b0;
+            clk_falls_q <= 1'b0;
         end else if (ce_i) begin
             state_q <= state_d;
+            clk_falls_q <= !clk_falls_q;
             if (state_d == ST_HIGH) owns_bus_o <= 1'b1;
             else if (state_d == ST_IDLE && !(hold_bus_i && run_i)) owns_bus_o <= 1'b0;
         end

@@ -2,7 +2,8 @@
 // On a clock with both a tick and a write, the write counts as after the tick.
 `default_nettype none
 module fdc_upd372_core #(
-    parameter integer ASYNC_KHZ = 0
+    parameter integer ASYNC_KHZ = 0,
+    parameter [2:0] REQUESTS = 3'b111
 ) (
     input  wire       clk, ce, rst, w_r, ds,
     input  wire [2:0] rs,
@@ -34,7 +35,7 @@ module fdc_upd372_core #(
 
     assign listening = (hld || started) && !we;
     // Neither the index nor the timer may look like a byte to a host that counts interrupts.
-    wire req = drq_q || (!started && (irq_q || trq_q));
+    wire req = |({trq_q && !started, irq_q && !started, drq_q} & REQUESTS);
 
     always @* begin
         case (address[1:0])

@@ -21,7 +21,7 @@ module fdc_vd_mechanics #(
     localparam [6:0] LAST_CYLINDER = 7'd85;
 
     reg [23:0] swap_left_q;
-    reg mounting_q, readonly_q, swap_level_q;
+    reg mounting_q, readonly_q;
     wire loaded = size_o != 24'd0;
     wire swapping = swap_left_q != 24'd0;
 
@@ -33,12 +33,11 @@ module fdc_vd_mechanics #(
         swap_left_q = 24'd0;
         mounting_q = 1'b0;
         readonly_q = 1'b0;
-        swap_level_q = 1'b0;
     end
 
     assign present_o = loaded && !swapping && !mounting_q;
-    // Atari TOS sees a swap only as a change of this line, whatever the two disks are.
-    assign protected_o = swapping ? swap_level_q : !loaded || readonly_q;
+    // An empty drive reads as protected, which is how Atari TOS sees a swap.
+    assign protected_o = swapping || !loaded || readonly_q;
 
     always @(posedge clk_i) begin
         mounting_q <= mount_i;
@@ -47,7 +46,7 @@ module fdc_vd_mechanics #(
             {readonly_q, geometry_o} <= {readonly_i, geometry_i};
         end
 
-        if (mount_i && !mounting_q && loaded) {swap_left_q, swap_level_q} <= {SWAP_TICKS, !readonly_q};
+        if (mount_i && !mounting_q && loaded) swap_left_q <= SWAP_TICKS;
         else if (swap_ce_i && swapping) swap_left_q <= swap_left_q - 24'd1;
 
         if (mount_i) changed_o <= 1'b1;

@@ -2,7 +2,7 @@
 // The outputs have the places of fdc_pins_t.
 `default_nettype none
 module harness #(
-    parameter integer TOP = 1772,  // or 1793, 765 or 8569
+    parameter integer TOP = 1772,  // or 1793, 765, 7650 or 8569
     parameter integer WIDE = 0
 ) (
     // verilator lint_off UNUSEDSIGNAL
@@ -52,6 +52,10 @@ module harness #(
     .sd_rd(sd_rd), .sd_wr(sd_wr), .sd_ack(sd_ack), .sd_buff_addr(sd_buff_addr[8-WIDE:0]), \
     .sd_buff_dout(sd_buff_dout[8*WIDE+7:0]), .sd_buff_din(sd_buff_din), .sd_buff_wr(sd_buff_wr)
 
+`define PINS_765 \
+    .reset(inputs[0]), .cs_n(idle || !inputs[1]), .rd_n(!reading), .wr_n(!writing), .a(address[0]), \
+    .dack_n(inputs[1]), .tc(inputs[2]), .motor(1'b1), .ready(outputs[27]), .hl(hl)
+
     generate
         if (TOP == 1772) begin : wd1772
             assign {xrate, motors, enid, hl, hld} = 7'd0;
@@ -68,10 +72,10 @@ module harness #(
             );
         end else if (TOP == 765) begin : core765
             assign {xrate, motors, enid, hld, mo} = 7'd0;
-            fdc_765_dropin #(.WIDE(WIDE), .BLOCK_BITS(7)) rtl (
-                `SHARED, .reset(inputs[0]), .cs_n(idle || !inputs[1]), .rd_n(!reading), .wr_n(!writing),
-                .a(address[0]), .dack_n(inputs[1]), .tc(inputs[2]), .motor(1'b1), .ready(outputs[27]), .hl(hl)
-            );
+            fdc_765_dropin #(.WIDE(WIDE), .BLOCK_BITS(7)) rtl (`SHARED, `PINS_765);
+        end else if (TOP == 7650) begin : upd765a
+            assign {xrate, motors, enid, hld, mo} = 7'd0;
+            fdc_upd765a_dropin #(.WIDE(WIDE), .BLOCK_BITS(7)) rtl (`SHARED, `PINS_765);
         end else begin : tc8569af
             assign {hld, mo} = 2'd0;
             fdc_tc8569af_dropin #(.WIDE(WIDE), .BLOCK_BITS(7)) rtl (

@@ -15,8 +15,8 @@ rig_t *rig_open(const options_t *options, const fdc_part_t *part, const char *su
 
     if (options->separator != FDC_SEPARATOR_PLAIN && !fdc_part_has_dpll(part))
         die("fdcsim: --separator compensated needs the DPLL, which the %s lacks", part->name);
-    if (options->strict && !fdc_part_is_wd(part))
-        die("fdcsim: --strict is for the WD and Fujitsu parts, and the %s is not one", part->name);
+    if (options->strict && !fdc_part_has_strict_switch(part))
+        die("fdcsim: --strict: the %s has no strict switch", part->name);
     rig->options = options;
     rig->subject = subject;
     rig->setup = (engine_setup_t){
@@ -37,7 +37,7 @@ rig_t *rig_open(const options_t *options, const fdc_part_t *part, const char *su
     rig->tick_hz = rig->board.tick_hz;
     if (rig->setup.waveform)
         rig->story = story_open(&rig->setup, &rig->board);
-    if (options->strict)
+    if (options->strict && fdc_part_is_wd(part))
         rig->breaches = breaches_open(&rig->setup, &rig->board, &rig->timing, subject);
     for (int drive = 0; drive < FDC_DRIVES; drive++)
         rig_impair(rig, drive, options->impairments);

@@ -31,7 +31,7 @@ typedef struct {
     fdc_pins_t observed;
     rig_tap_t *tap;       /* or NULL */
     story_t *story;       /* NULL without a waveform */
-    breaches_t *breaches; /* NULL unless strict */
+    breaches_t *breaches; /* NULL unless a WD part is strict */
 } rig_t;
 
 /* Leaves the chip reset and idle. */

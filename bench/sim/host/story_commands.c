@@ -26,6 +26,9 @@ static const char *const COMMANDS_765[32] = {
     [FDC_765_FORMAT] = "Format",
     [FDC_765_SEEK] = "Seek",
     [FDC_765_CONFIG] = "Config",
+    [FDC_765_SCAN_EQUAL] = "Scan Equal",
+    [FDC_765_SCAN_LOW_OR_EQUAL] = "Scan Low or Equal",
+    [FDC_765_SCAN_HIGH_OR_EQUAL] = "Scan High or Equal",
 };
 
 static void follow_wd(story_command_t *self, bus_access_t access)

@@ -5,7 +5,13 @@
 #include "host/driver.h"
 #include "host/tc_host.h"
 
-enum { STEP_3MS = 0xD0, NON_DMA = 0x01, PERPENDICULAR = 0x03, PERPENDICULAR_KBPS = 1000 };
+enum {
+    STEP_3MS = 0xD0,
+    LOAD_2MS = 0x02,
+    NON_DMA = 0x01,
+    PERPENDICULAR = 0x03,
+    PERPENDICULAR_KBPS = 1000
+};
 
 static uint8_t in_density(const rig_t *rig, unsigned code)
 {
@@ -30,7 +36,7 @@ static void await_seek_end(rig_t *rig)
 static void recalibrate(rig_t *rig)
 {
     tc_restart(rig);
-    TC_COMMAND(rig, FDC_765_SPECIFY, STEP_3MS, NON_DMA, FDC_765_RECALIBRATE, 0);
+    TC_COMMAND(rig, FDC_765_SPECIFY, STEP_3MS, LOAD_2MS | NON_DMA, FDC_765_RECALIBRATE, 0);
     await_seek_end(rig);
 }
 
@@ -65,9 +71,18 @@ static bool went_well(tc_result_t result)
            !(result.st1 & ~FDC_765_ST1_END_OF_CYLINDER);
 }
 
+/* N21 */
+static bool is_shortened(const fdc_part_t *part, fdc_recording_t recording, fdc_sector_id_t id)
+{
+    return id.n == 0 && recording.mfm && fdc_part_has_765(part, FDC_765_SHORT_MFM_SIZE_0);
+}
+
 static void read_sector(rig_t *rig, const fdc_sector_track_t *track, fdc_sector_t *reading)
 {
     (void)track;
+    if (is_shortened(rig->setup.part, (fdc_recording_t){.mfm = fdc_board_mfm(&rig->board)},
+                     reading->id))
+        return; /* part of a sector must not pass for the whole */
     begin_transfer(rig, FDC_765_READ_DATA, reading->id);
     host_receive_all(rig, &reading->data);
 
@@ -102,13 +117,16 @@ static uint8_t sector_gap(const fdc_sector_track_t *track, unsigned rpm)
 static const char *cannot_format(const fdc_part_t *part, const fdc_sector_track_t *track,
                                  unsigned rpm)
 {
-    (void)part;
     for (size_t i = 0; i < track->count; i++) {
         if (!fdc_sector_is_good(&track->sectors[i]))
             return "it has a bad sector, and Format makes only good ones";
         if (track->sectors[i].id.n != track->sectors[0].id.n)
             return "its sectors differ in size, and Format makes only one";
     }
+    if (is_perpendicular(track->recording) && !fdc_part_has_765(part, FDC_765_CONFIGURES))
+        return "at 1 Mbit/s it needs the perpendicular format, which the chip lacks";
+    if (is_shortened(part, track->recording, track->sectors[0].id))
+        return "its sectors have 128 bytes, and in MFM the chip moves only 80 of them";
     if (track->sectors[0].id.n > 7)
         return "a sector is longer than the chip can write";
     return track->count <= UINT8_MAX && sector_gap(track, rpm)
@@ -122,7 +140,8 @@ static bool format(rig_t *rig, const fdc_sector_track_t *track, unsigned rpm)
 
     for (size_t i = 0; i < track->count; i++)
         fdc_bytes_append(&ids, &track->sectors[i].id, sizeof(fdc_sector_id_t));
-    TC_COMMAND(rig, FDC_765_CONFIG, is_perpendicular(track->recording) ? PERPENDICULAR : 0);
+    if (fdc_part_has_765(rig->setup.part, FDC_765_CONFIGURES))
+        TC_COMMAND(rig, FDC_765_CONFIG, is_perpendicular(track->recording) ? PERPENDICULAR : 0);
     TC_COMMAND(rig, in_density(rig, FDC_765_FORMAT), head_and_unit(rig), track->sectors[0].id.n,
                (uint8_t)track->count, sector_gap(track, rpm), FDC_FILLER);
 

@@ -4,30 +4,38 @@
 
 #include <string.h>
 
-/* The datasheet names no delay after a write. This covers the longest, Sense Device Status. */
-enum { WRITE_DELAY_TICKS = 96, POLL_TICKS = 32 };
+enum { POLL_TICKS = 32 };
+/* The datasheets name no delay after a write. These cover the longest, Sense Drive Status. */
+enum { WRITE_DELAY_TICKS = 96, SLOW_WRITE_DELAY_TICKS = 768 };
 
 static const unsigned PHASE = FDC_765_MSR_REQUEST | FDC_765_MSR_NON_DMA;
 
-static bool executing(const rig_t *rig)
+/* Waits for something that may change the status. With no ENID to let an interrupt through, that
+ * means polling. With it, the longer a wait has lasted the surer it is to end in an interrupt. */
+static void await_news(rig_t *rig, uint8_t status, uint64_t start, uint64_t end)
 {
-    return !(rig_pins(rig) & FDC_765_HL) != !(rig_pins(rig) & FDC_765_LA);
+    const uint64_t now = rig->board.now;
+    uint64_t ticks = POLL_TICKS;
+
+    if ((rig_pins(rig) & FDC_765_ENID) && now < end)
+        ticks += status & FDC_765_MSR_NON_DMA ? end - now : now - start;
+    rig_wait_for_change(rig, FDC_765_DRQ | FDC_765_INTRQ, ticks);
 }
 
-/* Waits for something that may change the status. With no ENID to let an interrupt through, as on
- * the core alone, that means polling. */
-static void await_news(rig_t *rig, uint64_t end)
+/* After a command or result byte the status may be stale. */
+static void await_fresh_status(rig_t *rig)
 {
-    const bool announced = (rig_pins(rig) & FDC_765_ENID) && executing(rig);
+    const timing_row_t *row = timing_find(&rig->timing, "byte-to-status", NULL);
 
-    rig_wait_for_change(rig, FDC_765_DRQ | FDC_765_INTRQ,
-                        announced && end > rig->board.now ? end - rig->board.now : POLL_TICKS);
+    rig_pass(rig, row ? rig_table_ticks(rig, row->min) : 0);
 }
 
 /* Returns the status once it asks for a command or result byte, or with `data` for any; or once
  * DRQ does. Returns -1 if the host gave up. */
 static int await_request(rig_t *rig, bool data)
 {
+    const uint64_t start = rig->board.now;
+
     for (const uint64_t end = host_deadline(rig); rig->board.now < end;) {
         const fdc_pins_t pins = rig_pins(rig);
         if (data && (pins & FDC_765_DRQ))
@@ -37,7 +45,7 @@ static int await_request(rig_t *rig, bool data)
         if (data ? status & FDC_765_MSR_REQUEST : (status & PHASE) == FDC_765_MSR_REQUEST)
             return status;
         if (rig_pins(rig) == pins)
-            await_news(rig, end);
+            await_news(rig, status, start, end);
     }
     return -1;
 }
@@ -52,6 +60,7 @@ host_outcome_t tc_command_byte(rig_t *rig, uint8_t byte)
         return HOST_COMMAND_ENDED;
     rig_write(rig, FDC_765_DATA, byte);
     rig_pass(rig, 1); /* which digests it */
+    await_fresh_status(rig);
     return HOST_SERVED;
 }
 
@@ -59,8 +68,10 @@ bool tc_result(rig_t *rig, fdc_bytes_t *bytes)
 {
     int status = 0;
 
-    while ((status = await_request(rig, false)) >= 0 && (status & FDC_765_MSR_TO_HOST))
+    while ((status = await_request(rig, false)) >= 0 && (status & FDC_765_MSR_TO_HOST)) {
         fdc_bytes_repeat(bytes, rig_read(rig, FDC_765_DATA), 1);
+        await_fresh_status(rig);
+    }
     return status >= 0;
 }
 
@@ -116,6 +127,16 @@ void tc_pulse_terminal_count(rig_t *rig)
     }
 }
 
+/* A host that was too late must not take a result byte for data. */
+static bool has_ended(rig_t *rig, bool by_dma)
+{
+    if (rig_pins(rig) & FDC_765_DRQ)
+        return false;
+
+    const uint8_t status = rig_read(rig, FDC_765_STATUS);
+    return by_dma ? status & FDC_765_MSR_REQUEST : !(status & FDC_765_MSR_NON_DMA);
+}
+
 static host_outcome_t transfer(rig_t *rig, host_transfer_t *transfer)
 {
     const int status = await_request(rig, true);
@@ -125,8 +146,7 @@ static host_outcome_t transfer(rig_t *rig, host_transfer_t *transfer)
     if (status && !(status & FDC_765_MSR_NON_DMA))
         return HOST_COMMAND_ENDED;
     host_hesitate(rig, transfer->sending);
-    /* A host that was too late must not take a result byte for data. */
-    if (rig->latency_ps > 0 && !executing(rig))
+    if (rig->latency_ps > 0 && has_ended(rig, status == 0))
         return HOST_COMMAND_ENDED;
     if (!status) {
         tc_dma_cycle(rig, transfer);
@@ -145,10 +165,10 @@ static void settle(rig_t *rig)
 
 static uint64_t write_delay(const rig_t *rig, unsigned address, uint8_t value)
 {
-    (void)rig;
     (void)address;
     (void)value;
-    return WRITE_DELAY_TICKS;
+    return fdc_part_has_765(rig->setup.part, FDC_765_SLOW_HANDSHAKE) ? SLOW_WRITE_DELAY_TICKS
+                                                                     : WRITE_DELAY_TICKS;
 }
 
 static bool set_rate(rig_t *rig, uint32_t tick_hz)

@@ -1,4 +1,4 @@
-/* How a host works the TC8569AF or its 765 core: the command and result phases. */
+/* How a host works a part of the 765 family: the command and result phases. */
 #ifndef TC_HOST_H
 #define TC_HOST_H
 
@@ -21,7 +21,7 @@ typedef struct {
 void tc_command(rig_t *rig, const uint8_t *bytes, size_t count);
 /* With no result at all, ST0 says Invalid. */
 tc_result_t tc_conclude(rig_t *rig);
-/* By -FRST or, on the core alone, by the pin. It leaves the motor of drive 0 on. */
+/* By -FRST or, where there is none, by the pin. It leaves the motor of drive 0 on. */
 void tc_restart(rig_t *rig);
 void tc_pulse_terminal_count(rig_t *rig);
 

@@ -139,16 +139,20 @@ bool statement_drive(script_t *script)
     const int number = take_drive(script);
     fdc_drive_type_t type = FDC_USUAL_DRIVE;
     unsigned at = 0;
+    unsigned steps = 1;
 
     if (text_take_word(&script->at, "8inch"))
-        type = (fdc_drive_type_t){.cylinders = 77, .heads = 2, .rpm = 360};
+        type = (fdc_drive_type_t){.cylinders = 77, .heads = 2, .rpm = 360, .senses_sides = true};
     while (!text_at_end(&script->at))
         if (!script_setting(script, "cylinders", 1, FDC_CYLINDERS, &type.cylinders) &&
             !script_setting(script, "heads", 1, FDC_HEADS, &type.heads) &&
             !script_setting(script, "rpm", FDC_RPM_MIN, FDC_RPM_MAX, &type.rpm) &&
             !script_setting(script, "holes", 0, 64, &type.holes) &&
+            !script_setting(script, "spin_up_ms", 0, FDC_LONGEST_SPIN_UP_MS, &type.spin_up_ms) &&
+            !script_setting(script, "steps", 1, 2, &steps) &&
             !script_setting(script, "at", 0, FDC_CYLINDERS - 1, &at))
-            script_wanted(script, "cylinders=, heads=, rpm=, holes= or at=");
+            script_wanted(script, "cylinders=, heads=, rpm=, holes=, spin_up_ms=, steps= or at=");
+    type.double_step = steps == 2;
     if (at >= type.cylinders)
         script_reject(script, "at=%u lies beyond the drive's %u cylinders", at, type.cylinders);
     if (script_acts(script))
@@ -242,21 +246,57 @@ bool statement_select(script_t *script)
     return true;
 }
 
+bool statement_motor(script_t *script)
+{
+    int motors = 0;
+
+    script_needs_controller(script);
+    if (text_take_word(&script->at, "chip"))
+        motors = FDC_NO_MOTOR_LATCH;
+    else if (text_take_word(&script->at, "on"))
+        motors = (1 << FDC_DRIVES) - 1;
+    else if (!text_take_word(&script->at, "off"))
+        do
+            motors |= 1 << script_number(script, "on, off, chip or a drive", 0, FDC_DRIVES - 1);
+        while (!text_at_end(&script->at));
+    if (script_acts(script))
+        fdc_board_set_motors(&script->rig->board, motors);
+    return true;
+}
+
+bool statement_units(script_t *script)
+{
+    const fdc_core_t core = script->part->sheet->core;
+    const bool unit_b = core == FDC_CORE_372 && text_take_word(&script->at, "b");
+    int drives[FDC_DRIVES];
+
+    if (core == FDC_CORE_WD)
+        script_reject(script, "the %s has no unit lines", script->part->name);
+    for (unsigned unit = 0; unit < FDC_DRIVES; unit++)
+        drives[unit] = text_take_word(&script->at, "none") ? FDC_NO_DRIVE : take_drive(script);
+    for (unsigned unit = 0; script_acts(script) && unit < FDC_DRIVES; unit++)
+        fdc_board_wire_unit(&script->rig->board, unit_b ? FDC_UNIT_B : FDC_UNIT_A, unit,
+                            drives[unit]);
+    return true;
+}
+
 static void lay(script_t *script, bool mfm, const script_bytes_t *bytes)
 {
     fdc_board_t *board = &script->rig->board;
     fdc_disk_t *disk = script->drives[script->laid.drive].disk;
     const fdc_recording_t recording = {mfm, board->tick_hz / host_tick_hz(mfm, 1)};
-    fdc_engraver_t engraver = fdc_engrave_begin(fdc_turn_ns(disk->rpm), recording,
-                                                script->laid.offset, script->laid.last);
+    fdc_engraver_t engraver =
+        fdc_engrave_begin(fdc_turn_ns(disk->rpm), recording, script->laid.offset, 0);
 
+    if (script->laid.last.cell)
+        fdc_engrave_follow(&engraver, &script->laid.last);
     for (size_t i = 0; i < bytes->count; i++)
         if (!fdc_engrave_byte(&engraver, bytes->at[i].value, bytes->at[i].mask))
             script_reject(script, "the track ends after %zu bytes", script->laid.offset + i);
     fdc_disk_splice(disk, fdc_place(script->laid.cylinder, script->laid.head), &engraver.splice);
     fdc_bytes_free(&engraver.splice.pulses.store);
     script->laid.offset += bytes->count;
-    script->laid.last = engraver.previous;
+    script->laid.last = engraver;
     fdc_drive_flush(&board->drives[script->laid.drive], board->now);
     fdc_board_refresh(board);
 }
@@ -275,7 +315,7 @@ bool statement_lay(script_t *script)
            script_setting(script, "at", 0, 1 << 20, &at))
         placed = true;
     if (placed || drive != script->laid.drive)
-        script->laid = (script_place_t){drive, cylinder, side, at, 0};
+        script->laid = (script_place_t){drive, cylinder, side, at, {0}};
 
     script_bytes_t bytes = script_bytes(script, BYTES_CLOCKED);
     if (script_acts(script))

@@ -17,7 +17,7 @@ static unsigned take_register(script_t *script)
     const unsigned highest = (1U << script->part->sheet->address_bits) - 1;
     size_t used = 0;
     for (const host_register_t *one = host_of(script->part)->registers; one->name; one++) {
-        if (highest == 1 && strncmp(one->name, "cr", 2) == 0) /* the 765 core alone has none */
+        if (highest == 1 && strncmp(one->name, "cr", 2) == 0) /* only the TC8569AF has them */
             continue;
         if (text_take_word(&script->at, one->name))
             return one->address;

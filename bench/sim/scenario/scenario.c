@@ -15,7 +15,7 @@ static bool statement_part(script_t *script)
 static bool statement_strict(script_t *script)
 {
     script_acts(script);
-    if (!fdc_part_is_wd(script->part))
+    if (!fdc_part_has_strict_switch(script->part))
         script_reject(script, "the %s has no strict switch", script->part->name);
     return true;
 }
@@ -32,7 +32,8 @@ static const struct {
     {"write", statement_write},     {"poke", statement_poke},       {"read", statement_read},
     {"send", statement_send},       {"fill", statement_fill},       {"receive", statement_receive},
     {"latency", statement_latency}, {"command", statement_command}, {"result", statement_result},
-    {"impair", statement_impair},   {"strict", statement_strict},
+    {"impair", statement_impair},   {"strict", statement_strict},   {"motor", statement_motor},
+    {"units", statement_units},
 };
 
 bool script_perform(script_t *script)

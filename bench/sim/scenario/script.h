@@ -3,17 +3,18 @@
 #ifndef SCRIPT_H
 #define SCRIPT_H
 
+#include "disk/fdc_engrave.h"
 #include "host/rig.h"
 #include "parts/fdc_parts.h"
 #include "util/report.h"
 #include "util/text.h"
 
-/* Where the next `lay` goes on, and the byte before that place. */
+/* Where the next `lay` goes on. */
 typedef struct {
     int drive;
     unsigned cylinder, head;
     size_t offset;
-    uint8_t last;
+    fdc_engraver_t last; /* all zero if it follows none */
 } script_place_t;
 
 typedef struct {
@@ -85,6 +86,8 @@ bool statement_insert(script_t *script);
 bool statement_eject(script_t *script);
 bool statement_save(script_t *script);
 bool statement_select(script_t *script);
+bool statement_motor(script_t *script);
+bool statement_units(script_t *script);
 bool statement_lay(script_t *script);
 
 /* pin_statements.c */

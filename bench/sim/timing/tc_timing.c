@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MFM_CELL = 16 };
+enum { MFM_CELL = 16, LOAD_2MS = 0x02, NON_DMA = 0x01 };
 
 void tc_timing_set_up(timing_bench_t *bench, const char *condition, double speed)
 {
@@ -24,16 +24,27 @@ void tc_timing_begin(timing_bench_t *bench, unsigned code, bool dma)
 {
     const bool mfm = fdc_board_mfm(&bench->rig->board);
 
-    TC_COMMAND(bench->rig, FDC_765_SPECIFY, 0xF0, !dma,
-               (uint8_t)(code | (mfm ? FDC_765_WITH_MFM : 0)), 0, 0, 0, 1, 0, 1, 0x1B, 0xFF);
+    TC_COMMAND(bench->rig, FDC_765_SPECIFY, 0xF0, dma ? LOAD_2MS : LOAD_2MS | NON_DMA,
+               (uint8_t)(code | (mfm ? FDC_765_WITH_MFM : 0)), 0, 0, 0, 1, timing_size_code(bench),
+               1, 0x1B, 0xFF);
+    rig_pass(bench->rig, 48); /* in which it starts, and drops any other interrupt */
 }
 
-static void await_seek_end(timing_bench_t *bench, unsigned unit)
+void tc_timing_await_search(timing_bench_t *bench)
 {
-    do {
-        await(bench, FDC_765_INTRQ, true);
+    enum { LOAD_TICKS = 32768 };
+    rig_pass(bench->rig,
+             1024 +
+                 (fdc_part_has_765(bench->rig->setup.part, FDC_765_HEAD_TIMERS) ? LOAD_TICKS : 0));
+}
+
+void tc_timing_await_seek_end(timing_bench_t *bench, unsigned unit)
+{
+    while (!rig_mismatched(bench->rig) && await(bench, FDC_765_INTRQ, true)) {
         TC_COMMAND(bench->rig, FDC_765_SENSE_INTERRUPT);
-    } while ((tc_conclude(bench->rig).st0 & 0x83) != unit && !rig_mismatched(bench->rig));
+        if ((tc_conclude(bench->rig).st0 & 0x83) == unit)
+            return;
+    }
 }
 
 /* With CDS low, and a second seek that wants the other direction and the next select. */
@@ -42,12 +53,12 @@ static void stepping(timing_bench_t *bench, const char *rate)
     rig_t *rig = bench->rig;
 
     rig_set_pin(rig, FDC_765_CDS | FDC_765_RDY_N, false);
-    TC_COMMAND(rig, FDC_765_SPECIFY, 0xF0, 0, FDC_765_SEEK, 1, 9);
-    await_seek_end(bench, 1);
+    TC_COMMAND(rig, FDC_765_SPECIFY, 0xF0, LOAD_2MS, FDC_765_SEEK, 1, 9);
+    tc_timing_await_seek_end(bench, 1);
     TC_COMMAND(rig, FDC_765_SEEK, 1, 0, FDC_765_SEEK, 0, 2);
     await(bench, FDC_765_DR, false);
     timing_listen(bench);
-    await_seek_end(bench, 0);
+    tc_timing_await_seek_end(bench, 0);
 
     const uint64_t turn = rise(bench, FDC_765_DR, 0);
     const uint64_t step = rise(bench, FDC_765_STP, turn);
@@ -57,7 +68,7 @@ static void stepping(timing_bench_t *bench, const char *rate)
     timing_measured(bench, "direction-hold", rate, end, fall(bench, FDC_765_DR, end));
     timing_measured(bench, "select-to-step", rate,
                     timing_edge_before(bench, FDC_765_DS1, false, step), step);
-    await_seek_end(bench, 1);
+    tc_timing_await_seek_end(bench, 1);
 
     /* A command takes the selects as soon as the step lets it. */
     TC_COMMAND(rig, FDC_765_SEEK, 0, 0);
@@ -67,7 +78,7 @@ static void stepping(timing_bench_t *bench, const char *rate)
     tc_conclude(rig);
     timing_measured(bench, "step-to-select", rate, fall(bench, FDC_765_STP, 0),
                     rise(bench, FDC_765_DS0, 0));
-    await_seek_end(bench, 0);
+    tc_timing_await_seek_end(bench, 0);
     rig_set_pin(rig, FDC_765_CDS, true);
 }
 
@@ -75,9 +86,9 @@ static void step_rate(timing_bench_t *bench, const char *role, const char *rate,
 {
     const bool inward = bench->rig->board.drives[0].cylinder == 0;
 
-    TC_COMMAND(bench->rig, FDC_765_SPECIFY, srt, 0, FDC_765_SEEK, 0, inward ? 2 : 0);
+    TC_COMMAND(bench->rig, FDC_765_SPECIFY, srt, LOAD_2MS, FDC_765_SEEK, 0, inward ? 2 : 0);
     timing_listen(bench);
-    await_seek_end(bench, 0);
+    tc_timing_await_seek_end(bench, 0);
 
     const uint64_t step = rise(bench, FDC_765_STP, 0);
     timing_measured(bench, role, rate, step, rise(bench, FDC_765_STP, step + 1));
@@ -111,8 +122,7 @@ static bool moves_whole(timing_bench_t *bench, bool sending)
     bool right = true;
 
     tc_timing_begin(bench, sending ? FDC_765_WRITE_DATA : FDC_765_READ_DATA, false);
-    await(bench, FDC_765_HL, true);
-    for (size_t i = 0; i < TIMING_SECTOR_BYTES; i++) {
+    for (size_t i = 0; i < timing_sector_bytes(bench); i++) {
         host_transfer_t transfer = {sending, false, timing_pattern(i)};
 
         if (!rig_wait(rig, FDC_765_INTRQ, true, i ? 1024 : driver_turn_ticks(rig) * 2))
@@ -139,7 +149,6 @@ static bool reads_whole_by_dma(timing_bench_t *bench)
     host_transfer_t transfer = {0};
 
     tc_timing_begin(bench, FDC_765_READ_DATA, true);
-    await(bench, FDC_765_HL, true);
     while (await(bench, FDC_765_DRQ | FDC_765_INTRQ, true) && high(bench, FDC_765_DRQ)) {
         rig_pass(bench->rig, rig_ticks(bench->rig, bench->rig->latency_ps));
         tc_dma_cycle(bench->rig, &transfer);
@@ -213,7 +222,6 @@ static void requests(timing_bench_t *bench, const char *rate)
     uint64_t after_index[2];
     for (int dma = 0; dma < 2; dma++) {
         tc_timing_begin(bench, FDC_765_READ_DIAGNOSTIC, dma);
-        await(bench, FDC_765_HL, true);
         timing_listen(bench);
         await(bench, dma ? FDC_765_DRQ : FDC_765_INTRQ, true);
         after_index[dma] = now(bench) - timing_edge_before(bench, FDC_765_IDX_N, false, now(bench));
@@ -257,8 +265,12 @@ void timing_exercise_765(timing_bench_t *bench)
 {
     static const char *const RATES[] = {"1 Mbit/s", "500 kbit/s", "250 kbit/s"};
 
+    const bool has_precomp_rows = timing_has(bench, "precomp", NULL);
+
     rig_set_pin(bench->rig, FDC_765_SHEN_N, false);
     for (size_t i = 0; i < sizeof RATES / sizeof RATES[0]; i++) {
+        if (!timing_has(bench, "fastest-step", RATES[i]))
+            continue;
         tc_timing_set_up(bench, RATES[i], 1);
         stepping(bench, RATES[i]);
         step_rate(bench, "fastest-step", RATES[i], 0xF0);
@@ -266,10 +278,12 @@ void timing_exercise_765(timing_bench_t *bench)
         requests(bench, RATES[i]);
         if (timing_has(bench, "standby", RATES[i]))
             standby(bench, RATES[i]);
-        for (unsigned setting = 0; setting < 4; setting++)
+        for (unsigned setting = 0; setting < (has_precomp_rows ? 4 : 1); setting++)
             write_pulses(bench, RATES[i], setting);
     }
     rig_set_pin(bench->rig, FDC_765_SHEN_N, true);
+    if (fdc_part_has_765(bench->rig->setup.part, FDC_765_MULTIPLEXED))
+        timing_exercise_upd765a(bench);
     timing_drive(bench, "read-service", NULL, slowest_reader);
     timing_drive(bench, "write-service", NULL, slowest_writer);
     timing_drive(bench, "dma-service", NULL, slowest_dma);

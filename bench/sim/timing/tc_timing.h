@@ -10,4 +10,12 @@ void tc_timing_set_up(timing_bench_t *bench, const char *condition, double speed
 /* Starts Read Data or Write Data on the disk's sector. */
 void tc_timing_begin(timing_bench_t *bench, unsigned code, bool dma);
 
+/* From a transfer's last parameter until it looks at the disk. */
+void tc_timing_await_search(timing_bench_t *bench);
+/* Senses interrupts until it is that unit's. */
+void tc_timing_await_seek_end(timing_bench_t *bench, unsigned unit);
+
+/* upd765a_timing.c */
+void timing_exercise_upd765a(timing_bench_t *bench);
+
 #endif

@@ -94,6 +94,17 @@ static inline bool timing_has(const timing_bench_t *bench, const char *role, con
 /* timing_disk.c. The disks turn fast, and their sectors are number 1 of track 0, with this data. */
 enum { TIMING_SECTOR_BYTES = 128 };
 uint8_t timing_pattern(size_t place);
+/* The sectors' N: 0, unless the part cannot move so short a one whole. */
+static inline uint8_t timing_size_code(const timing_bench_t *bench)
+{
+    return fdc_part_has_765(bench->rig->setup.part, FDC_765_SHORT_MFM_SIZE_0);
+}
+
+static inline size_t timing_sector_bytes(const timing_bench_t *bench)
+{
+    return (size_t)TIMING_SECTOR_BYTES << timing_size_code(bench);
+}
+
 /* For the chip's present rate, times `speed`; with no sectors if that is 0. */
 void timing_mount(timing_bench_t *bench, bool mfm, double speed);
 /* Takes bytes until the command ends, and returns whether they were a whole sector. */

@@ -17,8 +17,10 @@ void timing_mount(timing_bench_t *bench, bool mfm, double speed)
     enum { TURN_TICKS = 200000 };
     rig_t *rig = bench->rig;
     const double kbps = speed * rig->board.tick_hz / host_tick_hz(mfm, 1);
-    uint8_t data[TIMING_SECTOR_BYTES];
-    fdc_sector_t sector = {{0, 0, 1, 0}, FDC_SECTOR_OK, .data = {.at = data, .size = sizeof data}};
+    uint8_t data[2 * TIMING_SECTOR_BYTES];
+    fdc_sector_t sector = {{0, 0, 1, timing_size_code(bench)},
+                           FDC_SECTOR_OK,
+                           .data = {.at = data, .size = timing_sector_bytes(bench)}};
     const fdc_sector_track_t sectors = {{mfm, (unsigned)lround(kbps)}, 1, &sector};
     fdc_track_t track = {.rpm =
                              (unsigned)fmin(FDC_RPM_MAX, rig->board.tick_hz * 60.0 / TURN_TICKS)};
@@ -35,9 +37,9 @@ void timing_mount(timing_bench_t *bench, bool mfm, double speed)
     fdc_disk_free(before);
 }
 
-static bool is_pattern(const fdc_bytes_t *bytes)
+static bool is_pattern(const timing_bench_t *bench, const fdc_bytes_t *bytes)
 {
-    bool right = bytes->size == TIMING_SECTOR_BYTES;
+    bool right = bytes->size == timing_sector_bytes(bench);
 
     for (size_t i = 0; right && i < bytes->size; i++)
         right = bytes->at[i] == timing_pattern(i);
@@ -47,7 +49,7 @@ static bool is_pattern(const fdc_bytes_t *bytes)
 bool timing_receive_pattern(timing_bench_t *bench)
 {
     fdc_bytes_t got = {0};
-    const bool right = host_receive_all(bench->rig, &got) && is_pattern(&got);
+    const bool right = host_receive_all(bench->rig, &got) && is_pattern(bench, &got);
 
     fdc_bytes_free(&got);
     return right;
@@ -60,7 +62,7 @@ bool timing_reads_disk(timing_bench_t *bench)
 
     driver_read_track(bench->rig, 1, 0, sectors, track);
     const bool right = track->count == 1 && fdc_sector_is_good(track->sectors) &&
-                       is_pattern(&track->sectors->data);
+                       is_pattern(bench, &track->sectors->data);
     fdc_sectors_free(sectors);
     return right;
 }

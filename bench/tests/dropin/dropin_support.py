@@ -5,7 +5,7 @@ import json
 from bench.tests.support.folder_test import FolderTest
 from bench.tests.support.settings import BUILD, FULL, SEED
 
-TOPS = ("wd1772", "fd1793", "765", "tc8569af")
+TOPS = ("wd1772", "fd1793", "765", "upd765a", "tc8569af")
 MODEL = ("--engine", "c")
 MODEL_UNLESS_FULL = () if FULL else MODEL
 

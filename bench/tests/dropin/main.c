@@ -40,6 +40,7 @@ static const struct {
     {"wd1772", "fdc_wd1772_dropin", true, {WD_PINS, {"mo", FDC_WD_MO}}},
     {"fd1793", "fdc_fd1793_dropin", false, {WD_PINS, {"hld", FDC_WD_HLD}}},
     {"765", "fdc_765_dropin", false, {PINS_765}},
+    {"upd765a", "fdc_upd765a_dropin", false, {PINS_765}},
     {"tc8569af",
      "fdc_tc8569af_dropin",
      true,
@@ -66,7 +67,7 @@ static const fdc_part_t *top_of(const fdc_part_t *controller)
             return &top;
         }
     }
-    die("dropin: the tops are wd1772, fd1793, 765 and tc8569af");
+    die("dropin: the tops are wd1772, fd1793, 765, upd765a and tc8569af");
 }
 
 static bool take_setting(const char *at)

@@ -37,6 +37,9 @@ class ImagesTest(DropinTest):
     def test_mtools_reads_what_the_765_formats_and_writes(self):
         self.format_and_write("765")
 
+    def test_mtools_reads_what_the_upd765a_formats_and_writes(self):
+        self.format_and_write("upd765a")
+
     def test_mtools_reads_what_the_tc8569af_formats_and_writes(self):
         self.format_and_write("tc8569af")
 

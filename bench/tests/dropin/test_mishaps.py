@@ -160,8 +160,13 @@ class MishapTest(DropinTest):
         script += "wait drive_ready=1 within 499..501ms\nexpect drive_protected=0\n"
         script += "expect drive_changed=1\nwrite command 60\nwait intrq=1\nexpect drive_changed=0\n"
         self.play(script)
-        script = "insert 0 a.img protected\ninsert 0 b.img protected\nexpect drive_protected=0\n"
-        self.play(script + "wait drive_protected=1 within 499..501ms\n", "wd1772")
+        script = "insert 0 a.img protected\ninsert 0 b.img\n"
+        self.play(script + "wait drive_protected=0 within 499..501ms\n", "wd1772")
+
+    def test_a_deselected_disk_keeps_turning(self):
+        script = "insert 0 a.img\nwrite command C8\nreceive 6\nwait intrq=1\nwrite command D4\n"
+        script += "wait intrq=1\nread status\nwait 10ms\nselect none\nwait 120ms\nselect 0\n"
+        self.play(script + "wait intrq=1 within 69..71ms\n", "wd1772")
 
     def test_the_tc8569af_finds_nothing_at_the_wrong_rate(self):
         script = "insert 0 a.img\nwrite cr0 1C\ncommand 4A 00\nresult expect 40 05 ...\n"
@@ -189,7 +194,7 @@ class MishapTest(DropinTest):
         self.assertGreaterEqual(times[1] / times[0], gain)
 
     def test_turbo_loses_nothing_on_any_top(self):
-        for top in ("wd1772", "765", "tc8569af"):
+        for top in ("wd1772", "765", "upd765a", "tc8569af"):
             with self.subTest(top):
                 self.put("card.img", bytes(184320))
                 words = [self.put("one.img", self.a[:4608]), "--geometry", "1x1x9x512"]

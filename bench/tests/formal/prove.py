@@ -27,6 +27,7 @@ class Proof:
     cuts: str = ""
     parameters: dict[str, int] = field(default_factory=dict)
     witness_clocks: int = 8000
+    search: str = "bmc3"  # for the counterexample; pdr finds a deep one sooner
 
 
 WD_CUTS = "*.bit_clock.ticks_q *.core.bits_left *.core.count *.core.window_i *.core.cell_i"
@@ -38,7 +39,7 @@ ENCODER = "channel/fdc_encoder.v"
 GATE_RESET = (ENCODER, "if (rst_i || (ce_i && (stop_i", "if ((ce_i && (stop_i")
 
 wd = partial(Proof, bench="wd", top="fdc_wd1772", cuts=WD_CUTS, witness_clocks=20_000)
-p765 = partial(Proof, bench="p765", top="fdc_765", cuts=CUTS_765)
+p765 = partial(Proof, bench="p765", top="fdc_765", cuts=CUTS_765, witness_clocks=70_000)
 upd372 = partial(Proof, bench="upd372", top="fdc_upd372")
 channel = partial(Proof, bench="channel", top="fdc_765")
 
@@ -101,6 +102,17 @@ PROOFS = [
         witness_clocks=200_000,
     ),
 ]
+PROOFS += [
+    replace(
+        proof,
+        name=proof.name.replace("765:", "upd765a:"),
+        parameters={"FAMILY": 7650},
+        cuts=f"{CUTS_765} chip.head_timers.head.time_up chip.transfer.gap_q",
+        search="pdr",
+    )
+    for proof in PROOFS
+    if proof.bench == "p765"
+]
 OTHER_FAMILIES = ((1771, 0), (1773, 1), (1790, 1), (1790, 2), (2790, 1), (8870, 1), (89311, 0))
 
 
@@ -158,7 +170,7 @@ def check(build: Path, proof: Proof) -> str:
     said = abc(proof, folder / "proof.aig", sources, bad, f"dc2; pdr -T {LIMIT_S}")
     proved = "Property proved" in said
     reached = frame_in(abc(proof, folder / "hit.aig", sources, hit, simulate))
-    search = f"dc2; bmc3 -T {LIMIT_S}"
+    search = f"dc2; {proof.search} -T {LIMIT_S}"
     broken = frame_in(abc(proof, folder / "fault.aig", faulty, bad, search))
     verdict = (
         "proved" if proved else f"false at {frame_in(said)}" if frame_in(said) else "undecided"

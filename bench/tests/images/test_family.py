@@ -7,7 +7,7 @@ from bench.tests.support.handmade import field
 from bench.tests.support.settings import DISKS, FULL
 
 FM_ONLY = ("fd1771", "fd1792", "fd1794", "upd372")
-ONE_SIZE_A_TRACK = ("tc8569af", "765")
+ONE_SIZE_A_TRACK = ("tc8569af", "765", "upd765a")
 FM_CAPTURES = ("flex_fm125.scp",)
 ENGINE = "both" if FULL else "c"
 
@@ -36,19 +36,32 @@ class FamilyTest(FolderTest):
         self.fdcsim("run", self.put("make.fdc", "\n".join([*lines, f"save 0 {name}"])))
         return name, expected
 
+    def read_back(self, reader, mfm, expected):
+        short = [one for one in expected if one["n"] == 0 and mfm and reader == "upd765a"]
+        words = ["x.scp", "--part", reader, "--engine", "c"]
+        self.assertEqual(
+            self.sectors(*words, status=1 if short else 0),
+            [one | {"status": "no-data", "data": ""} if one in short else one for one in expected],
+        )
+
     def pass_round(self, mfm):
         mixed = self.make_source("mixed.scp", mfm, [range(4)] * 2)
         even = self.make_source("even.scp", mfm, [(n, n) for n in range(4)])
+        # In MFM, NEC's part moves only 80 bytes of a sector of 128 (N21).
+        long = self.make_source("long.scp", mfm, [(n, n) for n in range(1, 4)])
         parts = self.controllers(mfm)
-        self.assertEqual(len(parts), 20 if mfm else 24)
+        self.assertEqual(len(parts), 21 if mfm else 25)
         for writer in parts:
             source, expected = even if writer in ONE_SIZE_A_TRACK else mixed
+            if writer == "upd765a" and mfm:
+                self.assertIn(
+                    "only 80", self.refused("write", source, "-o", "x.scp", "--part", writer)
+                )
+                source, expected = long
             self.fdcsim("write", source, "-o", "x.scp", "--part", writer, "--engine", ENGINE)
             for reader in parts:
                 with self.subTest(writer=writer, reader=reader):
-                    self.assertEqual(
-                        self.sectors("x.scp", "--part", reader, "--engine", "c"), expected
-                    )
+                    self.read_back(reader, mfm, expected)
         for writer in ONE_SIZE_A_TRACK:
             said = self.refused("write", mixed[0], "-o", "x.scp", "--part", writer)
             self.assertIn("mixed.scp: cylinder 1 head 0: its sectors differ in size", said)

@@ -33,10 +33,10 @@ class Machine:
     def run(self, ticks, watch=0):
         return fdc.fdc_system_run(self.system, c.c_uint64(ticks), c.c_uint64(watch))
 
-    def write(self, address, values):
+    def write(self, address, values, pause=200):
         for value in bytes.fromhex(values):
             fdc.fdc_system_write(self.system, address, value)
-            self.run(200)
+            self.run(pause)
 
     def save(self):
         state = c.create_string_buffer(fdc.fdc_system_save(self.system, None, c.c_size_t(0)))
@@ -61,7 +61,7 @@ class Machine:
         if self.part == "upd372":
             write(self.system, 6, 7)
             return read(self.system, 2)
-        if self.part == "tc8569af":
+        if self.part in ("tc8569af", "upd765a"):
             status = read(self.system, 4)
             if status & 0xE0 == 0xA0:
                 write(self.system, 5, 2)
@@ -86,6 +86,8 @@ def started(part, command):
         machine.write(2, "1C")
         machine.write(7, "02")
         machine.write(5, f"03 D0 01 {command}")
+    elif part == "upd765a":
+        machine.write(5, f"03 D1 03 {command}", 300)
     elif part == "upd372":
         machine.write(0, "08")
         machine.write(3, command)

@@ -4,6 +4,7 @@ import shutil
 
 from bench.sim.python.programs import ROOT
 from bench.tests.support.folder_test import FolderTest
+from scripts.yosys import sources_of
 
 MOTOR_BENCH = """
 module bench;
@@ -50,6 +51,23 @@ module bench;
 endmodule
 """
 
+REQUEST_BENCH = """
+module bench;
+    reg clk = 0, rst = 1;
+    wire all, masked;
+    always #1 clk = !clk;
+    `define PINS .clk(clk), .ce(1'b1), .rst(rst), .ds(1'b0), .w_r(1'b0), .rs(3'd0), \\
+        .d_in(8'd0), .idx(1'b0), .wft(1'b0), .t00(1'b0), .rya(1'b1), .ryb(1'b1), .raw_read_n(1'b1)
+    fdc_upd372_dpll plain (`PINS, .req(all));
+    fdc_upd372_dpll #(.REQUESTS(3'b011)) no_timer (`PINS, .req(masked));
+    initial begin
+        #10 rst = 0;
+        #40000 $display("req %b %b", all, masked);
+        $finish;
+    end
+endmodule
+"""
+
 
 class LibraryTest(FolderTest):
     def test_a_copy_of_rtl_runs_under_icarus_with_another_motor_time(self):
@@ -59,6 +77,12 @@ class LibraryTest(FolderTest):
             "iverilog", "-g2005", "-o", "bench", self.put("bench.v", MOTOR_BENCH), *sources
         )
         self.assertIn("motor off after 9\n", self.execute("vvp", "-n", "bench").stdout)
+
+    def test_the_upd372s_timer_can_be_kept_from_its_request_pin(self):
+        sources = [ROOT / name for name in sources_of("fdc_upd372_dpll")]
+        bench = self.put("bench.v", REQUEST_BENCH)
+        self.execute("iverilog", "-g2005", "-o", "bench", bench, *sources)
+        self.assertIn("req 1 0\n", self.execute("vvp", "-n", "bench").stdout)
 
     def test_the_tc8569afs_tick_source_gives_each_rate_from_50_mhz(self):
         source = ROOT / "rtl/765/fdc_tc8569af_ticks.v"

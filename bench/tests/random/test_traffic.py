@@ -23,13 +23,15 @@ def runs_on(parts, first, *options):
 @pytest.mark.parametrize(
     ("part", "number", "options"),
     runs_on([*CORES, "separator"], 10, *COMPENSATED)
-    + runs_on(["wd1772", "fd1793"], 20, *STRICT)
+    + runs_on(["wd1772", "fd1793", "tc8569af", "upd765a"], 20, *STRICT)
     + runs_on(list(BENCH.parts()), 0),
 )
 def test_random(part, number, options):
     must_be_empty(run_careless(part, number, *options))
 
 
-@pytest.mark.parametrize("part", [case("stress", f"on {part}", part) for part in chosen(CORES)])
+@pytest.mark.parametrize(
+    "part", [case("stress", f"on {part}", part) for part in chosen([*CORES, "upd765a"])]
+)
 def test_stress(part):
     must_be_empty(run_aimed(part, AIMED_TICKS, 0, [])[1])

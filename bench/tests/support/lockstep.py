@@ -33,4 +33,4 @@ def controllers() -> list[str]:
 
 
 def has_strict_switch(part: str) -> bool:
-    return part.startswith(("wd177", "wd279", "fd17", "mb8"))
+    return part.startswith(("wd177", "wd279", "fd17", "mb8", "tc8569af", "765", "upd765a"))

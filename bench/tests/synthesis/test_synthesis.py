@@ -13,7 +13,7 @@ QUARTUS_LOOP_LIMIT = 5000
 QUICK_FORM = {
     "structure of every top": ["--only=structure", "--full"],
     "size and speed of the wd1772": ["--only=ice40", "fdc_wd1772"],
-    "size of the others": ["--only=size", "fdc_fd1793_dpll", "fdc_tc8569af"],
+    "size of the others": ["--only=size", "fdc_fd1793_dpll", "fdc_tc8569af", "fdc_upd765a"],
 }
 
 

@@ -7,6 +7,7 @@
 
 /* Each takes an image, and saves the disk that the machine leaves as options->output. */
 exit_status_t machine_pc(const options_t *options);
+exit_status_t machine_cpc(const options_t *options);
 exit_status_t machine_z80(const options_t *options);
 
 /* Dies if the file cannot be read or is longer. */

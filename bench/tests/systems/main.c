@@ -11,6 +11,8 @@ int main(int argc, char **argv)
         return (int)machine_pc(&options);
     if (options.operand_count == 1 && options.output && strcmp(options.command, "z80") == 0)
         return (int)machine_z80(&options);
-    die("usage: %s pc|z80 IMAGE -o OUT, with fdcsim's options for engine, seed and waveform",
+    if (options.operand_count == 1 && options.output && strcmp(options.command, "cpc") == 0)
+        return (int)machine_cpc(&options);
+    die("usage: %s pc|z80|cpc IMAGE -o OUT, with fdcsim's options for engine, seed and waveform",
         argv[0]);
 }

@@ -51,3 +51,18 @@ class SystemsTest(FolderTest):
             ],
         )
         self.assertEqual(self.get("disk.img"), self.get(image))
+
+    def test_a_cpc_formats_writes_and_reads_a_data_disk_that_libdsk_reads(self):
+        cylinders = 40 if FULL else 2
+        image = self.random_image("data.bin", cylinders * 9 * SECTOR)
+        for options in ([] if FULL else ["--engine", "c"], ["--strict"]):
+            self.assertEqual(
+                self.system("cpc", image, "-o", "disk.dsk", *options),
+                [
+                    *(f"{job} at 4 MHz: 00" for job in ("format", "write", "read")),
+                    "it read what it wrote",
+                ],
+            )
+            words = ["-itype", "edsk", "-otype", "raw", "-format", "cpcdata"]
+            self.execute("dsktrans", *words, "-last", cylinders - 1, "disk.dsk", "disk.raw")
+            self.assertEqual(self.get("disk.raw"), self.get(image))

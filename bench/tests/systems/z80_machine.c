@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* As the driver has it. The controller is at ports 0 to 3. */
-enum { FILE_PORT = 0x10, MOST_CYLINDERS = 80 };
+/* As the drivers have it. The controller is at ports 0 to 3, or a CPC's at FB7E and FB7F. */
+enum { FILE_PORT = 0x10, CPC_MOTOR_PORT = 0xFA7E, MOST_CYLINDERS = 80 };
 
 static Z80EX_BYTE read_memory(Z80EX_CONTEXT *cpu, Z80EX_WORD address, int fetch, void *machine)
 {
@@ -45,8 +45,18 @@ static void write_port(Z80EX_CONTEXT *cpu, Z80EX_WORD port, Z80EX_BYTE value, vo
     (void)cpu;
     if ((port & 0xFF) == FILE_PORT)
         fdc_bytes_repeat(&machine->read_back, value, 1);
+    else if (machine->is_cpc && port == CPC_MOTOR_PORT)
+        fdc_board_set_motors(&at_this_t_state(machine)->board,
+                             value & 1 ? (1 << FDC_DRIVES) - 1 : 0);
     else
         rig_write(at_this_t_state(machine), port & 3, value);
+}
+
+/* A CPC's video stretches each instruction to whole microseconds. */
+static int step(const z80_machine_t *machine)
+{
+    const int t_states = z80ex_step(machine->cpu);
+    return machine->is_cpc ? (t_states + 3) / 4 * 4 : t_states;
 }
 
 void z80_call(z80_machine_t *machine, const char *name, z80_entry_t entry, unsigned mhz)
@@ -59,7 +69,7 @@ void z80_call(z80_machine_t *machine, const char *name, z80_entry_t entry, unsig
     z80ex_set_reg(machine->cpu, regBC, (Z80EX_WORD)(machine->file.size / Z80_TRACK_BYTES));
     while (!z80ex_doing_halt(machine->cpu) && machine->now_ps < end_ps &&
            !rig_mismatched(machine->rig))
-        machine->now_ps += z80ex_step(machine->cpu) * machine->t_state_ps;
+        machine->now_ps += step(machine) * machine->t_state_ps;
     if (z80ex_doing_halt(machine->cpu))
         printf("%s at %u MHz: %02X\n", name, mhz, z80ex_get_reg(machine->cpu, regAF) >> 8);
     else
@@ -70,7 +80,7 @@ static void load_driver(z80_machine_t *machine, const char *program)
 {
     char path[4096];
 
-    snprintf(path, sizeof path, "%s.z80_driver.bin", program);
+    snprintf(path, sizeof path, "%s.%s_driver.bin", program, machine->is_cpc ? "cpc" : "z80");
     fdc_bytes_t driver = machine_load(path, sizeof machine->memory);
     memcpy(machine->memory, driver.at, driver.size);
     fdc_bytes_free(&driver);
@@ -83,6 +93,7 @@ z80_machine_t *z80_open(const options_t *options, const fdc_part_t *part)
     machine->file = machine_load(options->operands[0], (size_t)MOST_CYLINDERS * Z80_TRACK_BYTES);
     if (machine->file.size == 0 || machine->file.size % Z80_TRACK_BYTES)
         die("%s: expected whole tracks of %d bytes", options->operands[0], Z80_TRACK_BYTES);
+    machine->is_cpc = fdc_part_pin(part, "dack_n") != 0;
     load_driver(machine, options->program);
     machine->rig = rig_open(options, part, options->operands[0]);
     machine->cpu = z80ex_create(read_memory, machine, write_memory, machine, read_port, machine,

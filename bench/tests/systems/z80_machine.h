@@ -1,4 +1,5 @@
-/* A Z80 that runs z80_driver.asm against an FD1793, with each access at its own T-state. */
+/* A Z80 that runs z80_driver.asm against an FD1793, or cpc_driver.asm against a uPD765A, with each
+ * access at its own T-state. */
 #ifndef Z80_MACHINE_H
 #define Z80_MACHINE_H
 
@@ -12,6 +13,7 @@ typedef enum { Z80_FORMAT = 0, Z80_WRITE = 3, Z80_READ = 6, Z80_SCATTERED = 0x10
 typedef struct {
     rig_t *rig;
     Z80EX_CONTEXT *cpu;
+    bool is_cpc;
     double now_ps, t_state_ps; /* the first at the start of this instruction */
     fdc_bytes_t file, read_back;
     size_t file_offset;

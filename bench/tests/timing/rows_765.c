@@ -10,8 +10,6 @@ static const char *way_of(bool write)
 static void begin(timing_bench_t *bench, bool write, bool dma)
 {
     tc_timing_begin(bench, write ? FDC_765_WRITE_DATA : FDC_765_READ_DATA, dma);
-    await(bench, FDC_765_HL, true);
-    rig_pass(bench->rig, 4); /* which drops any other interrupt */
 }
 
 /* A sector, with each byte at the next phase. Every third DMA strobe starts with its request. */
@@ -24,7 +22,8 @@ static bool moves_sector(timing_bench_t *bench, const char *rate, bool write, bo
     bus_cycle_t cycle = {0};
 
     begin(bench, write, dma);
-    for (unsigned i = 0; i < TIMING_SECTOR_BYTES && right && await(bench, request, true); i++) {
+    for (unsigned i = 0; i < timing_sector_bytes(bench) && right && await(bench, request, true);
+         i++) {
         engine->phase = i % engine->phases;
         cycle = (bus_cycle_t){.access = {write, FDC_765_DATA, timing_pattern(i)}, .dma = dma};
         cycle.at_once = dma && i % 3 == 1 && delay && delay->min == 0;
@@ -72,16 +71,15 @@ static bool terminal_count_is_seen(timing_bench_t *bench, double ps)
     rig_t *rig = bench->rig;
 
     TC_COMMAND(rig, FDC_765_READ_DATA, 0, 0, 0, 9, 0, 9, 0, 0);
-    await(bench, FDC_765_HL, true);
+    tc_timing_await_search(bench);
     rig_set_pin(rig, FDC_765_DACK_N, false);
     rig_pass(rig, 128);
     const double start = async_pulse(rig, FDC_765_TC, true, ps);
     timing_mark(bench, start, start + ps);
     async_pass_until(rig, start + ps);
     rig_set_pin(rig, FDC_765_DACK_N, true);
-    rig_pass(rig, 16);
 
-    const bool ended = high(bench, FDC_765_INTRQ) && tc_conclude(rig).st0 == 0;
+    const bool ended = rig_wait(rig, FDC_765_INTRQ, true, 1024) && tc_conclude(rig).st0 == 0;
     tc_restart(rig);
     return ended;
 }
@@ -91,7 +89,7 @@ static bool index_is_seen(timing_bench_t *bench, double ps)
     rig_t *rig = bench->rig;
 
     TC_COMMAND(rig, FDC_765_FORMAT | FDC_765_WITH_MFM, 0, 0, 0, 1, 0);
-    rig_pass(rig, 1024);
+    tc_timing_await_search(bench);
     const bool waiting = !high(bench, FDC_765_WE);
     const double start = async_pulse(rig, FDC_765_IDX_N, false, ps);
     timing_mark(bench, start, start + ps);
@@ -125,6 +123,8 @@ void rows_of_765(timing_bench_t *bench)
     if (timing_has(bench, "rd7-enable", NULL))
         disk_change(bench);
     for (size_t i = 0; i < sizeof RATES / sizeof RATES[0]; i++) {
+        if (!timing_has(bench, "tc-width", RATES[i]))
+            continue;
         tc_timing_set_up(bench, RATES[i], 1);
         for (int kind = 0; kind < 4; kind++) { /* each write is read back */
             const bool right = moves_sector(bench, RATES[i], kind % 2 == 0, kind / 2);

@@ -50,16 +50,21 @@ static bool echoes_765(timing_bench_t *bench, uint8_t value)
 {
     const uint8_t command[] = {FDC_765_READ_DATA, 0, value, (uint8_t)~value, 0, 0, 0, 0, 0};
     const uint8_t result[] = {0x48, 0, 0, value, (uint8_t)~value, 0, 0};
+    const unsigned pause =
+        fdc_part_has_765(bench->rig->setup.part, FDC_765_SLOW_HANDSHAKE) ? 256 : 0;
     bool right = true;
 
     tc_restart(bench->rig);
     rig_set_pin(bench->rig, FDC_765_RDY_N, true);
-    for (size_t i = 0; i < sizeof command; i++)
+    for (size_t i = 0; i < sizeof command; i++) {
         measured_cycle(bench, WRITE_OF(FDC_765_DATA, command[i]));
+        rig_pass(bench->rig, pause);
+    }
     rig_pass(bench->rig, 1024);
     for (size_t i = 0; i < sizeof result; i++) {
         right &= measured_cycle(bench, READ_OF(FDC_765_STATUS)).access.value == 0xD0;
         right &= measured_cycle(bench, READ_OF(FDC_765_DATA)).access.value == result[i];
+        rig_pass(bench->rig, pause);
     }
     rig_set_pin(bench->rig, FDC_765_RDY_N, false);
     return right;

@@ -1,8 +1,8 @@
 /* The rows of the read pins, on the WD and 765 cores: each sends an ID field with one time at its
  * limit, and with the phase against the clock moving on from byte to byte. */
-#include "host/tc_host.h"
 #include "host/wd_host.h"
 #include "rows.h"
+#include "timing/tc_timing.h"
 
 #include <string.h>
 
@@ -69,9 +69,9 @@ static bool reads_id(timing_bench_t *bench, const style_t *style, double *mark)
 
     if (rig->setup.part->sheet->core == FDC_CORE_765) {
         TC_COMMAND(rig, FDC_765_READ_ID | (style->mfm ? FDC_765_WITH_MFM : 0), 0);
-        rig_pass(rig, 1024);
+        tc_timing_await_search(bench);
         *mark = send_id(bench, style);
-        const bool found = high(bench, FDC_765_INTRQ) && tc_conclude(rig).id.r == 1;
+        const bool found = rig_wait(rig, FDC_765_INTRQ, true, 1024) && tc_conclude(rig).id.r == 1;
         tc_restart(rig);
         return found;
     }

@@ -21,7 +21,7 @@ MISTAKES = {
     "command 08": "has no command and result phases",
     "receive 2 expect 00": "receives 2 bytes but expects 1",
     "drive 4": "a drive from 0 to 3",
-    "drive 0 at=80": "beyond the drive's 80 cylinders",
+    "drive 0 at=84": "beyond the drive's 84 cylinders",
     "drive 0 sides=2": "not 'sides=2'",
     "insert 0 missing.img": "missing.img: cannot open",
     "save 0 x.scp": "drive 0 holds no disk",

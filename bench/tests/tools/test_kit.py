@@ -30,6 +30,11 @@ class ConformanceTest(FolderTest):
         sources = " ".join(sources_of("fdc_wd1772"))
         self.assertEqual(self.conform(f"RTL={self.folder}/adapter.v {sources}")[0], {})
 
+    def test_the_kit_passes_a_upd765a_whose_outputs_are_late(self):
+        verdicts, table = self.conform("PART=upd765a", *([] if FULL else ["TEST=scan"]))
+        self.assertEqual(verdicts, {})
+        self.assertRegex(table, r"\n[1-9]\d* passed, 0 failed")
+
     def test_the_kit_passes_a_765_whose_outputs_are_late(self):
         verdicts, table = self.conform("PART=765", *(["CLOCKS=2"] if FULL else []))
         self.assertEqual(verdicts, {})

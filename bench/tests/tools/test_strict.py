@@ -51,6 +51,8 @@ class StrictTest(FolderTest):
 
     def test_a_part_with_no_switch_is_refused(self):
         scenario = self.put("s.fdc", "wait 1us\n")
-        self.assertIn("the 765 is not", self.refused("run", scenario, "--part", "765", "--strict"))
-        scenario = self.put("s.fdc", "part 765\nstrict\n")
-        self.assertIn("s.fdc:2: the 765 has no strict switch", self.refused("run", scenario))
+        self.assertIn(
+            "the upd372 has no", self.refused("run", scenario, "--part", "upd372", "--strict")
+        )
+        scenario = self.put("s.fdc", "part upd372\nstrict\n")
+        self.assertIn("s.fdc:2: the upd372 has no strict switch", self.refused("run", scenario))

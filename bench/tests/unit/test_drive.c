@@ -17,7 +17,7 @@ static fdc_disk_t *mount(fdc_drive_t *drive, unsigned revolutions, unsigned rpm)
     for (unsigned r = 0; r < revolutions; r++)
         for (unsigned at = 1000; at <= 3000; at += 1000)
             fdc_pulse_add(&track->revolutions[r].pulses, (at + r) * US + US / 2);
-    fdc_drive_init(drive, (fdc_drive_type_t){80, 2, rpm, 0}, 0, 1000000);
+    fdc_drive_init(drive, (fdc_drive_type_t){.cylinders = 80, .heads = 2, .rpm = rpm}, 0, 1000000);
     fdc_drive_insert(drive, 0, disk, false);
     fdc_drive_update(drive, 0, SPINNING);
     return disk;

@@ -1,11 +1,13 @@
-/* Public. Registers, commands, status bits and pins of the TC8569AF and of its 765 core alone. */
+/* Public. Registers, commands, status bits and pins of the uPD765A, of the TC8569AF and of its
+ * 765 core alone. */
 #ifndef FDC_765_PUBLIC_H
 #define FDC_765_PUBLIC_H
 
 #include "fdc/chip.h"
 
-/* The core alone has one address line, and takes STATUS and DATA as they are. While FDC_765_DACK_N
- * is low every access goes to the data register. A read that the chip does not answer gives FF. */
+/* The uPD765A and the core alone have one address line, and take STATUS and DATA as they are. While
+ * FDC_765_DACK_N is low every access goes to the data register. A read that the chip does not
+ * answer gives FF. */
 enum { FDC_765_CR0 = 2, FDC_765_CR1 = 4, FDC_765_STATUS = 4, FDC_765_DATA = 5, FDC_765_CR2 = 7 };
 
 enum {
@@ -21,7 +23,10 @@ enum {
     FDC_765_READ_DELETED = 0x0C,
     FDC_765_FORMAT = 0x0D,
     FDC_765_SEEK = 0x0F,
-    FDC_765_CONFIG = 0x12,
+    FDC_765_CONFIG = 0x12,     /* Toshiba's alone */
+    FDC_765_SCAN_EQUAL = 0x11, /* these three: NEC's alone */
+    FDC_765_SCAN_LOW_OR_EQUAL = 0x19,
+    FDC_765_SCAN_HIGH_OR_EQUAL = 0x1D,
     /* Added to a command */
     FDC_765_WITH_SKIP = 0x20,
     FDC_765_WITH_MFM = 0x40,
@@ -50,14 +55,17 @@ enum {
 
     FDC_765_ST2_MISSING_DATA_MARK = 0x01,
     FDC_765_ST2_BAD_CYLINDER = 0x02,
+    FDC_765_ST2_SCAN_NOT_SATISFIED = 0x04,
+    FDC_765_ST2_SCAN_HIT = 0x08,
     FDC_765_ST2_WRONG_CYLINDER = 0x10,
     FDC_765_ST2_DATA_FIELD_ERROR = 0x20,
     FDC_765_ST2_CONTROL_MARK = 0x40,
 
-    FDC_765_ST3_TWO_SIDED = 0x08, /* on the core alone */
+    FDC_765_ST3_TWO_SIDED = 0x08, /* not on the TC8569AF */
     FDC_765_ST3_TRACK0 = 0x10,
     FDC_765_ST3_READY = 0x20,
-    FDC_765_ST3_PROTECTED = 0x40
+    FDC_765_ST3_PROTECTED = 0x40,
+    FDC_765_ST3_FAULT = 0x80
 };
 
 /* Inputs. A name that ends in _N is active low. A pin that a part lacks reads as 0. */
@@ -81,6 +89,7 @@ enum {
 #define FDC_765_SRSEL_N ((fdc_pins_t)1 << 17)
 #define FDC_765_MODE ((fdc_pins_t)1 << 18)
 #define FDC_765_PRECOMP ((fdc_pins_t)7 << 19)
+#define FDC_765_FAULT_N ((fdc_pins_t)1 << 22)
 /* Outputs */
 #define FDC_765_DRQ ((fdc_pins_t)1 << 32) /* also drq2 */
 #define FDC_765_INTRQ ((fdc_pins_t)1 << 33)
@@ -105,5 +114,7 @@ enum {
 #define FDC_765_C6 ((fdc_pins_t)1 << 52)
 #define FDC_765_REQUEST_OE ((fdc_pins_t)1 << 53)
 #define FDC_765_XRATE ((fdc_pins_t)3 << 54)
+#define FDC_765_FR ((fdc_pins_t)1 << 62)
+#define FDC_765_LCT ((fdc_pins_t)1 << 63)
 
 #endif

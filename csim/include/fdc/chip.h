@@ -42,7 +42,8 @@ typedef enum { FDC_SEPARATOR_PLAIN, FDC_SEPARATOR_COMPENSATED } fdc_separator_t;
 bool fdc_chip_set_separator(fdc_chip_t *chip, fdc_separator_t separator);
 
 /* The RTL's STRICT parameter: a host that breaks the datasheet gets what the real chip gives, and
- * is not forgiven; see doc/wd177x.md. A chip starts with it off. False if the part has no switch.
+ * is not forgiven; see the part's page in doc/. A chip starts with it off. False if the part has no
+ * switch.
  */
 bool fdc_chip_set_strict(fdc_chip_t *chip, bool strict);
 

@@ -17,6 +17,9 @@ typedef struct fdc_system fdc_system_t;
 fdc_system_t *fdc_system_new(const fdc_part_t *part);
 void fdc_system_free(fdc_system_t *system);
 
+/* For a core's own settings, such as fdc_372_set_requests(). Run it and drive its pins only through
+ * the system. */
+fdc_chip_t *fdc_system_chip(fdc_system_t *system);
 /* As fdc_chip_set_separator() and fdc_chip_set_strict(). */
 bool fdc_system_set_separator(fdc_system_t *system, fdc_separator_t separator);
 bool fdc_system_set_strict(fdc_system_t *system, bool strict);
@@ -44,11 +47,23 @@ bool fdc_system_pulse(const fdc_system_t *system);
 /* Up to 256 cylinders and 2 heads, at 30 to 6000 rpm, or false. The head starts on cylinder 0. */
 bool fdc_system_set_drive(fdc_system_t *system, int drive, unsigned cylinders, unsigned heads,
                           unsigned rpm);
+/* What else a drive may have; doc/disks.md describes each. It has none of it at first, and after
+ * fdc_system_set_drive(). False for a spin-up of over 10 s. The head starts on cylinder 0. */
+enum { FDC_DRIVE_SENSES_SIDES = 1, FDC_DRIVE_DOUBLE_STEP = 2 };
+bool fdc_system_set_mechanics(fdc_system_t *system, int drive, unsigned spin_up_ms, unsigned flags);
 unsigned fdc_system_cylinder(const fdc_system_t *system, int drive);
 /* The disk stays the caller's: it must outlive its time in the drive. NULL ejects. */
 void fdc_system_insert(fdc_system_t *system, int drive, fdc_disk_t *disk, bool write_protected);
 /* The latch for what the chip has no pins to choose. */
 void fdc_system_select(fdc_system_t *system, int drive, unsigned side);
+/* The latch for the motors, with a bit for each drive. Without it they follow the chip's motor
+ * pins, or always run. */
+enum { FDC_NO_MOTOR_LATCH = -1 };
+void fdc_system_set_motors(fdc_system_t *system, int motors);
+/* Which drive, or FDC_NO_DRIVE, a value of the chip's unit lines reaches; at first, the drive of
+ * that number. Only the uPD372 has a unit B. */
+typedef enum { FDC_UNIT_A, FDC_UNIT_B } fdc_unit_lines_t;
+bool fdc_system_wire_unit(fdc_system_t *system, fdc_unit_lines_t lines, unsigned unit, int drive);
 
 /* As fdc_chip_save(), with the drives and the tracks that have been written. */
 size_t fdc_system_save(fdc_system_t *system, void *buffer, size_t capacity);

@@ -70,4 +70,12 @@ enum {
 #define FDC_372_UB0 ((fdc_pins_t)1 << 44)
 #define FDC_372_UB1 ((fdc_pins_t)1 << 45)
 
+FDC_BEGIN_API
+
+/* The RTL's REQUESTS: which of RR0's DRQ, IRQ and TRQ reach REQ. All do at first. Other parts
+ * ignore it. */
+void fdc_372_set_requests(fdc_chip_t *chip, unsigned requests);
+
+FDC_END_API
+
 #endif
