@@ -1,7 +1,7 @@
 #include "disk/fdc_engrave.h"
 
 #include "channel/fdc_crc16.h"
-#include "disk/fdc_layout.h"
+#include "disk/fdc_ring.h"
 
 /* A formatter's first pulse comes one bit after the index. */
 enum { CELLS = 16, FIRST_CELL = 2, FRACTION_BITS = 24 };
@@ -105,26 +105,58 @@ static void engrave_item(void *context, fdc_lay_t kind, uint8_t value)
     }
 }
 
-bool fdc_engrave_track(const fdc_sector_track_t *sectors, fdc_track_t *track)
+/* A closed ring has no seam: its bytes start at the index and share the turn evenly. */
+static void engrave_ring(fdc_engraver_t *engraver, const fdc_ring_t *ring)
 {
-    const unsigned rpm = fdc_layout_rpm(sectors, track->rpm);
-    size_t turns = 1;
+    if (ring->closed) {
+        const uint64_t cells = (uint64_t)ring->length * CELLS << !engraver->mfm;
+
+        engraver->cell = 0;
+        engraver->cell_ns =
+            (((uint64_t)engraver->splice.duration << FRACTION_BITS) - 1) / cells + 1;
+        engraver->previous = fdc_ring_at(ring, ring->length - 1)->value;
+    }
+    for (size_t i = 0; i < ring->length; i++) {
+        const fdc_ring_byte_t *byte = fdc_ring_at(ring, i);
+        fdc_engrave_byte(engraver, byte->value,
+                         clocks_of((fdc_lay_t)byte->kind, byte->value, engraver->mfm));
+    }
+}
+
+static size_t most_readings(const fdc_sector_track_t *sectors)
+{
+    size_t most = 1;
 
     for (size_t i = 0; i < sectors->count; i++)
-        if (fdc_sector_readings(&sectors->sectors[i]) > turns)
-            turns = fdc_sector_readings(&sectors->sectors[i]);
-    if (!rpm || !fdc_track_create(track, (unsigned)turns, fdc_turn_ns(rpm)))
-        return false;
+        if (fdc_sector_readings(&sectors->sectors[i]) > most)
+            most = fdc_sector_readings(&sectors->sectors[i]);
+    return most;
+}
 
-    for (unsigned turn = 0; turn < track->count; turn++) {
+bool fdc_engrave_track(const fdc_sector_track_t *sectors, fdc_track_t *track)
+{
+    fdc_ring_t ring = {.length = 0};
+    const bool as_ring =
+        fdc_first_site(sectors).one_turn && fdc_ring_lay(&ring, sectors, track->rpm, 0);
+    const unsigned rpm = as_ring ? track->rpm : fdc_layout_rpm(sectors, track->rpm);
+    bool good = rpm && !ring.store.failed &&
+                fdc_track_create(track, (unsigned)most_readings(sectors), fdc_turn_ns(rpm));
+
+    for (unsigned turn = 0; good && turn < track->count; turn++) {
         track_engraver_t self = {fdc_engrave_begin(fdc_turn_ns(rpm), sectors->recording, 0, 0), 0};
 
-        fdc_layout_describe(sectors, rpm, (int)turn, engrave_item, &self);
+        if (as_ring && turn)
+            good = fdc_ring_lay(&ring, sectors, rpm, turn);
+        if (!as_ring)
+            fdc_layout_describe(sectors, rpm, (int)turn, engrave_item, &self);
+        else if (good)
+            engrave_ring(&self.engraver, &ring);
         while (fdc_engrave_byte(&self.engraver, fdc_gap_byte(self.engraver.mfm), FDC_ALL_CLOCKS))
             continue;
         track->revolutions[turn].pulses = self.engraver.splice.pulses;
     }
-    return fdc_track_is_whole(track);
+    fdc_bytes_free(&ring.store);
+    return good && fdc_track_is_whole(track);
 }
 
 static bool decode_sectors(const fdc_disk_t *disk, unsigned place, fdc_track_t *track)

@@ -16,6 +16,7 @@ void fdc_sector_track_clear(fdc_sector_track_t *track)
     for (size_t i = 0; i < track->count; i++) {
         fdc_bytes_free(&track->sectors[i].data);
         fdc_bytes_free(&track->sectors[i].weak);
+        fdc_bytes_free(&track->sectors[i].tail);
     }
     free(track->sectors);
     *track = (fdc_sector_track_t){.count = 0};
@@ -63,12 +64,16 @@ static bool assign(fdc_sector_t *to, const fdc_sector_t *from)
     to->status = from->status;
     to->also_deleted = from->also_deleted;
     to->other_density = from->other_density;
-    to->data.size = to->weak.size = 0;
+    to->site = from->site;
+    to->data.size = 0;
+    to->weak.size = 0;
+    to->tail.size = 0;
     if (from->status >= FDC_SECTOR_DATA_CRC) {
         fdc_bytes_append(&to->data, from->data.at, from->data.size);
         fdc_bytes_append(&to->weak, from->weak.at, from->weak.size);
+        fdc_bytes_append(&to->tail, from->tail.at, from->tail.size);
     }
-    return !to->data.failed && !to->weak.failed && !from->data.failed;
+    return !to->data.failed && !to->weak.failed && !to->tail.failed && !from->data.failed;
 }
 
 bool fdc_sector_append(fdc_sector_track_t *track, fdc_recording_t recording,

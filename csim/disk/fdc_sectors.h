@@ -26,6 +26,14 @@ typedef struct {
     uint8_t c, h, r, n;
 } fdc_sector_id_t;
 
+/* What an image says of where a sector lies, in bytes. 0 is unknown. */
+typedef struct {
+    size_t offset; /* of the ID's mark from the index */
+    size_t length; /* of the turn in which that was measured */
+    size_t gap;    /* behind the sector */
+    bool one_turn; /* a bad field or a tail gives way, so that the turn keeps its length */
+} fdc_site_t;
+
 typedef struct {
     fdc_sector_id_t id;
     fdc_sector_status_t status;
@@ -34,6 +42,8 @@ typedef struct {
     fdc_bytes_t weak;   /* further readings of that size, where a bad sector's differ */
     bool also_deleted;  /* for FDC_SECTOR_DATA_CRC */
     bool other_density; /* than the track's, from the same clock */
+    fdc_bytes_t tail;   /* what follows the data on the track, from the CRC on */
+    fdc_site_t site;
 } fdc_sector_t;
 
 typedef struct {
@@ -77,6 +87,19 @@ static inline bool fdc_sector_is_mfm(const fdc_sector_track_t *track, const fdc_
 static inline size_t fdc_sector_readings(const fdc_sector_t *sector)
 {
     return sector->weak.size ? 1 + sector->weak.size / sector->data.size : 1;
+}
+
+/* The readings take turns. */
+static inline const uint8_t *fdc_sector_reading(const fdc_sector_t *sector, size_t turn)
+{
+    const size_t reading = turn % fdc_sector_readings(sector);
+    return reading ? sector->weak.at + (reading - 1) * sector->data.size : sector->data.at;
+}
+
+/* All but the offset is the same for the sectors of a track. */
+static inline fdc_site_t fdc_first_site(const fdc_sector_track_t *track)
+{
+    return track->count ? track->sectors->site : (fdc_site_t){.one_turn = false};
 }
 
 /* One clock serves FM and, at twice the rate, MFM. */

@@ -70,6 +70,9 @@ bool fdc_raw_save(fdc_saver_t *saver);
 
 /* fdc_losses.c. Reads the new image back, and warns of what it lacks. False if it cannot. */
 bool fdc_report_losses(const fdc_saver_t *saver);
+/* Fills an empty `list` with each phrase whose count is not 0, for a warning. */
+void fdc_list_counts(char *list, size_t room, const char *const *phrases, const size_t *counts,
+                     size_t kinds);
 
 /* fdc_save.c. Whether the extension names a format that can be saved. */
 bool fdc_can_save_as(const char *path, fdc_message_t *message);

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { SECTOR, FLAGS, DATA, WEAK, DENSITY, ORDER, RATE, UNFORMATTED, KINDS };
+enum { SECTOR, FLAGS, DATA, WEAK, DENSITY, ORDER, RATE, UNFORMATTED, TAIL, OFFSETS, KINDS };
 
 static const char *const PHRASES[KINDS] = {
     [SECTOR] = "sectors",
@@ -16,6 +16,8 @@ static const char *const PHRASES[KINDS] = {
     [ORDER] = "tracks' order",
     [RATE] = "tracks' data rates",
     [UNFORMATTED] = "tracks with flux but no sector",
+    [TAIL] = "bytes behind sectors",
+    [OFFSETS] = "tracks' measured ID positions",
 };
 
 /* The first with that ID that has not yet been claimed. */
@@ -35,6 +37,7 @@ static void compare_sectors(const fdc_sector_t *was, const fdc_sector_t *is, siz
 {
     losses[FLAGS] += was->status != is->status || was->also_deleted != is->also_deleted;
     losses[WEAK] += was->weak.size && !is->weak.size;
+    losses[TAIL] += was->tail.size > is->tail.size;
     losses[DATA] +=
         fdc_sector_is_good(was) && fdc_sector_is_good(is) &&
         (was->data.size != is->data.size || memcmp(was->data.at, is->data.at, is->data.size) != 0);
@@ -58,6 +61,7 @@ static void compare_tracks(const fdc_sector_track_t *was, const fdc_sector_track
         reordered |= last && found < last;
         last = found;
     }
+    losses[OFFSETS] += fdc_first_site(was).length && is->count && !fdc_first_site(is).length;
     losses[ORDER] += reordered;
     losses[UNFORMATTED] += !was->count && was->recording.kbps && !is->recording.kbps;
 }
@@ -72,12 +76,22 @@ static bool rate_differs(const fdc_sectors_t *was, const fdc_sectors_t *is, unsi
            old_kbps * is->rpm != new_kbps * was->rpm;
 }
 
+void fdc_list_counts(char *list, size_t room, const char *const *phrases, const size_t *counts,
+                     size_t kinds)
+{
+    for (size_t kind = 0, used = 0; kind < kinds; kind++, used = strlen(list))
+        if (counts[kind])
+            snprintf(list + used, room - used, "%s%s (%zu)", used ? ", " : "", phrases[kind],
+                     counts[kind]);
+}
+
 bool fdc_report_losses(const fdc_saver_t *saver)
 {
     fdc_message_t why = {"out of memory"};
     fdc_disk_t *disk = fdc_disk_load_memory(saver->file.at, saver->file.size, NULL, &why);
     fdc_sectors_t *kept = disk ? fdc_recover_sectors(disk) : NULL;
     size_t losses[KINDS] = {0};
+    const bool is_flux = disk && !disk->sectors;
     char list[320] = "";
 
     fdc_disk_free(disk);
@@ -89,11 +103,12 @@ bool fdc_report_losses(const fdc_saver_t *saver)
         losses[RATE] += rate_differs(saver->sectors, kept, place);
     }
     fdc_sectors_free(kept);
+    if (is_flux) { /* it holds these, though reading its sectors does not show them */
+        losses[TAIL] = 0;
+        losses[OFFSETS] = 0;
+    }
 
-    for (size_t kind = 0, used = 0; kind < KINDS; kind++, used = strlen(list))
-        if (losses[kind])
-            snprintf(list + used, sizeof list - used, "%s%s (%zu)", used ? ", " : "", PHRASES[kind],
-                     losses[kind]);
+    fdc_list_counts(list, sizeof list, PHRASES, losses, KINDS);
     if (list[0])
         fdc_say(saver->message, saver->path, "saved, but the format drops: %s", list);
     return true;
