@@ -20,9 +20,9 @@ OUTCOMES = {3: "ok", 1: "deleted", 7: "data-crc", 2: "data-crc", 5: "id-crc", 4:
 Entry = tuple[int, int, int, bytes]
 
 
-def edsk(entries: list[Entry]) -> bytes:
-    table = b"".join(struct.pack("<6BH", 0, 0, r, 0, *st, len(d)) for r, *st, d in entries)
-    track = b"Track-Info\r\n".ljust(16, b"\0") + bytes([0, 0, 1, 2, 0, len(entries), 42, 0xE5])
+def edsk(entries: list[Entry], n: int = 0, gap: int = 42) -> bytes:
+    table = b"".join(struct.pack("<6BH", 0, 0, r, n, *st, len(d)) for r, *st, d in entries)
+    track = b"Track-Info\r\n".ljust(16, b"\0") + bytes([0, 0, 1, 2, n, len(entries), gap, 0xE5])
     track = (track + table).ljust(256, b"\0") + b"".join(entry[3] for entry in entries)
     track += bytes(-len(track) % 256)
     header = b"EXTENDED CPC DSK File\r\nDisk-Info\r\n".ljust(48, b"\0")
