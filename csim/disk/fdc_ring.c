@@ -43,9 +43,11 @@ static void put_bytes(pen_t *pen, const uint8_t *bytes, size_t count, bool firm)
 
 static void put_mark(pen_t *pen, size_t at, size_t zeros, uint8_t mark)
 {
+    enum { ZEROS_TO_LOCK = 3 };
+
     pen->at = at - pen->plan->syncs - zeros;
     while (zeros--)
-        put(pen, FDC_LAY_BYTE, 0x00, false);
+        put(pen, FDC_LAY_BYTE, 0x00, zeros < ZEROS_TO_LOCK);
     while (pen->at < at)
         put(pen, FDC_LAY_SYNC, 0xA1, true);
     put(pen, FDC_LAY_MARK, mark, true);
@@ -111,7 +113,7 @@ static bool fill(fdc_ring_t *ring, const fdc_arrangement_t *places, unsigned tur
     ring->length = places->length;
     ring->measured = places->measured;
     ring->closed = places->measured;
-    if (!ring->length || !fdc_bytes_extend(&ring->store, ring->length * sizeof(fdc_ring_byte_t)))
+    if (!fdc_bytes_extend(&ring->store, ring->length * sizeof(fdc_ring_byte_t)) || !ring->length)
         return false;
     while (pen.at < ring->length)
         put(&pen, FDC_LAY_BYTE, fdc_gap_byte(pen.mfm), false);

@@ -7,7 +7,7 @@
 typedef struct {
     uint8_t kind; /* a fdc_lay_t that stands for one byte */
     uint8_t value;
-    bool firm; /* a mark, or under a good CRC */
+    bool firm; /* a mark with its last zeros, or under a good CRC */
 } fdc_ring_byte_t;
 
 typedef struct {
