@@ -4,6 +4,8 @@
 #include "channel/fdc_read_path.h"
 #include "disk/fdc_detect.h"
 
+#include <string.h>
+
 /* A track's revolutions played end to end through the chips' own separator and decoder. The first
  * plays again at the end, for a sector that lies across the index. A copy is a place to return to.
  */
@@ -98,6 +100,17 @@ static bool read_field(player_t *player, uint8_t *body, size_t size)
     return next_byte(player, true).ready && player->crc == 0;
 }
 
+/* Only playing it again shows whether its clocks make it one. */
+static bool may_hold_id(const fdc_bytes_t *data, bool mfm)
+{
+    const char *opening = mfm ? "\xA1\xA1\xA1\xFE" : "\0\0\0\xFE";
+
+    for (size_t at = 0; at + 4 <= data->size; at++)
+        if (memcmp(data->at + at, opening, 4) == 0)
+            return true;
+    return false;
+}
+
 /* Returns the mark that came instead of the data field, if one did. */
 static fdc_decoded_t read_data(player_t *player, fdc_sector_t *sector)
 {
@@ -114,7 +127,8 @@ static fdc_decoded_t read_data(player_t *player, fdc_sector_t *sector)
     const bool good = body && read_field(player, body, sector->data.size);
 
     fdc_sector_set_flags(sector, !(byte.data & 2), !good);
-    if (!good) /* a copy protection's field may run over other IDs */
+    /* A copy protection's field may run over other IDs. */
+    if (!good || may_hold_id(&sector->data, player->recording.mfm))
         *player = at_mark;
     return (fdc_decoded_t){.ready = false};
 }

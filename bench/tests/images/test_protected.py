@@ -109,6 +109,7 @@ class ProtectedTest(FolderTest):
         self.assertEqual(
             self.play(image, *reads, *read_ids(3, (2, 160))), [outer, inner, noise(512)]
         )
+        self.assertEqual(self.convert(image, "x.hfe"), "")
 
     def test_an_id_in_the_data_by_chance_spoils_no_sector(self):
         data = [noise(100) + opening(2, 2) + noise(352, 1), noise(512, 2)]
