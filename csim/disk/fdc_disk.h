@@ -16,6 +16,8 @@ typedef bool fdc_decode_t(const fdc_disk_t *disk, unsigned place, fdc_track_t *t
 
 struct fdc_disk {
     unsigned rpm;
+    const char *format;   /* its image's, or NULL */
+    bool write_protected; /* as its image says */
     bool unindexed;     /* a capture that may hold more than one turn */
     bool out_of_memory; /* a track has been lost; saving then fails */
 

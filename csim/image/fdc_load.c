@@ -1,25 +1,40 @@
 /* Knows an image's format by its content. */
 #include "image/fdc_file.h"
-#include "image/fdc_image.h"
+#include "image/fdc_formats.h"
+
+static bool has_signature(const fdc_loader_t *loader, const fdc_format_t *format)
+{
+    for (size_t i = 0; i < FDC_MOST_SIGNATURES && format->signatures[i]; i++)
+        if (fdc_loader_starts_with(loader, format->signatures[i]))
+            return true;
+    return false;
+}
+
+/* A geometry that is given makes any file with no signature a raw one. */
+static bool looks_like(const fdc_loader_t *loader, const fdc_format_t *format)
+{
+    return loader->geometry ? format->load == fdc_raw_load
+                            : format->looks_like && format->looks_like(loader);
+}
+
+static const fdc_format_t *format_of(const fdc_loader_t *loader)
+{
+    const fdc_format_t *format = NULL;
+
+    for (size_t i = 0; (format = fdc_format_at(i)); i++)
+        if (has_signature(loader, format))
+            return format;
+    for (size_t i = 0; (format = fdc_format_at(i)) && !looks_like(loader, format); i++)
+        continue;
+    return format;
+}
 
 static bool load_by_content(const fdc_loader_t *loader)
 {
-    static const struct {
-        const char *signature;
-        bool (*load)(const fdc_loader_t *loader);
-    } SIGNED[] = {{"SCP", fdc_scp_load},  {"HXCPICFE", fdc_hfe_load},  {"HXCHFEV3", fdc_hfe_load},
-                  {"IMD ", fdc_imd_load}, {"MV - CPC", fdc_edsk_load}, {"EXTENDED", fdc_edsk_load}};
+    const fdc_format_t *format = format_of(loader);
 
-    for (size_t i = 0; i < sizeof SIGNED / sizeof SIGNED[0]; i++)
-        if (fdc_loader_starts_with(loader, SIGNED[i].signature))
-            return SIGNED[i].load(loader);
-    if (loader->geometry)
-        return fdc_raw_load(loader);
-    if (fdc_looks_like_d88(loader))
-        return fdc_d88_load(loader);
-    if (fdc_looks_like_dmk(loader))
-        return fdc_dmk_load(loader);
-    return fdc_looks_like_kryoflux(loader) ? fdc_kryoflux_load(loader) : fdc_raw_load(loader);
+    loader->disk->format = format->name;
+    return format->load(loader);
 }
 
 /* Takes over the file's bytes. */

@@ -1,26 +1,10 @@
 /* Chooses the format of a new image by its extension. */
 #include "disk/fdc_recover.h"
 #include "image/fdc_file.h"
-#include "image/fdc_image.h"
+#include "image/fdc_formats.h"
 
 #include <ctype.h>
 #include <string.h>
-
-typedef struct {
-    const char *extensions; /* each with a space behind */
-    bool (*save)(fdc_saver_t *saver);
-    bool needs_sectors;
-    bool read_back; /* to find what it has dropped */
-} format_t;
-
-static const format_t FORMATS[] = {
-    {".scp ", fdc_scp_save, false, false},
-    {".hfe ", fdc_hfe_save, true, true},
-    {".imd ", fdc_imd_save, true, true},
-    {".d88 .d77 ", fdc_d88_save, true, true},
-    {".dsk .edsk ", fdc_edsk_save, true, true},
-    {".img .ima .st .bin .trd .ssd .mgt ", fdc_raw_save, true, false},
-};
 
 static bool is_listed(const char *extension, const char *list)
 {
@@ -35,14 +19,15 @@ static bool is_listed(const char *extension, const char *list)
     return false;
 }
 
-static const format_t *format_of(const char *path, fdc_message_t *message)
+static const fdc_format_t *format_of(const char *path, fdc_message_t *message)
 {
     const char *extension = strrchr(path, '.');
+    const fdc_format_t *format = NULL;
 
     message->text[0] = '\0';
-    for (size_t i = 0; extension && i < sizeof FORMATS / sizeof FORMATS[0]; i++)
-        if (is_listed(extension, FORMATS[i].extensions))
-            return &FORMATS[i];
+    for (size_t i = 0; extension && (format = fdc_format_at(i)); i++)
+        if (format->save && is_listed(extension, format->extensions))
+            return format;
     fdc_say(message, path, "unknown extension: use .scp, .hfe, .imd, .d88, .dsk or .img");
     return NULL;
 }
@@ -66,12 +51,12 @@ void fdc_sectors_extent(const fdc_sectors_t *sectors, unsigned *cylinders, unsig
 /* The caller frees the file, also after a failure. */
 static bool make_image(fdc_saver_t *saver)
 {
-    const format_t *format = format_of(saver->path, saver->message);
+    const fdc_format_t *format = format_of(saver->path, saver->message);
     if (!format)
         return false;
 
-    fdc_sectors_t *sectors = format->needs_sectors ? fdc_recover_sectors(saver->disk) : NULL;
-    bool has_memory = sectors || !format->needs_sectors;
+    fdc_sectors_t *sectors = format->saves_flux ? NULL : fdc_recover_sectors(saver->disk);
+    bool has_memory = sectors || format->saves_flux;
 
     saver->sectors = sectors;
     bool good = has_memory && format->save(saver);
