@@ -13,8 +13,10 @@ typedef struct {
     bool (*load)(const fdc_loader_t *loader);
     const char *extensions; /* that it is saved under, each with a space behind */
     bool (*save)(fdc_saver_t *saver);
-    bool saves_flux; /* and needs no sectors */
-    bool read_back;  /* to find what saving has dropped */
+    bool saves_flux;      /* and needs no sectors */
+    bool read_back;       /* to find what saving has dropped */
+    const char *known_by; /* for the manual, where `looks_like` takes more than the structure */
+    const char *advice;   /* for a format that has no `load`, and is refused by name */
 } fdc_format_t;
 
 /* NULL past the last. */

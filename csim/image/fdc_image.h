@@ -46,6 +46,18 @@ bool fdc_hfe_load(const fdc_loader_t *loader);
 bool fdc_imd_load(const fdc_loader_t *loader);
 bool fdc_edsk_load(const fdc_loader_t *loader);
 bool fdc_raw_load(const fdc_loader_t *loader);
+bool fdc_scl_load(const fdc_loader_t *loader);
+bool fdc_looks_like_msa(const fdc_loader_t *loader);
+bool fdc_msa_load(const fdc_loader_t *loader);
+bool fdc_msa_save(fdc_saver_t *saver);
+bool fdc_looks_like_vdk(const fdc_loader_t *loader);
+bool fdc_vdk_load(const fdc_loader_t *loader);
+bool fdc_looks_like_jvc(const fdc_loader_t *loader);
+bool fdc_jvc_load(const fdc_loader_t *loader);
+/* fdc_load.c. As if the bytes were a file of that name. */
+fdc_disk_t *fdc_disk_load_named(const fdc_bytes_t *image, const char *name, fdc_message_t *message);
+/* fdc_formats.c. In any letter case. Each extension in the list has a space behind it. */
+bool fdc_has_extension(const char *path, const char *list);
 /* These have no signature. */
 bool fdc_looks_like_d88(const fdc_loader_t *loader);
 bool fdc_d88_load(const fdc_loader_t *loader);

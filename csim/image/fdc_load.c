@@ -1,4 +1,4 @@
-/* Knows an image's format by its content. */
+/* Knows an image's format by a signature, else by its structure, else by its name and size. */
 #include "image/fdc_file.h"
 #include "image/fdc_formats.h"
 
@@ -33,6 +33,9 @@ static bool load_by_content(const fdc_loader_t *loader)
 {
     const fdc_format_t *format = format_of(loader);
 
+    if (!format->load)
+        return fdc_say(loader->message, loader->path, "its format is %s, which is not read: %s",
+                       format->name, format->advice);
     loader->disk->format = format->name;
     return format->load(loader);
 }
@@ -85,4 +88,13 @@ fdc_disk_t *fdc_disk_load_memory(const void *image, size_t size, const fdc_geome
     }
     fdc_bytes_append(&file, image, size);
     return load(file, NAME, geometry, message);
+}
+
+fdc_disk_t *fdc_disk_load_named(const fdc_bytes_t *image, const char *name, fdc_message_t *message)
+{
+    fdc_bytes_t file = {0};
+
+    message->text[0] = '\0';
+    fdc_bytes_append(&file, image->at, image->size);
+    return load(file, name, NULL, message);
 }

@@ -3,32 +3,29 @@
 #include "image/fdc_file.h"
 #include "image/fdc_formats.h"
 
-#include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
-static bool is_listed(const char *extension, const char *list)
+static void say_extensions(const char *path, fdc_message_t *message)
 {
-    for (; *list; list = strchr(list, ' ') + 1) {
-        size_t i = 0;
+    const fdc_format_t *format = NULL;
+    char list[256] = "";
 
-        while (list[i] != ' ' && tolower((unsigned char)extension[i]) == list[i])
-            i++;
-        if (list[i] == ' ' && extension[i] == '\0')
-            return true;
-    }
-    return false;
+    for (size_t i = 0, used = 0; (format = fdc_format_at(i)); i++, used = strlen(list))
+        if (format->save)
+            snprintf(list + used, sizeof list - used, "%s", format->extensions);
+    fdc_say(message, path, "unknown extension: use one of %.*s", (int)strlen(list) - 1, list);
 }
 
 static const fdc_format_t *format_of(const char *path, fdc_message_t *message)
 {
-    const char *extension = strrchr(path, '.');
     const fdc_format_t *format = NULL;
 
     message->text[0] = '\0';
-    for (size_t i = 0; extension && (format = fdc_format_at(i)); i++)
-        if (format->save && is_listed(extension, format->extensions))
+    for (size_t i = 0; (format = fdc_format_at(i)); i++)
+        if (format->save && fdc_has_extension(path, format->extensions))
             return format;
-    fdc_say(message, path, "unknown extension: use .scp, .hfe, .imd, .d88, .dsk or .img");
+    say_extensions(path, message);
     return NULL;
 }
 

@@ -21,6 +21,7 @@ static const char USAGE[] =
     "       fdcsim write IMAGE -o OUT     format a blank disk through the chip, write IMAGE's\n"
     "                                     sectors, and save it\n"
     "       fdcsim convert IMAGE -o OUT   save an image in another format, with no chip\n"
+    "       fdcsim formats                list the image formats\n"
     "       fdcsim timing                 check a part against its datasheet's timing tables\n"
     "\n"
     "  --part NAME               default wd1772, or the parts that a scenario names\n"

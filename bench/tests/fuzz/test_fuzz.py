@@ -9,6 +9,7 @@ import random
 from bench.sim.python.programs import ROOT
 from bench.tests.support.folder_test import FolderTest
 from bench.tests.support.handmade import AWKWARD, edsk, kryoflux_stream, mixed_dmk
+from bench.tests.support.raw_samples import samples
 from bench.tests.support.settings import BUILD, FULL, SEED
 
 OUT = BUILD / "fuzz"
@@ -30,6 +31,8 @@ class FuzzTest(FolderTest):
         self.assertEqual(done.returncode, 0, done.stderr[-4000:])
 
     def test_image_readers(self):
+        for name, sample in samples().items():
+            self.put(f"seeds/{name}", sample)
         self.put("seeds/a.dsk", edsk(AWKWARD))
         self.put("seeds/a.dmk", mixed_dmk())
         for extension in ("imd", "d88"):

@@ -5,6 +5,7 @@
 #include "util/report.h"
 
 exit_status_t command_parts(const options_t *options);
+exit_status_t command_formats(const options_t *options);
 exit_status_t command_run(const options_t *options);
 exit_status_t command_read(const options_t *options);
 exit_status_t command_write(const options_t *options);

@@ -22,6 +22,7 @@ static const struct {
     const char *operands;
 } COMMANDS[] = {
     {"parts", command_parts, 0, INT_MAX, "scenario files, or none"},
+    {"formats", command_formats, 0, 0, "no file"},
     {"pins", command_pins, 0, 0, "no file"},
     {"run", command_run, 1, INT_MAX, "one or more scenario files"},
     {"read", command_read, 1, 1, "one image"},
