@@ -18,8 +18,8 @@ struct fdc_disk {
     unsigned rpm;
     const char *format;   /* its image's, or NULL */
     bool write_protected; /* as its image says */
-    bool unindexed;     /* a capture that may hold more than one turn */
-    bool out_of_memory; /* a track has been lost; saving then fails */
+    bool unindexed;       /* a capture that may hold more than one turn */
+    bool out_of_memory;   /* a track has been lost; saving then fails */
 
     fdc_decode_t *decode; /* NULL for a blank disk */
     fdc_bytes_t file;

@@ -207,7 +207,7 @@ void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool w
         drive->swap_shows_until = now + drive->tick_hz / SWAPS_PER_SECOND;
     fdc_bytes_free(&drive->heard.store);
     drive->disk = disk;
-    drive->write_protected = write_protected;
+    drive->write_protected = write_protected || (disk && disk->write_protected);
     drive->has_stepped = false;
     drive->turns = 0;
     drive->indexes = 0;

@@ -62,7 +62,7 @@ typedef struct {
 void fdc_drive_init(fdc_drive_t *drive, fdc_drive_type_t type, unsigned cylinder, uint32_t tick_hz);
 void fdc_drive_set_clock(fdc_drive_t *drive, uint64_t now, uint32_t tick_hz);
 void fdc_drive_impair(fdc_drive_t *drive, uint64_t now, fdc_impairments_t impairments);
-/* NULL ejects. The disk stays the caller's. */
+/* NULL ejects. The disk stays the caller's, and its image may protect it too. */
 void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool write_protected);
 /* Empties the drive, and drops any write that is under way. */
 void fdc_drive_forget(fdc_drive_t *drive);

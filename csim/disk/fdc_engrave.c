@@ -87,22 +87,34 @@ static uint8_t clocks_of(fdc_lay_t kind, uint8_t value, bool mfm)
     return kind == FDC_LAY_SYNC ? FDC_SYNC_CLOCKS : FDC_ALL_CLOCKS;
 }
 
+size_t fdc_engrave_spell(uint16_t *crc, bool mfm, fdc_lay_t kind, uint8_t value,
+                         uint8_t bytes[FDC_CRC_BYTES])
+{
+    if (kind == FDC_LAY_DENSITY)
+        return 0;
+    if (kind == FDC_LAY_CRC || kind == FDC_LAY_BAD_CRC) {
+        const unsigned sum = kind == FDC_LAY_CRC ? *crc : *crc ^ 0xFFFFU;
+        bytes[0] = (uint8_t)(sum >> 8);
+        bytes[1] = (uint8_t)sum;
+        return FDC_CRC_BYTES;
+    }
+    const bool first = kind == (mfm ? FDC_LAY_SYNC : FDC_LAY_MARK);
+    *crc = first ? fdc_crc16_first(mfm, value) : fdc_crc16_add(*crc, value);
+    bytes[0] = value;
+    return 1;
+}
+
 static void engrave_item(void *context, fdc_lay_t kind, uint8_t value)
 {
     track_engraver_t *self = context;
     const bool mfm = self->engraver.mfm;
+    uint8_t bytes[FDC_CRC_BYTES];
+    const size_t count = fdc_engrave_spell(&self->crc, mfm, kind, value, bytes);
 
-    if (kind == FDC_LAY_DENSITY) {
+    if (kind == FDC_LAY_DENSITY)
         self->engraver.mfm = value;
-    } else if (kind == FDC_LAY_CRC || kind == FDC_LAY_BAD_CRC) {
-        const unsigned crc = kind == FDC_LAY_CRC ? self->crc : self->crc ^ 0xFFFFU;
-        fdc_engrave_byte(&self->engraver, (uint8_t)(crc >> 8), FDC_ALL_CLOCKS);
-        fdc_engrave_byte(&self->engraver, (uint8_t)crc, FDC_ALL_CLOCKS);
-    } else {
-        const bool first = kind == (mfm ? FDC_LAY_SYNC : FDC_LAY_MARK);
-        self->crc = first ? fdc_crc16_first(mfm, value) : fdc_crc16_add(self->crc, value);
-        fdc_engrave_byte(&self->engraver, value, clocks_of(kind, value, mfm));
-    }
+    for (size_t i = 0; i < count; i++)
+        fdc_engrave_byte(&self->engraver, bytes[i], clocks_of(kind, value, mfm));
 }
 
 /* A closed ring has no seam: its bytes start at the index and share the turn evenly. */

@@ -3,6 +3,7 @@
 #define FDC_ENGRAVE_H
 
 #include "disk/fdc_disk.h"
+#include "disk/fdc_layout.h"
 
 /* Clock patterns: a 0 leaves that bit's clock out. */
 enum {
@@ -28,6 +29,11 @@ fdc_engraver_t fdc_engrave_begin(uint32_t duration, fdc_recording_t recording, s
 void fdc_engrave_follow(fdc_engraver_t *engraver, const fdc_engraver_t *last);
 /* False once the turn is full. */
 bool fdc_engrave_byte(fdc_engraver_t *engraver, uint8_t data, uint8_t clocks);
+
+/* Stores the bytes that an item of a layout stands for and returns how many. Keeps `crc` running.
+ */
+size_t fdc_engrave_spell(uint16_t *crc, bool mfm, fdc_lay_t kind, uint8_t value,
+                         uint8_t bytes[FDC_CRC_BYTES]);
 
 /* Sectors that cannot fit a turn lengthen it, and weak ones take a revolution for each reading.
  * False if memory runs out, or if no turn is long enough. */

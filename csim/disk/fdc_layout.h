@@ -33,7 +33,7 @@ static inline uint8_t fdc_gap_byte(bool mfm)
 
 static inline uint8_t fdc_data_mark(const fdc_sector_t *sector)
 {
-    return fdc_sector_is_deleted(sector) ? 0xF8 : 0xFB;
+    return (uint8_t)((fdc_sector_is_deleted(sector) ? 0xF8 : 0xFB) ^ sector->odd_mark);
 }
 
 static inline size_t fdc_turn_bytes(unsigned kbps, unsigned rpm)

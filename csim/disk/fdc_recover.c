@@ -126,7 +126,7 @@ static fdc_decoded_t read_data(player_t *player, fdc_sector_t *sector)
     uint8_t *body = fdc_bytes_extend(&sector->data, fdc_sector_size(sector->id));
     const bool good = body && read_field(player, body, sector->data.size);
 
-    fdc_sector_set_flags(sector, !(byte.data & 2), !good);
+    fdc_sector_set_mark(sector, byte.data, !good);
     /* A copy protection's field may run over other IDs. */
     if (!good || may_hold_id(&sector->data, player->recording.mfm))
         *player = at_mark;

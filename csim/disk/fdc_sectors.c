@@ -43,6 +43,12 @@ void fdc_sector_set_flags(fdc_sector_t *sector, bool deleted, bool bad_crc)
     sector->also_deleted = bad_crc && deleted;
 }
 
+void fdc_sector_set_mark(fdc_sector_t *sector, unsigned mark, bool bad_crc)
+{
+    fdc_sector_set_flags(sector, mark <= 0xF9, bad_crc);
+    sector->odd_mark = mark == 0xF9 || mark == 0xFA;
+}
+
 static fdc_sector_t *insert(fdc_sector_track_t *track, uint32_t angle)
 {
     fdc_sector_t *grown = realloc(track->sectors, (track->count + 1) * sizeof *grown);
@@ -63,6 +69,7 @@ static bool assign(fdc_sector_t *to, const fdc_sector_t *from)
     to->id = from->id;
     to->status = from->status;
     to->also_deleted = from->also_deleted;
+    to->odd_mark = from->odd_mark;
     to->other_density = from->other_density;
     to->site = from->site;
     to->data.size = 0;

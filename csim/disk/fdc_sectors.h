@@ -41,6 +41,7 @@ typedef struct {
     fdc_bytes_t data;
     fdc_bytes_t weak;   /* further readings of that size, where a bad sector's differ */
     bool also_deleted;  /* for FDC_SECTOR_DATA_CRC */
+    bool odd_mark;      /* FA in place of FB, or F9 in place of F8 */
     bool other_density; /* than the track's, from the same clock */
     fdc_bytes_t tail;   /* what follows the data on the track, from the CRC on */
     fdc_site_t site;
@@ -115,6 +116,8 @@ static inline fdc_recording_t fdc_recording(bool mfm, unsigned mfm_kbps)
 
 /* Sets the status of a sector that has a good ID and a data field. */
 void fdc_sector_set_flags(fdc_sector_t *sector, bool deleted, bool bad_crc);
+/* The same, for a data mark from F8 to FB. */
+void fdc_sector_set_mark(fdc_sector_t *sector, unsigned mark, bool bad_crc);
 
 fdc_sectors_t *fdc_sectors_new(unsigned rpm);
 void fdc_sectors_free(fdc_sectors_t *sectors);

@@ -58,7 +58,11 @@ static const fdc_format_t FORMATS[] = {
     {.name = "D88", .looks_like = fdc_looks_like_d88, .load = fdc_d88_load,
      .extensions = ".d88 .d77 ", .save = fdc_d88_save, .read_back = true},
 
-    {.name = "DMK", .looks_like = fdc_looks_like_dmk, .load = fdc_dmk_load},
+    {.name = "DMK", .looks_like = fdc_looks_like_dmk, .load = fdc_dmk_load,
+     .extensions = ".dmk ", .save = fdc_dmk_save, .read_back = true},
+
+    {.name = "JV3", .looks_like = fdc_looks_like_jv3, .load = fdc_jv3_load,
+     .extensions = ".jv3 ", .save = fdc_jv3_save, .read_back = true},
 
     {.name = "KryoFlux", .looks_like = fdc_looks_like_kryoflux, .load = fdc_kryoflux_load},
 

@@ -9,7 +9,8 @@ typedef struct {
     size_t size, next;
     bool has_opcodes;
     uint64_t bit_time, now, index;
-    bool weak;
+    unsigned skipped; /* of the next byte of cells */
+    bool weak, has_unknown_opcode;
     uint32_t random;
     /* Takes the pulses from `from` until `to`, moved by `shift`; may be NULL. */
     fdc_pulses_t *pulses;
@@ -29,8 +30,11 @@ static unsigned next_byte(pass_t *pass)
     return pass->next < pass->size ? fdc_hfe_reversed(pass->side[fdc_hfe_offset(pass->next++)]) : 0;
 }
 
-static void play_cells(pass_t *pass, unsigned cells, unsigned count)
+static void play_cells(pass_t *pass, unsigned cells)
 {
+    unsigned count = 8 - pass->skipped;
+
+    pass->skipped = 0;
     if (!pass->pulses) {
         pass->now += count * pass->bit_time;
         return;
@@ -48,15 +52,16 @@ static void obey(pass_t *pass, unsigned opcode)
         const uint64_t time = next_byte(pass) * UINT64_C(1000000) / 36;
         pass->bit_time = time ? time : pass->bit_time;
     } else if (opcode == FDC_HFE_SKIP_BITS) {
-        const unsigned skipped = next_byte(pass) % 8;
-        play_cells(pass, next_byte(pass), 8 - skipped);
+        pass->skipped = next_byte(pass) % 8;
     } else if (opcode == FDC_HFE_RANDOM) {
         /* Legal MFM with the data in either cell, so that the separator stays locked. */
         static const uint8_t CELLS[] = {0x44, 0x24, 0x4A, 0x52, 0x54, 0x2A, 0x22, 0x48};
 
         pass->weak = true;
         pass->random = pass->random * 1664525 + 1013904223;
-        play_cells(pass, CELLS[pass->random >> 29], 8);
+        play_cells(pass, CELLS[pass->random >> 29]);
+    } else if (opcode != FDC_HFE_NOTHING) {
+        pass->has_unknown_opcode = true;
     }
 }
 
@@ -64,11 +69,12 @@ static pass_t run(pass_t pass)
 {
     while (pass.next < pass.size) {
         const unsigned byte = next_byte(&pass);
+        const bool is_cut_short = pass.skipped && byte > FDC_HFE_RANDOM;
 
-        if (pass.has_opcodes && byte >= FDC_HFE_NOTHING)
+        if (pass.has_opcodes && byte >= FDC_HFE_NOTHING && !is_cut_short)
             obey(&pass, byte);
         else
-            play_cells(&pass, byte, 8);
+            play_cells(&pass, byte);
     }
     return pass;
 }
@@ -110,13 +116,30 @@ static bool check_side(const fdc_loader_t *loader, size_t entry, unsigned place)
         return false;
     loader->disk->extents[place] = (fdc_extent_t){at, size};
 
-    const uint64_t ns = run(pass_over(loader->disk, place)).now / 1000;
+    const pass_t whole = run(pass_over(loader->disk, place));
+    const uint64_t ns = whole.now / 1000;
+    if (whole.has_unknown_opcode)
+        FDC_REFUSE(loader, at, "a track has opcodes that %s lacks; they are ignored", "HFE v3");
     if (ns == 0) /* nothing but padding */
         loader->disk->extents[place].size = 0;
     else if (!fdc_loader_check_turn(loader, entry, ns))
         return false;
     else if (place == 0 || loader->disk->rpm == 300)
         loader->disk->rpm = fdc_rpm_of_turn(ns) == 360 ? 360 : 300;
+    return true;
+}
+
+/* Each stored cylinder is two steps wide. */
+static bool double_cylinders(const fdc_loader_t *loader, unsigned cylinders)
+{
+    fdc_extent_t *extents = loader->disk->extents;
+
+    if (2 * cylinders > FDC_CYLINDERS)
+        return FDC_REFUSE(loader, FDC_HFE_SINGLE_STEP,
+                          "%u HFE cylinders with double steps; %d are allowed", cylinders,
+                          FDC_CYLINDERS / 2);
+    for (unsigned place = fdc_place(2 * cylinders, 0); place-- > 0;)
+        extents[place] = extents[fdc_place(place / FDC_HEADS / 2, place % FDC_HEADS)];
     return true;
 }
 
@@ -146,5 +169,6 @@ bool fdc_hfe_load(const fdc_loader_t *loader)
             if (!check_side(loader, table + (size_t)4 * cylinder, fdc_place(cylinder, side)))
                 return false;
     loader->disk->decode = decode;
-    return true;
+    loader->disk->write_protected = loader->at[FDC_HFE_WRITE_ALLOWED] == 0;
+    return loader->at[FDC_HFE_SINGLE_STEP] != 0 || double_cylinders(loader, cylinders);
 }

@@ -104,7 +104,8 @@ static void put_header(const fdc_saver_t *saver, const plan_t *plan, fdc_bytes_t
     fdc_bytes_append_le(file, saver->disk->rpm, 2);
     fdc_bytes_append_le(file, GENERIC_SHUGART, 2);
     fdc_bytes_append_le(file, TABLE / FDC_HFE_BLOCK, 2);
-    fdc_bytes_repeat(file, 0xFF, FIRST_TRACK - FDC_HFE_HEADER);
+    fdc_bytes_append_le(file, saver->disk->write_protected ? 0x00 : 0xFF, 1);
+    fdc_bytes_repeat(file, 0xFF, FIRST_TRACK - FDC_HFE_SINGLE_STEP);
 }
 
 static void put_side(const fdc_saver_t *saver, const plan_t *plan, unsigned place, uint8_t *out,

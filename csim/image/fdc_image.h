@@ -63,6 +63,10 @@ bool fdc_looks_like_d88(const fdc_loader_t *loader);
 bool fdc_d88_load(const fdc_loader_t *loader);
 bool fdc_looks_like_dmk(const fdc_loader_t *loader);
 bool fdc_dmk_load(const fdc_loader_t *loader);
+bool fdc_dmk_save(fdc_saver_t *saver);
+bool fdc_looks_like_jv3(const fdc_loader_t *loader);
+bool fdc_jv3_load(const fdc_loader_t *loader);
+bool fdc_jv3_save(fdc_saver_t *saver);
 bool fdc_looks_like_kryoflux(const fdc_loader_t *loader);
 /* One track, whose stream is the file from `offset` on. */
 bool fdc_kryoflux_load_track(const fdc_loader_t *loader, size_t offset, unsigned place);

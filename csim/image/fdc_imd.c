@@ -60,15 +60,41 @@ static const uint8_t *take_map(const fdc_loader_t *loader, size_t *at, bool pres
     return present && *at <= loader->size ? loader->at + start : NULL;
 }
 
+static bool has_mode(const uint8_t *header)
+{
+    return header[MODE] < MODE_COUNT && MODES[header[MODE]].kbps;
+}
+
+static bool has_size_code(const uint8_t *header)
+{
+    return !header[COUNT] || header[SIZE_CODE] <= LARGEST_CODE || header[SIZE_CODE] == HAS_SIZES;
+}
+
+static bool starts_track(const fdc_loader_t *loader, size_t at)
+{
+    return loader->size - at >= TRACK_HEADER && has_mode(loader->at + at) &&
+           has_size_code(loader->at + at);
+}
+
+/* XMODEM and CP/M fill a file's last block. */
+static size_t start_of_padding(const fdc_loader_t *loader)
+{
+    size_t at = loader->size;
+
+    while (at && (loader->at[at - 1] == 0 || loader->at[at - 1] == END_OF_COMMENT))
+        at--;
+    return at;
+}
+
 static bool load_track(const fdc_loader_t *loader, size_t *at)
 {
     const uint8_t *header = loader->at + *at;
 
     if (!fdc_loader_has(loader, *at, TRACK_HEADER, "an IMD track's header"))
         return false;
-    if (header[MODE] >= MODE_COUNT || MODES[header[MODE]].kbps == 0)
+    if (!has_mode(header))
         return FDC_REFUSE(loader, *at, "IMD has no mode %d", header[MODE]);
-    if (header[COUNT] && header[SIZE_CODE] > LARGEST_CODE && header[SIZE_CODE] != HAS_SIZES)
+    if (!has_size_code(header))
         return FDC_REFUSE(loader, *at + SIZE_CODE, "IMD has no size code %d", header[SIZE_CODE]);
     *at += TRACK_HEADER;
 
@@ -97,9 +123,15 @@ bool fdc_imd_load(const fdc_loader_t *loader)
 
     if (!end_of_comment)
         return fdc_loader_has(loader, loader->size, 1, "the IMD comment");
-    for (size_t at = (size_t)(end_of_comment + 1 - loader->at); at < loader->size;) {
-        if (loader->at[at] == END_OF_COMMENT) /* XMODEM and CP/M pad a file with these */
+
+    const size_t first = (size_t)(end_of_comment + 1 - loader->at);
+    const size_t padding = start_of_padding(loader);
+    for (size_t at = first; at < padding;) {
+        if (at != first && !starts_track(loader, at)) {
+            FDC_REFUSE(loader, at, "the last %zu bytes start no IMD track, and are ignored",
+                       loader->size - at);
             break;
+        }
         if (!load_track(loader, &at))
             return false;
     }

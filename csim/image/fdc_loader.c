@@ -75,17 +75,25 @@ bool fdc_loader_add_sector(const fdc_loader_t *loader, size_t offset, unsigned p
     return !added->data.failed || fdc_say(loader->message, loader->path, "out of memory");
 }
 
-/* 300 kbit/s comes only from a 360 rpm drive, and so does 500 with at most 8 KB on a track. */
+/* At 500 kbit/s. 9 x 1024 leaves the usual gaps, and 18 x 512, as many bytes, does not. */
+static bool suits_360_rpm(const fdc_sector_track_t *track)
+{
+    enum { ALWAYS_FITS = 8192, USUAL_GAP = 48 };
+
+    return data_bytes(track) << !track->recording.mfm <= ALWAYS_FITS ||
+           fdc_layout_gap(track, 360) >= USUAL_GAP;
+}
+
+/* 300 kbit/s comes only from a 360 rpm drive, and so does 500 if every track suits that. */
 static unsigned usual_rpm(const fdc_sectors_t *sectors)
 {
-    enum { MOST_AT_360 = 8192 };
     unsigned rpm = 300;
 
     for (const fdc_sector_track_t *track = sectors->tracks; track < sectors->tracks + FDC_PLACES;
          track++) {
         const unsigned kbps = track->count ? fdc_mfm_kbps(track->recording) : 0;
 
-        if (kbps == 500 && data_bytes(track) << !track->recording.mfm > MOST_AT_360)
+        if (kbps == 500 && !suits_360_rpm(track))
             return 300;
         if (kbps == 300 || kbps == 500)
             rpm = 360;

@@ -5,7 +5,21 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { SECTOR, FLAGS, DATA, WEAK, DENSITY, ORDER, RATE, UNFORMATTED, TAIL, OFFSETS, KINDS };
+enum {
+    SECTOR,
+    FLAGS,
+    DATA,
+    WEAK,
+    DENSITY,
+    ORDER,
+    RATE,
+    UNFORMATTED,
+    TAIL,
+    OFFSETS,
+    MARK,
+    PROTECTION,
+    KINDS
+};
 
 static const char *const PHRASES[KINDS] = {
     [SECTOR] = "sectors",
@@ -18,6 +32,8 @@ static const char *const PHRASES[KINDS] = {
     [UNFORMATTED] = "tracks with flux but no sector",
     [TAIL] = "bytes behind sectors",
     [OFFSETS] = "tracks' measured ID positions",
+    [MARK] = "data marks FA or F9",
+    [PROTECTION] = "write protection",
 };
 
 /* The first with that ID that has not yet been claimed. */
@@ -36,6 +52,7 @@ static const fdc_sector_t *claim(const fdc_sector_track_t *track, const fdc_sect
 static void compare_sectors(const fdc_sector_t *was, const fdc_sector_t *is, size_t losses[KINDS])
 {
     losses[FLAGS] += was->status != is->status || was->also_deleted != is->also_deleted;
+    losses[MARK] += was->odd_mark != is->odd_mark;
     losses[WEAK] += was->weak.size && !is->weak.size;
     losses[TAIL] += was->tail.size > is->tail.size;
     losses[DATA] +=
@@ -91,9 +108,11 @@ bool fdc_report_losses(const fdc_saver_t *saver)
     fdc_disk_t *disk = fdc_disk_load_memory(saver->file.at, saver->file.size, NULL, &why);
     fdc_sectors_t *kept = disk ? fdc_recover_sectors(disk) : NULL;
     size_t losses[KINDS] = {0};
-    const bool is_flux = disk && !disk->sectors;
+    /* A DMK loads as flux, but is made from sectors. */
+    const bool is_flux = disk && !disk->sectors && strcmp(disk->format, "DMK") != 0;
     char list[320] = "";
 
+    losses[PROTECTION] = disk && saver->disk->write_protected && !disk->write_protected;
     fdc_disk_free(disk);
     if (!kept)
         return fdc_say(saver->message, saver->path, "not saved, since it would not load: %.250s",

@@ -29,15 +29,51 @@ static words_t words_of(const uint8_t *file, size_t track_at, size_t turn)
     return (words_t){track_at + fdc_le32(header + 8), fdc_le32(header + 4)};
 }
 
-static uint64_t duration_of(const uint8_t *file, size_t track_at, size_t turn)
+static uint64_t flux_ns(const uint8_t *file, size_t track_at, size_t turn)
 {
     const words_t words = words_of(file, track_at, turn);
-    uint64_t units = fdc_le32(file + header_of(track_at, turn));
+    uint64_t units = 0;
 
-    if (units == 0) /* no index was seen: the seam of the flux stands in for it */
-        for (size_t i = 0; i < words.count; i++)
-            units += word_units(file + words.at + 2 * i);
-    return units ? units * unit_ns(file) : fdc_turn_ns(300);
+    for (size_t i = 0; i < words.count; i++)
+        units += word_units(file + words.at + 2 * i);
+    return units * unit_ns(file);
+}
+
+/* If no index was seen, the seam of the flux stands in for it. */
+static uint64_t duration_of(const uint8_t *file, size_t track_at, size_t turn)
+{
+    const uint64_t units = fdc_le32(file + header_of(track_at, turn));
+    return units ? units * unit_ns(file) : flux_ns(file, track_at, turn);
+}
+
+/* The revolutions of a track that are whole turns. */
+typedef struct {
+    unsigned count;
+    uint8_t numbers[FDC_MOST_REVOLUTIONS];
+    bool has_lead_in; /* revolution 0 runs only up to the first index */
+} turns_t;
+
+static turns_t turns_of(const uint8_t *file, size_t track_at)
+{
+    turns_t turns = {.count = 0};
+
+    for (unsigned turn = 0; turn < file[FDC_SCP_REVOLUTIONS]; turn++)
+        if (fdc_le32(file + header_of(track_at, turn)) || words_of(file, track_at, turn).count)
+            turns.numbers[turns.count++] = (uint8_t)turn;
+    turns.has_lead_in =
+        !(file[FDC_SCP_FLAGS] & FDC_SCP_INDEXED) && turns.count > 1 && turns.numbers[0] == 0;
+    if (turns.has_lead_in)
+        memmove(turns.numbers, turns.numbers + 1, --turns.count);
+    return turns;
+}
+
+/* The lead-in's duration says where in the stream the index lies, unless its flux is far off. */
+static uint64_t first_index(const uint8_t *file, size_t track_at)
+{
+    const uint64_t stated = duration_of(file, track_at, 0);
+    const uint64_t flux = flux_ns(file, track_at, 0);
+
+    return stated < flux + FDC_SHORTEST_TURN && flux < stated + FDC_SHORTEST_TURN ? stated : flux;
 }
 
 /* The words are one stream, and need not break where the revolutions do. */
@@ -46,22 +82,42 @@ static bool decode(const fdc_disk_t *disk, unsigned place, fdc_track_t *track)
     const uint8_t *file = disk->file.at;
     const size_t track_at = disk->extents[place].at;
     const uint64_t unit = unit_ns(file);
+    const turns_t turns = turns_of(file, track_at);
+    const uint64_t index = turns.has_lead_in ? first_index(file, track_at) : 0;
     fdc_dealer_t dealer = {.track = track};
     uint64_t ns = 0;
 
-    if (!fdc_track_create(track, file[FDC_SCP_REVOLUTIONS], 0))
+    if (!fdc_track_create(track, turns.count, 0))
         return false;
-    for (unsigned turn = 0; turn < track->count; turn++)
-        track->revolutions[turn].duration = (uint32_t)duration_of(file, track_at, turn);
-    for (unsigned turn = 0; turn < track->count; turn++) {
+    for (unsigned i = 0; i < turns.count; i++)
+        track->revolutions[i].duration = (uint32_t)duration_of(file, track_at, turns.numbers[i]);
+    for (unsigned turn = 0; turn < file[FDC_SCP_REVOLUTIONS]; turn++) {
         const words_t words = words_of(file, track_at, turn);
-        const uint8_t *word = file + words.at;
 
-        for (size_t i = 0; i < words.count; i++, word += 2) {
+        for (size_t i = 0; i < words.count; i++) {
+            const uint8_t *word = file + words.at + 2 * i;
+
             ns += word_units(word) * unit;
-            if (word[0] || word[1])
-                fdc_deal_pulse(&dealer, ns);
+            if ((word[0] || word[1]) && ns >= index)
+                fdc_deal_pulse(&dealer, ns - index);
         }
+    }
+    return true;
+}
+
+static bool take_track(const fdc_loader_t *loader, size_t at, unsigned place)
+{
+    const turns_t turns = turns_of(loader->at, at);
+
+    for (unsigned i = 0; i < turns.count; i++)
+        if (!fdc_loader_check_turn(loader, header_of(at, turns.numbers[i]),
+                                   duration_of(loader->at, at, turns.numbers[i])))
+            return false;
+    if (turns.count) {
+        loader->disk->extents[place] = (fdc_extent_t){at, loader->size - at};
+        loader->disk->rpm = fdc_rpm_of_turn(duration_of(loader->at, at, turns.numbers[0]));
+        loader->disk->unindexed |=
+            !(loader->at[FDC_SCP_FLAGS] & FDC_SCP_INDEXED) && turns.numbers[0] == 0;
     }
     return true;
 }
@@ -79,13 +135,12 @@ static bool check_track(const fdc_loader_t *loader, unsigned slot, size_t at, ui
         const uint8_t *header = loader->at + header_of(at, turn);
         const uint64_t count = fdc_le32(header + 4);
 
-        if (!fdc_loader_has(loader, (uint64_t)at + fdc_le32(header + 8), 2 * count, "an SCP track"))
+        if (count &&
+            !fdc_loader_has(loader, (uint64_t)at + fdc_le32(header + 8), 2 * count, "an SCP track"))
             return false;
         if (count > *words_left)
             return FDC_REFUSE(loader, header_of(at, turn), "SCP track %u overlaps others", slot);
         *words_left -= count;
-        if (!fdc_loader_check_turn(loader, header_of(at, turn), duration_of(loader->at, at, turn)))
-            return false;
     }
     return true;
 }
@@ -143,14 +198,11 @@ bool fdc_scp_load(const fdc_loader_t *loader)
     for (unsigned slot = 0; slot < FDC_SCP_SLOTS; slot++) {
         if (offsets[slot] == 0)
             continue;
-        if (!check_track(loader, slot, offsets[slot], &words_left))
+        if (!check_track(loader, slot, offsets[slot], &words_left) ||
+            !take_track(loader, offsets[slot], by_cylinder ? fdc_place(slot, sides - 1) : slot))
             return false;
-        disk->extents[by_cylinder ? fdc_place(slot, sides - 1) : slot] =
-            (fdc_extent_t){offsets[slot], loader->size - offsets[slot]};
-        disk->rpm = fdc_rpm_of_turn(duration_of(loader->at, offsets[slot], 0));
     }
     disk->decode = decode;
-    disk->unindexed = !(loader->at[FDC_SCP_FLAGS] & FDC_SCP_INDEXED);
 
     const uint32_t checksum = fdc_le32(loader->at + FDC_SCP_CHECKSUM);
     if (checksum && !(loader->at[FDC_SCP_FLAGS] & FDC_SCP_WRITABLE) &&

@@ -76,6 +76,8 @@ bool fdc_scp_save(fdc_saver_t *saver)
                        "cylinder %u holds flux, but SCP ends at cylinder %d", extent.last_slot / 2,
                        FDC_SCP_SLOTS / 2 - 1);
 
+    /* Of several revolutions that are not cued, a reader drops the first. */
+    const bool is_uncued = disk->unindexed && extent.turns == 1;
     const uint8_t header[FDC_SCP_TABLE] = {
         'S',
         'C',
@@ -85,7 +87,7 @@ bool fdc_scp_save(fdc_saver_t *saver)
         [FDC_SCP_FIRST_SLOT] = (uint8_t)extent.first_slot,
         [FDC_SCP_LAST_SLOT] = (uint8_t)extent.last_slot,
         [FDC_SCP_FLAGS] =
-            (uint8_t)((disk->unindexed ? 0 : FDC_SCP_INDEXED) | FDC_SCP_FOREIGN |
+            (uint8_t)((is_uncued ? 0 : FDC_SCP_INDEXED) | FDC_SCP_FOREIGN |
                       (extent.last_slot / 2 > LAST_48_TPI_CYLINDER ? FDC_SCP_96_TPI : 0) |
                       (disk->rpm == 360 ? FDC_SCP_360_RPM : 0)),
         [FDC_SCP_SIDES] = (uint8_t)(extent.heads % 3), /* 0 means both */
@@ -99,5 +101,7 @@ bool fdc_scp_save(fdc_saver_t *saver)
         return fdc_say(saver->message, saver->path, "too much flux: an SCP file ends at 4 GiB");
     if (!file->failed)
         fdc_bytes_set_le(file, FDC_SCP_CHECKSUM, fdc_scp_checksum(file->at, file->size), 4);
+    if (disk->write_protected)
+        fdc_say(saver->message, saver->path, "saved, but the format drops: write protection");
     return true;
 }

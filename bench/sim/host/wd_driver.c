@@ -104,6 +104,9 @@ static void take_data(rig_t *rig, fdc_bytes_t *data)
         dma_collect(rig, data);
 }
 
+/* The FD1771's status and its write command count the marks down from this one. */
+enum { PLAIN_MARK = 0xFB };
+
 static void read_sector(rig_t *rig, const fdc_sector_track_t *track, fdc_sector_t *reading)
 {
     const uint32_t lead = UINT32_MAX / 100; /* of a turn: less than the smallest sector */
@@ -127,6 +130,8 @@ static void read_sector(rig_t *rig, const fdc_sector_track_t *track, fdc_sector_
         reading->status = status & ERRORS    ? FDC_SECTOR_DATA_CRC
                           : status & deleted ? FDC_SECTOR_DELETED
                                              : FDC_SECTOR_OK;
+    if (is_fd1771(rig) && fdc_sector_is_good(reading))
+        fdc_sector_set_mark(reading, PLAIN_MARK - (status >> 5 & 3U), false);
 }
 
 static void add_code(void *codes, fdc_lay_t kind, uint8_t value)
@@ -190,10 +195,11 @@ static bool format(rig_t *rig, const fdc_sector_track_t *track, unsigned rpm)
 
 static bool write_sector(rig_t *rig, const fdc_sector_t *sector)
 {
-    const unsigned deleted = is_fd1771(rig) ? FDC_WD_MARK_BITS : FDC_WD_DELETED_MARK;
+    const unsigned deleted = sector->status == FDC_SECTOR_DELETED ? FDC_WD_DELETED_MARK : 0;
+    const unsigned one_of_four = (unsigned)(PLAIN_MARK - fdc_data_mark(sector));
 
     aim_at(rig, sector);
-    issue(rig, FDC_WD_OP_WRITE_SECTOR | (sector->status == FDC_SECTOR_DELETED ? deleted : 0));
+    issue(rig, FDC_WD_OP_WRITE_SECTOR | (is_fd1771(rig) ? one_of_four : deleted));
     const bool sent = host_send_all(rig, &sector->data);
     return !(wd_conclude(rig) & WRITE_ERRORS) && sent;
 }

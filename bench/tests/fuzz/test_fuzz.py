@@ -35,6 +35,7 @@ class FuzzTest(FolderTest):
             self.put(f"seeds/{name}", sample)
         self.put("seeds/a.dsk", edsk(AWKWARD))
         self.put("seeds/a.dmk", mixed_dmk())
+        self.fdcsim("convert", "seeds/a.dmk", "-o", "seeds/a.jv3")
         for extension in ("imd", "d88"):
             self.fdcsim("convert", "seeds/a.dsk", "-o", f"seeds/a.{extension}")
         script = (
