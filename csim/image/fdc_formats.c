@@ -55,6 +55,12 @@ static const fdc_format_t FORMATS[] = {
     {.name = "DSK, EDSK", .signatures = {"MV - CPC", "EXTENDED"}, .load = fdc_edsk_load,
      .extensions = ".dsk .edsk ", .save = fdc_edsk_save, .read_back = true},
 
+    {.name = "FDI", .signatures = {"FDI"}, .load = fdc_fdi_load},
+
+    {.name = "UDI", .signatures = {"UDI!"}, .load = fdc_udi_load},
+
+    {.name = "TD0", .looks_like = fdc_looks_like_td0, .load = fdc_td0_load},
+
     {.name = "D88", .looks_like = fdc_looks_like_d88, .load = fdc_d88_load,
      .extensions = ".d88 .d77 ", .save = fdc_d88_save, .read_back = true},
 

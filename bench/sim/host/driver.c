@@ -46,26 +46,44 @@ void driver_go_to_track(rig_t *rig, unsigned cylinder, unsigned head, fdc_record
     driver_of(part)->seek(rig, cylinder);
 }
 
-static void list_ids(rig_t *rig, unsigned revolutions, fdc_sectors_t *sectors,
+static size_t good_ids(const fdc_sector_track_t *track)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < track->count; i++)
+        count += track->sectors[i].status != FDC_SECTOR_ID_CRC;
+    return count;
+}
+
+/* Returns how many sectors repeat an ID from elsewhere on the track. */
+static size_t list_ids(rig_t *rig, unsigned revolutions, fdc_sectors_t *sectors,
                      fdc_sector_track_t *track)
 {
     /* A little more than whole turns, for the ID that was passing at the start. */
     const uint64_t turn = driver_turn_ticks(rig);
     const uint64_t end = rig->board.now + revolutions * turn + turn / 50 - rig->engine->stalled;
+    fdc_sectors_t all = {.keeps_duplicates = true};
 
     while (!rig_mismatched(rig) && rig->board.now < end + rig->engine->stalled) {
         fdc_sector_t reading = {.status = FDC_SECTOR_NO_DATA};
-        if (driver_of(rig->setup.part)->read_id(rig, end + rig->engine->stalled, &reading))
-            fdc_sectors_note(sectors, track, &reading);
+        if (!driver_of(rig->setup.part)->read_id(rig, end + rig->engine->stalled, &reading))
+            continue;
+        fdc_sectors_note(sectors, track, &reading);
+        fdc_sectors_note(&all, all.tracks, &reading);
     }
+
+    const size_t places = good_ids(all.tracks);
+    sectors->out_of_memory |= all.out_of_memory;
+    fdc_sector_track_clear(all.tracks);
+    return places > good_ids(track) ? places - good_ids(track) : 0;
 }
 
-void driver_read_track(rig_t *rig, unsigned revolutions, unsigned retries, fdc_sectors_t *sectors,
+size_t driver_read_track(rig_t *rig, unsigned revolutions, unsigned retries, fdc_sectors_t *sectors,
                        fdc_sector_track_t *track)
 {
+    const size_t repeats = list_ids(rig, revolutions, sectors, track);
     size_t first = 0;
 
-    list_ids(rig, revolutions, sectors, track);
     while (first < track->count && track->sectors[first].angle < driver_angle(rig))
         first++;
     for (unsigned pass = 0; pass <= retries; pass++) {
@@ -82,6 +100,7 @@ void driver_read_track(rig_t *rig, unsigned revolutions, unsigned retries, fdc_s
             fdc_bytes_free(&reading.data);
         }
     }
+    return repeats;
 }
 
 const char *driver_cannot_format(const fdc_part_t *part, const fdc_sector_track_t *track,

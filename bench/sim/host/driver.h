@@ -35,8 +35,9 @@ void driver_mount(rig_t *rig, fdc_disk_t *disk);
  * stays as it is. */
 void driver_go_to_track(rig_t *rig, unsigned cylinder, unsigned head, fdc_recording_t recording);
 
-/* Lists the IDs that pass in `revolutions` turns, then reads their sectors into `track`. */
-void driver_read_track(rig_t *rig, unsigned revolutions, unsigned retries, fdc_sectors_t *sectors,
+/* Lists the IDs that pass in `revolutions` turns, then reads their sectors into `track`.
+ * Returns how many it left out because they repeat an ID. */
+size_t driver_read_track(rig_t *rig, unsigned revolutions, unsigned retries, fdc_sectors_t *sectors,
                        fdc_sector_track_t *track);
 
 /* Why the chip could not format this track, or NULL. */

@@ -17,6 +17,7 @@ static const char USAGE[] =
     "usage: fdcsim parts [SCENARIO...]    list the parts, or as JSON those of each scenario\n"
     "       fdcsim pins                   list a part's pins, apart from its bus\n"
     "       fdcsim run SCENARIO...        run scenario files\n"
+    "       fdcsim info IMAGE             show an image's format, geometry and irregular tracks\n"
     "       fdcsim read IMAGE [-o OUT]    read a whole disk through the chip's registers\n"
     "       fdcsim write IMAGE -o OUT     format a blank disk through the chip, write IMAGE's\n"
     "                                     sectors, and save it\n"

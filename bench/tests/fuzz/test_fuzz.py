@@ -10,6 +10,7 @@ from bench.sim.python.programs import ROOT
 from bench.tests.support.folder_test import FolderTest
 from bench.tests.support.handmade import AWKWARD, edsk, kryoflux_stream, mixed_dmk
 from bench.tests.support.raw_samples import samples
+from bench.tests.support.more_formats import SAMPLES
 from bench.tests.support.settings import BUILD, FULL, SEED
 
 OUT = BUILD / "fuzz"
@@ -47,6 +48,8 @@ class FuzzTest(FolderTest):
         self.fdcsim("run", self.put("make.fdc", script), "--engine", "c")
         self.put("seeds/v3.hfe", b"HXCHFEV3" + self.get("seeds/a.hfe")[8:])
         self.put("seeds/kryoflux", kryoflux_stream())
+        for name, sample in SAMPLES.items():
+            self.put(f"seeds/{name}", sample)
         self.fuzz("image", 1500, 1 << 15)
 
     def test_scenario_parser(self):

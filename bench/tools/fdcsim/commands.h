@@ -7,6 +7,7 @@
 exit_status_t command_parts(const options_t *options);
 exit_status_t command_formats(const options_t *options);
 exit_status_t command_run(const options_t *options);
+exit_status_t command_info(const options_t *options);
 exit_status_t command_read(const options_t *options);
 exit_status_t command_write(const options_t *options);
 exit_status_t command_convert(const options_t *options);

@@ -25,6 +25,7 @@ static const struct {
     {"formats", command_formats, 0, 0, "no file"},
     {"pins", command_pins, 0, 0, "no file"},
     {"run", command_run, 1, INT_MAX, "one or more scenario files"},
+    {"info", command_info, 1, 1, "one image"},
     {"read", command_read, 1, 1, "one image"},
     {"write", command_write, 1, 1, "one image"},
     {"convert", command_convert, 1, 1, "one image"},

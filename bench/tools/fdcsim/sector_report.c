@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+enum { MISSING = FDC_SECTOR_OK + 1, NOTHING };
+
 static const struct {
     const char *name;
     char symbol;
@@ -13,6 +15,7 @@ static const struct {
     [FDC_SECTOR_DATA_CRC] = {"data-crc", 'X', 31},
     [FDC_SECTOR_DELETED] = {"deleted", 'd', 36},
     [FDC_SECTOR_OK] = {"ok", '.', 32},
+    [MISSING] = {"missing", '-', 31},
 };
 
 sector_count_t sector_count(const fdc_sectors_t *sectors)
@@ -56,33 +59,56 @@ static const fdc_sector_t *worst_numbered(const fdc_sector_track_t *track, unsig
     return worst;
 }
 
-static void put_symbol(FILE *out, fdc_sector_status_t status)
+static int outcome_at(const fdc_sectors_t *sectors, const survey_t *survey, unsigned place,
+                      unsigned r)
 {
-    if (isatty(fileno(out)) && !getenv("NO_COLOR"))
-        fprintf(out, "\033[%dm%c\033[0m", OUTCOMES[status].colour, OUTCOMES[status].symbol);
-    else
-        putc(OUTCOMES[status].symbol, out);
+    const fdc_sector_t *sector = worst_numbered(&sectors->tracks[place], r);
+
+    if (sector)
+        return (int)sector->status;
+    return survey->tracks[place].missing.has[r] ? MISSING : NOTHING;
 }
 
-static void put_row(FILE *out, const fdc_sectors_t *sectors, unsigned head, unsigned r,
-                    unsigned first, unsigned end)
+static void put_symbol(FILE *out, int outcome)
 {
-    while (end > first && !worst_numbered(&sectors->tracks[fdc_place(end - 1, head)], r))
+    if (outcome == NOTHING)
+        putc(' ', out);
+    else if (isatty(fileno(out)) && !getenv("NO_COLOR"))
+        fprintf(out, "\033[%dm%c\033[0m", OUTCOMES[outcome].colour, OUTCOMES[outcome].symbol);
+    else
+        putc(OUTCOMES[outcome].symbol, out);
+}
+
+static void put_row(FILE *out, const fdc_sectors_t *sectors, const survey_t *survey, unsigned head,
+                    unsigned r, unsigned first, unsigned end)
+{
+    while (end > first && outcome_at(sectors, survey, fdc_place(end - 1, head), r) == NOTHING)
         end--;
     if (end == first)
         return;
     fprintf(out, "%4u %6u  ", head, r);
-    for (unsigned cylinder = first; cylinder < end; cylinder++) {
-        const fdc_sector_t *sector = worst_numbered(&sectors->tracks[fdc_place(cylinder, head)], r);
-        if (sector)
-            put_symbol(out, sector->status);
-        else
-            putc(' ', out);
-    }
+    for (unsigned cylinder = first; cylinder < end; cylinder++)
+        put_symbol(out, outcome_at(sectors, survey, fdc_place(cylinder, head), r));
     putc('\n', out);
 }
 
-void sector_map(FILE *out, const fdc_sectors_t *sectors)
+static void put_key(FILE *out, const char *space, int outcome)
+{
+    fputs(space, out);
+    put_symbol(out, outcome);
+    fprintf(out, " %s", OUTCOMES[outcome].name);
+}
+
+static void put_legend(FILE *out, bool has_holes)
+{
+    for (int outcome = FDC_SECTOR_OK; outcome >= FDC_SECTOR_ID_CRC; outcome--)
+        put_key(out, outcome == FDC_SECTOR_OK ? "" : "   ", outcome);
+    if (has_holes)
+        put_key(out, "   ", MISSING);
+    putc('\n', out);
+}
+
+void sector_map(FILE *out, const fdc_sectors_t *sectors, const survey_t *survey)
 {
     unsigned first = 0;
     unsigned end = 0;
@@ -106,9 +132,6 @@ void sector_map(FILE *out, const fdc_sectors_t *sectors)
     putc('\n', out);
     for (unsigned head = 0; head < FDC_HEADS; head++)
         for (unsigned r = 0; r <= UINT8_MAX; r++)
-            put_row(out, sectors, head, r, first, end);
-    for (int status = FDC_SECTOR_OK; status >= FDC_SECTOR_ID_CRC; status--) {
-        put_symbol(out, (fdc_sector_status_t)status);
-        fprintf(out, " %s%s", OUTCOMES[status].name, status == FDC_SECTOR_ID_CRC ? "\n" : "   ");
-    }
+            put_row(out, sectors, survey, head, r, first, end);
+    put_legend(out, survey->missing > 0);
 }

@@ -2,7 +2,7 @@
 #ifndef SECTOR_REPORT_H
 #define SECTOR_REPORT_H
 
-#include "disk/fdc_sectors.h"
+#include "fdcsim/survey.h"
 
 #include <stdio.h>
 
@@ -13,6 +13,6 @@ typedef struct {
 sector_count_t sector_count(const fdc_sectors_t *sectors);
 void sector_json(FILE *out, unsigned cylinder, unsigned head, const fdc_sector_track_t *track);
 /* Cylinders across, sector numbers down, in colour on a terminal. */
-void sector_map(FILE *out, const fdc_sectors_t *sectors);
+void sector_map(FILE *out, const fdc_sectors_t *sectors, const survey_t *survey);
 
 #endif

@@ -1,0 +1,61 @@
+"""What fdcsim read and info say of sectors that are missing, repeated or unusual."""
+
+from bench.tests.support.folder_test import FolderTest
+
+FULL_TRACK = [1, 2, 3]
+
+
+class ReadReportTest(FolderTest):
+    def disk(self, *tracks, fm=()):
+        """An IMD with these sector numbers on each cylinder."""
+        file = b"IMD \x1a"
+        for cylinder, numbers in enumerate(tracks):
+            file += bytes([2 if cylinder in fm else 5, cylinder, 0, len(numbers), 1, *numbers])
+            file += b"".join(bytes([2, fill]) for fill in range(len(numbers)))
+        return self.put("disk.imd", file)
+
+    def with_noise_on_cylinder_1(self, *tracks):
+        script = f"insert 0 {self.disk(*tracks)}\nlay 0 cyl=1 mfm 4E*6000\nsave 0 noisy.scp\n"
+        self.fdcsim("run", self.put("make.fdc", script), "--engine", "c")
+        return "noisy.scp"
+
+    def read(self, *words, status=0):
+        return self.fdcsim("read", *words, "--engine", "c", status=status)
+
+    def test_a_missing_id_is_a_hole_and_counts_as_bad(self):
+        image = self.disk(FULL_TRACK, [1, 3], FULL_TRACK)
+        done = self.read(image, status=1)
+        self.assertIn("   0      2  .-.\n", done.stdout)
+        self.assertIn("8 good sectors, 1 bad", done.stderr)
+        self.assertEqual(len(self.sectors(image, "--engine", "c", status=1)), 8)
+
+    def test_a_track_with_flux_but_no_id_is_missing_between_others(self):
+        image = self.with_noise_on_cylinder_1(FULL_TRACK, [], FULL_TRACK)
+        self.assertEqual(self.read(image, status=1).stdout.count(".-."), 3)
+        self.assertIn("cylinder 1 head 0: flux but no ID", self.fdcsim("info", image).stdout)
+        self.read(image, "--cylinders", "0-1")
+
+    def test_other_kinds_and_absent_tracks_are_not_holes(self):
+        self.read(self.disk([1], FULL_TRACK, [], [65, 66], FULL_TRACK, FULL_TRACK, fm=[0]))
+
+    def test_a_dropped_duplicate_is_named(self):
+        said = self.read(self.disk([1, 2, 1]), "-o", "out.dsk").stderr
+        self.assertIn("cylinder 0 head 0: 1 sectors with a duplicate ID are dropped", said)
+        self.assertNotIn("duplicate", self.read(self.disk(FULL_TRACK)).stderr)
+
+    def test_info_lists_the_irregular_tracks(self):
+        image = self.disk([1], FULL_TRACK, [1, 3], FULL_TRACK, [1, 2, 3, 3], fm=[0])
+        self.assertEqual(
+            self.fdcsim("info", image).stdout.splitlines(),
+            [
+                "format: IMD",
+                "write-protected: no",
+                "geometry: 5 cylinders, 1 heads, 300 rpm",
+                "head 0: 3 x 256 bytes, numbered 1-3, MFM at 250 kbit/s, on cylinders 0-4",
+                "cylinder 0 head 0: 1 x 256 bytes, numbered 1, FM at 125 kbit/s",
+                "cylinder 2 head 0: 2 x 256 bytes, numbered 1,3, MFM at 250 kbit/s; missing (1)",
+                "cylinder 4 head 0: 4 x 256 bytes, numbered 1-3, MFM at 250 kbit/s; "
+                "with a repeated ID (1)",
+                "irregular tracks: 3",
+            ],
+        )
