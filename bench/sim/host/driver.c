@@ -57,7 +57,7 @@ static size_t good_ids(const fdc_sector_track_t *track)
 
 /* Returns how many sectors repeat an ID from elsewhere on the track. */
 static size_t list_ids(rig_t *rig, unsigned revolutions, fdc_sectors_t *sectors,
-                     fdc_sector_track_t *track)
+                       fdc_sector_track_t *track)
 {
     /* A little more than whole turns, for the ID that was passing at the start. */
     const uint64_t turn = driver_turn_ticks(rig);
@@ -79,7 +79,7 @@ static size_t list_ids(rig_t *rig, unsigned revolutions, fdc_sectors_t *sectors,
 }
 
 size_t driver_read_track(rig_t *rig, unsigned revolutions, unsigned retries, fdc_sectors_t *sectors,
-                       fdc_sector_track_t *track)
+                         fdc_sector_track_t *track)
 {
     const size_t repeats = list_ids(rig, revolutions, sectors, track);
     size_t first = 0;

@@ -38,7 +38,7 @@ void driver_go_to_track(rig_t *rig, unsigned cylinder, unsigned head, fdc_record
 /* Lists the IDs that pass in `revolutions` turns, then reads their sectors into `track`.
  * Returns how many it left out because they repeat an ID. */
 size_t driver_read_track(rig_t *rig, unsigned revolutions, unsigned retries, fdc_sectors_t *sectors,
-                       fdc_sector_track_t *track);
+                         fdc_sector_track_t *track);
 
 /* Why the chip could not format this track, or NULL. */
 const char *driver_cannot_format(const fdc_part_t *part, const fdc_sector_track_t *track,

@@ -15,7 +15,7 @@ class ReadReportTest(FolderTest):
         return self.put("disk.imd", file)
 
     def with_noise_on_cylinder_1(self, *tracks):
-        script = f"insert 0 {self.disk(*tracks)}\nlay 0 cyl=1 mfm 4E*6000\nsave 0 noisy.scp\n"
+        script = f"insert 0 {self.disk(*tracks)}\nlay 0 mfm cylinder=1 4E*6000\nsave 0 noisy.scp\n"
         self.fdcsim("run", self.put("make.fdc", script), "--engine", "c")
         return "noisy.scp"
 
@@ -28,6 +28,7 @@ class ReadReportTest(FolderTest):
         self.assertIn("   0      2  .-.\n", done.stdout)
         self.assertIn("8 good sectors, 1 bad", done.stderr)
         self.assertEqual(len(self.sectors(image, "--engine", "c", status=1)), 8)
+        self.read(self.disk(FULL_TRACK, [1, 9, 3], FULL_TRACK), status=1)
 
     def test_a_track_with_flux_but_no_id_is_missing_between_others(self):
         image = self.with_noise_on_cylinder_1(FULL_TRACK, [], FULL_TRACK)

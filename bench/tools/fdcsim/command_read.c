@@ -27,14 +27,15 @@ static fdc_recording_t as_told(const options_t *options, fdc_recording_t recordi
 
 /* Adds the sectors of one density to those of the other. Returns how many repeat an ID. */
 static size_t read_density(rig_t *rig, unsigned place, unsigned revolutions,
-                         fdc_recording_t recording, fdc_sectors_t *sectors)
+                           fdc_recording_t recording, fdc_sectors_t *sectors)
 {
     fdc_sector_track_t *track = &sectors->tracks[place];
     fdc_sector_track_t found = {.recording = recording};
     const bool mixed = track->count > 0;
 
     driver_go_to_track(rig, place / FDC_HEADS, place % FDC_HEADS, recording);
-    const size_t repeats = driver_read_track(rig, revolutions, rig->options->retries, sectors, &found);
+    const size_t repeats =
+        driver_read_track(rig, revolutions, rig->options->retries, sectors, &found);
     if (!mixed)
         track->recording = recording;
     for (size_t i = 0; i < found.count; i++) {
@@ -120,8 +121,8 @@ static void name_holes(const survey_t *survey)
     }
 }
 
-static exit_status_t report(const options_t *options, fdc_sectors_t *sectors, const survey_t *survey, unsigned tracks,
-                            double seconds)
+static exit_status_t report(const options_t *options, fdc_sectors_t *sectors,
+                            const survey_t *survey, unsigned tracks, double seconds)
 {
     const sector_count_t count = sector_count(sectors);
     const size_t bad = count.bad + survey->missing;

@@ -76,18 +76,22 @@ static unsigned ask_peers(const census_t *census, unsigned place, numbers_t *usu
 static unsigned judge_track(const census_t *census, unsigned place, finding_t *finding)
 {
     const numbers_t *own = &census->numbers[place];
+    const numbers_t *sound = &census->sound[place];
+    size_t garbled = 0;
     numbers_t usual;
     numbers_t absent = {.count = 0};
     const unsigned peers = ask_peers(census, place, &usual);
 
-    for (unsigned r = 0; r < SECTOR_NUMBERS; r++)
+    for (unsigned r = 0; r < SECTOR_NUMBERS; r++) {
         if (usual.has[r] && !own->has[r])
             add(&absent, r);
+        garbled += own->has[r] && !sound->has[r] && !usual.has[r];
+    }
 
     const size_t shared = usual.count - absent.count;
     finding->odd_numbers = peers > 1 && shared < own->count;
-    /* A full track, or one that is numbered in its own way, has lost nothing. */
-    if (census->tracks[place].count < usual.count && 2 * shared > own->count)
+    /* Garbled IDs already count as bad, and a track with its own numbering has lost nothing. */
+    if (absent.count > garbled && 2 * shared > sound->count)
         finding->missing = absent;
     return peers;
 }
