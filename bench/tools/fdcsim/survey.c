@@ -131,7 +131,7 @@ static bool is_double_stepped(const census_t *census, unsigned before, unsigned 
 
 static void judge_gap(survey_t *survey, const census_t *census, unsigned before, unsigned after)
 {
-    const unsigned stride = FDC_HEADS << is_double_stepped(census, before, after);
+    const unsigned stride = is_double_stepped(census, before, after) ? 2 * FDC_HEADS : FDC_HEADS;
     const unsigned typical = survey->typical[before % FDC_HEADS];
     const unsigned model = same_kind(census, typical, after) ? typical : after;
 
