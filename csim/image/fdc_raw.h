@@ -17,7 +17,15 @@ typedef struct {
     fdc_sides_t sides;
     unsigned first_cylinder; /* those before it are unformatted */
     bool may_be_short;       /* its tools leave out the sectors that are not in use */
+    bool trsdos;             /* the format has no marks, and TRSDOS needs FA on its directory */
 } fdc_raw_shape_t;
+
+static inline bool fdc_raw_has_odd_mark(const fdc_raw_shape_t *shape, unsigned cylinder)
+{
+    enum { TRSDOS_DIRECTORY = 17 };
+
+    return shape->trsdos && cylinder == TRSDOS_DIRECTORY;
+}
 
 static inline size_t fdc_cylinder_size(const fdc_geometry_t *geometry)
 {

@@ -67,6 +67,7 @@ static bool add_sector(const fdc_loader_t *loader, const fdc_raw_shape_t *raw, u
                                   (uint8_t)(raw->sides == FDC_SIDES_ALL_H0 ? 0 : head),
                                   (uint8_t)(shape->first_sector + index % shape->sectors)},
                            .status = FDC_SECTOR_OK,
+                           .odd_mark = fdc_raw_has_odd_mark(raw, cylinder),
                            .data = data};
 
     while (fdc_sector_size(sector.id) < data.size)
@@ -98,7 +99,8 @@ bool fdc_raw_lay(const fdc_loader_t *loader, const fdc_raw_shape_t *shape, const
 
 bool fdc_raw_load(const fdc_loader_t *loader)
 {
-    fdc_raw_shape_t shape = {.sides = fdc_raw_sides_of(loader->path)};
+    fdc_raw_shape_t shape = {.sides = fdc_raw_sides_of(loader->path),
+                             .trsdos = fdc_has_extension(loader->path, ".jv1 ")};
 
     if (loader->geometry)
         shape.geometry = *loader->geometry;

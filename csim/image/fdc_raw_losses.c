@@ -4,10 +4,11 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MISSING, FLAGGED, LEFT_OUT, TAIL, ID, DENSITY, RATE, KINDS };
+enum { MISSING, FLAGGED, LEFT_OUT, TAIL, ID, DENSITY, RATE, MARK, ORDER, PROTECTION, KINDS };
 
-static const char *const PHRASES[KINDS - TAIL] = {"bytes behind sectors", "IDs' cylinders or heads",
-                                                  "sectors' densities", "tracks' data rates"};
+static const char *const PHRASES[KINDS - TAIL] = {
+    "bytes behind sectors", "IDs' cylinders or heads", "sectors' densities", "tracks' data rates",
+    "data marks FA or F9",  "tracks' order",           "write protection"};
 
 static unsigned id_head(fdc_sides_t sides, unsigned side)
 {
@@ -18,6 +19,8 @@ static void count_track(const fdc_sector_track_t *track, unsigned place,
                         const fdc_raw_shape_t *shape, size_t losses[KINDS])
 {
     const fdc_geometry_t *geometry = &shape->geometry;
+    const fdc_sector_t *last = NULL;
+    bool reordered = false;
 
     for (unsigned i = 0; i < geometry->sectors; i++) {
         const fdc_sector_t *sector =
@@ -32,7 +35,11 @@ static void count_track(const fdc_sector_track_t *track, unsigned place,
         losses[ID] += sector->id.c != place / FDC_HEADS ||
                       sector->id.h != id_head(shape->sides, place % FDC_HEADS);
         losses[DENSITY] += fdc_sector_is_mfm(track, sector) == geometry->fm;
+        losses[MARK] += sector->odd_mark != fdc_raw_has_odd_mark(shape, place / FDC_HEADS);
+        reordered |= last && sector < last;
+        last = sector;
     }
+    losses[ORDER] += reordered;
 }
 
 static void count_losses(const fdc_sectors_t *sectors, const fdc_raw_shape_t *shape,
@@ -108,8 +115,11 @@ void fdc_raw_report(const fdc_saver_t *saver, const fdc_raw_shape_t *shape, bool
     size_t losses[KINDS] = {0};
     char list[ROOM / 2] = "";
     char text[ROOM] = "";
+    fdc_raw_shape_t as_loaded = *shape;
 
-    count_losses(saver->sectors, shape, losses);
+    as_loaded.trsdos = fdc_has_extension(saver->path, ".jv1 ");
+    count_losses(saver->sectors, &as_loaded, losses);
+    losses[PROTECTION] = saver->disk->write_protected;
     if (losses[MISSING] || losses[FLAGGED] || losses[LEFT_OUT])
         ADD(text,
             ": %zu missing and filled with zeros, %zu without their CRC error or deleted mark, %zu "

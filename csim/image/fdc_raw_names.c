@@ -150,6 +150,7 @@ static bool atari_st(const fdc_loader_t *loader, fdc_raw_shape_t *shape)
 static bool jv1(const fdc_loader_t *loader, fdc_raw_shape_t *shape)
 {
     shape->geometry.cylinders = fdc_cylinders_for(&shape->geometry, loader->size);
+    shape->trsdos = true;
     return true;
 }
 

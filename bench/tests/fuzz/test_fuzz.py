@@ -9,8 +9,8 @@ import random
 from bench.sim.python.programs import ROOT
 from bench.tests.support.folder_test import FolderTest
 from bench.tests.support.handmade import AWKWARD, edsk, kryoflux_stream, mixed_dmk
-from bench.tests.support.raw_samples import samples
 from bench.tests.support.more_formats import SAMPLES
+from bench.tests.support.raw_samples import samples
 from bench.tests.support.settings import BUILD, FULL, SEED
 
 OUT = BUILD / "fuzz"

@@ -31,11 +31,17 @@ class OlderFormatsTest(FolderTest):
         for target in ("x.dmk", "x.hfe", "x.scp"):
             self.assertEqual(self.convert(source, target), "")
             self.assertEqual(self.as_jv3(target), jv3(MARKS))
-        for target in ("x.imd", "x.d88", "x.edsk"):
+        for target in ("x.imd", "x.d88", "x.edsk", "x.img"):
             self.assertIn("data marks FA or F9 (2)", self.convert(source, target))
         for verb in ("read", "write"):
             self.fdcsim(verb, source, "-o", "chip.dmk", "--part", "fd1771", "--engine", "c")
             self.assertEqual(self.as_jv3("chip.dmk"), jv3(MARKS))
+
+    def test_jv1_has_its_directory_under_fa(self):
+        entries = [(c, r, 0x20 * (c == 17)) for c in range(35) for r in range(10)]
+        source = self.put("trsdos.jv3", jv3(entries))
+        self.assertEqual(self.convert(source, "x.jv1"), "")
+        self.assertEqual(self.as_jv3("x.jv1"), jv3(entries))
 
     def test_write_protection_survives_or_is_warned_of(self):
         locked = jv3(MARKS[:1], writable=0)
@@ -43,7 +49,7 @@ class OlderFormatsTest(FolderTest):
         for target in ("x.dmk", "x.hfe", "x.d88"):
             self.assertEqual(self.convert(source, target), "")
             self.assertEqual(self.as_jv3(target), locked)
-        for target in ("x.imd", "x.scp", "x.edsk"):
+        for target in ("x.imd", "x.scp", "x.edsk", "x.img"):
             self.assertIn("write protection", self.convert(source, target))
 
     def test_jv3_has_a_second_table_and_a_cut_one_is_refused(self):

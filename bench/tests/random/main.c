@@ -268,8 +268,8 @@ int main(int argc, char **argv)
     fdc_part_pins(part, self->script.pins);
     pick(self, 2); /* the first number of a small seed is not random */
     /* N21: such a part cannot move the scoreboard's sectors of 128 bytes in MFM. */
-    self->mfm =
-        fdc_part_has_mfm(part) && !fdc_part_has_765(part, FDC_765_SHORT_MFM_SIZE_0) && pick(self, 3);
+    self->mfm = fdc_part_has_mfm(part) && !fdc_part_has_765(part, FDC_765_SHORT_MFM_SIZE_0) &&
+                pick(self, 3);
     for (unsigned i = 0; i < TRACKS; i++)
         tracks[i] = (expected_track_t){.cylinder = i % CYLINDERS, .side = i / CYLINDERS};
 
