@@ -38,7 +38,7 @@ class Sweep:
 SWEEPS = (
     Sweep(
         "peak shift: width of the read pulse in µs",
-        "pulse_width={}us,jitter=30ns,speed=0.01%",  # so that every phase against the ticks comes up
+        "pulse_width={}us,jitter=30ns,speed=0.01%",  # to meet every phase of the ticks
         [6, 8, 9, 10, 10.5, 11, 11.5, 12, 12.5, 13],
         {"plain": (6, 11.5), "compensated": (6, 12), "WD9216": (6, 8), "WD1691": (6, 8)},
     ),

@@ -20,8 +20,8 @@ from bench.tests.support.settings import BENCH, JOBS
 
 # Between them these have every block in every form. Toggles are counted in one part of each core.
 PARTS = """wd1772 tc8569af upd372 wd1770 wd1773 fd1771 fd1771_bare fd1793 fd1793_bare fd1797 wd2793
-    wd2797 mb8877 mb89311 765 upd765a upd372_bare wd1691 wd2143 wd9216 dm1883 separator fd1793_wd9216
-    fd1793_wd1691 fd1791_dm1883""".split()  # noqa: SIM905
+    wd2797 mb8877 mb89311 765 upd765a upd372_bare wd1691 wd2143 wd9216 dm1883 separator
+    fd1793_wd9216 fd1793_wd1691 fd1791_dm1883""".split()  # noqa: SIM905
 TOGGLED = PARTS[:3]
 STRICT_PARTS = ("wd1772", "fd1793", "upd765a")
 EXCLUSIONS = Path("vectors/coverage/rtl_exclusions.tsv")

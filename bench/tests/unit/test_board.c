@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { MS = 8000 };
+static const uint64_t MS = 8000;
 
 static void pass(fdc_system_t *system, uint64_t ticks)
 {
