@@ -41,7 +41,7 @@ class ReadReportTest(FolderTest):
 
     def test_a_dropped_duplicate_is_named(self):
         said = self.read(self.disk([1, 2, 1]), "-o", "out.dsk").stderr
-        self.assertIn("cylinder 0 head 0: 1 sectors with a duplicate ID are dropped", said)
+        self.assertIn("cylinder 0 head 0: sectors with a duplicate ID are dropped (1)", said)
         self.assertNotIn("duplicate", self.read(self.disk(FULL_TRACK)).stderr)
 
     def test_info_lists_the_irregular_tracks(self):

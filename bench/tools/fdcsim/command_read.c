@@ -72,8 +72,9 @@ static void read_track(rig_t *rig, fdc_disk_t *disk, unsigned place, fdc_recordi
     if (track->count)
         *recording = track->recording;
     if (repeats && !disk->unindexed) /* such a capture may show every ID twice */
-        say("cylinder %u head %u: %zu sectors with a duplicate ID are dropped%s", place / FDC_HEADS,
-            place % FDC_HEADS, repeats, options->output ? "; 'convert' can keep them" : "");
+        say("cylinder %u head %u: sectors with a duplicate ID are dropped (%zu)%s",
+            place / FDC_HEADS, place % FDC_HEADS, repeats,
+            options->output ? "; 'convert' can keep them" : "");
 }
 
 static unsigned read_disk(rig_t *rig, fdc_disk_t *disk, fdc_sectors_t *sectors, survey_t *survey)
