@@ -223,6 +223,7 @@ void fdc_recover_track(const fdc_track_t *track, fdc_sectors_t *sectors, fdc_sec
                                                       fdc_mfm_kbps(found->recording))};
         play(&player, sectors, found);
     }
+    fdc_sector_track_drop_noise(found);
     if (found->count)
         trim_overlaps(found, track->revolutions->duration);
 }

@@ -22,6 +22,25 @@ void fdc_sector_track_clear(fdc_sector_track_t *track)
     *track = (fdc_sector_track_t){.count = 0};
 }
 
+/* Of random bytes, one ID in 4,096 names a side and a size that exist. */
+static bool is_noise(const fdc_sector_t *sector)
+{
+    enum { LARGEST_SIZE_CODE = 7 };
+    return sector->status == FDC_SECTOR_ID_CRC &&
+           (sector->id.h >= FDC_HEADS || sector->id.n > LARGEST_SIZE_CODE);
+}
+
+void fdc_sector_track_drop_noise(fdc_sector_track_t *track)
+{
+    const fdc_recording_t recording = track->recording;
+
+    for (size_t i = 0; i < track->count; i++)
+        if (!is_noise(&track->sectors[i]))
+            return;
+    fdc_sector_track_clear(track);
+    track->recording = recording;
+}
+
 void fdc_sectors_free(fdc_sectors_t *sectors)
 {
     for (unsigned place = 0; sectors && place < FDC_PLACES; place++)

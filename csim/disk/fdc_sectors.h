@@ -122,6 +122,8 @@ void fdc_sector_set_mark(fdc_sector_t *sector, unsigned mark, bool bad_crc);
 fdc_sectors_t *fdc_sectors_new(unsigned rpm);
 void fdc_sectors_free(fdc_sectors_t *sectors);
 void fdc_sector_track_clear(fdc_sector_track_t *track);
+/* Noise now and then looks like an ID's mark. Empties a track that has only such IDs. */
+void fdc_sector_track_drop_noise(fdc_sector_track_t *track);
 bool fdc_sector_track_is_mixed(const fdc_sector_track_t *track);
 
 /* Puts a copy of the sector behind the track's others. The first gives the track its recording.

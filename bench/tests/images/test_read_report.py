@@ -36,6 +36,34 @@ class ReadReportTest(FolderTest):
         self.assertIn("cylinder 1 head 0: flux but no ID", self.fdcsim("info", image).stdout)
         self.read(image, "--cylinders", "0-1")
 
+    def test_a_chance_id_in_noise_is_no_sector(self):
+        def with_bad_id_on_side_1(bad_id):
+            lay = f"lay 0 mfm side=1 4E*100 00*12 A1:FB*3 FE {bad_id} 12 34 4E*6000"
+            script = f"insert 0 {self.disk(FULL_TRACK)}\n{lay}\nsave 0 noisy.scp\n"
+            self.fdcsim("run", self.put("make.fdc", script), "--engine", "c")
+            return "noisy.scp"
+
+        image = with_bad_id_on_side_1("46 EF 81 8E")
+        self.assertIn("3 good sectors, 0 bad", self.read(image).stderr)
+        self.assertIn("1 cylinders, 1 heads", self.fdcsim("info", image).stdout)
+        image = with_bad_id_on_side_1("00 01 01 01")
+        self.assertIn("3 good sectors, 1 bad", self.read(image, status=1).stderr)
+
+    def test_a_copy_keeps_the_header_and_the_protection(self):
+        self.fdcsim("convert", self.disk(FULL_TRACK), "-o", "plain.d88")
+        header = b"Games".ljust(0x1A, b"\0") + b"\x10"
+        self.put("named.d88", header + self.get("plain.d88")[len(header) :])
+        for command in ("read", "write"):
+            self.fdcsim(command, "named.d88", "-o", f"{command}.d88", "--engine", "c")
+            self.assertEqual(self.get(f"{command}.d88"), self.get("named.d88"))
+
+    def test_marks_that_a_part_cannot_copy_are_counted(self):
+        trsdos = self.random_image("trsdos.jv1", 35 * 2560)
+        for command in ("read", "write"):
+            words = (command, trsdos, "-o", "copy.jv3", "--engine", "c")
+            self.assertIn("marks FA and F9 (10)", self.fdcsim(*words).stderr)
+            self.assertNotIn("marks FA", self.fdcsim(*words, "--part", "fd1771").stderr)
+
     def test_other_kinds_and_absent_tracks_are_not_holes(self):
         self.read(self.disk([1], FULL_TRACK, [], [65, 66], FULL_TRACK, FULL_TRACK, fm=[0]))
 

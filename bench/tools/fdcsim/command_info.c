@@ -1,4 +1,3 @@
-#include "disk/fdc_recover.h"
 #include "fdcsim/commands.h"
 #include "fdcsim/survey.h"
 #include "host/image_files.h"
@@ -122,11 +121,9 @@ static void put_disk(const fdc_disk_t *disk, const fdc_sectors_t *sectors, const
 exit_status_t command_info(const options_t *options)
 {
     fdc_disk_t *disk = image_load(options);
-    fdc_sectors_t *sectors = fdc_recover_sectors(disk);
+    fdc_sectors_t *sectors = image_sectors(options, disk);
     survey_t *survey = allocate(sizeof *survey);
 
-    if (!sectors)
-        die("%s: out of memory", options->operands[0]);
     for (unsigned place = 0; place < FDC_PLACES; place++)
         survey->tracks[place].has_flux =
             sectors->tracks[place].count ||

@@ -36,6 +36,8 @@ static size_t read_density(rig_t *rig, unsigned place, unsigned revolutions,
     driver_go_to_track(rig, place / FDC_HEADS, place % FDC_HEADS, recording);
     const size_t repeats =
         driver_read_track(rig, revolutions, rig->options->retries, sectors, &found);
+    if (!rig->board.drives[0].disk->sectors) /* a sector image has no noise */
+        fdc_sector_track_drop_noise(&found);
     if (!mixed)
         track->recording = recording;
     for (size_t i = 0; i < found.count; i++) {
@@ -99,14 +101,14 @@ static unsigned read_disk(rig_t *rig, fdc_disk_t *disk, fdc_sectors_t *sectors, 
     return done;
 }
 
-static void save_sectors(fdc_sectors_t *sectors, const char *path)
+static void save_sectors(const options_t *options, fdc_sectors_t *sectors, fdc_disk_t *source)
 {
     fdc_disk_t *disk = fdc_disk_blank(sectors->rpm);
 
     if (!disk)
         die("fdcsim: out of memory");
     fdc_disk_take_sectors(disk, sectors);
-    image_save(disk, path);
+    image_save_copy(options, disk, source);
     disk->sectors = NULL; /* they were only lent */
     fdc_disk_free(disk);
 }
@@ -122,7 +124,7 @@ static void name_holes(const survey_t *survey)
     }
 }
 
-static exit_status_t report(const options_t *options, fdc_sectors_t *sectors,
+static exit_status_t report(const options_t *options, fdc_disk_t *disk, fdc_sectors_t *sectors,
                             const survey_t *survey, unsigned tracks, double seconds)
 {
     const sector_count_t count = sector_count(sectors);
@@ -133,7 +135,7 @@ static exit_status_t report(const options_t *options, fdc_sectors_t *sectors,
         sector_map(options->json ? stderr : stdout, sectors, survey);
     name_holes(survey);
     if (options->output && count.good + count.bad > 0)
-        save_sectors(sectors, options->output);
+        save_sectors(options, sectors, disk);
     else if (options->output)
         say("%s: not saved, since no sector was found", options->output);
     if (failed && options->separator == FDC_SEPARATOR_PLAIN &&
@@ -164,7 +166,7 @@ exit_status_t command_read(const options_t *options)
         die("fdcsim: out of memory");
     survey_disk(survey, sectors);
     const exit_status_t status =
-        rig_close(rig) ? report(options, sectors, survey, tracks, seconds) : EXIT_FAILED;
+        rig_close(rig) ? report(options, disk, sectors, survey, tracks, seconds) : EXIT_FAILED;
     if (options->plot)
         flux_plot(options, disk, sectors);
     free(survey);

@@ -1,19 +1,7 @@
-#include "disk/fdc_recover.h"
 #include "fdcsim/commands.h"
 #include "fdcsim/sector_report.h"
 #include "host/driver.h"
 #include "host/image_files.h"
-
-static fdc_sectors_t *load_sectors(const options_t *options)
-{
-    fdc_disk_t *disk = image_load(options);
-    fdc_sectors_t *sectors = fdc_recover_sectors(disk);
-
-    fdc_disk_free(disk);
-    if (!sectors)
-        die("%s: out of memory", options->operands[0]);
-    return sectors;
-}
 
 /* Dies, before anything is simulated, if the chip could not write one of them. */
 static unsigned count_tracks(const fdc_part_t *part, const fdc_sectors_t *sectors, const char *path)
@@ -65,7 +53,8 @@ exit_status_t command_write(const options_t *options)
     if (options->output)
         image_check_output(options->output);
 
-    fdc_sectors_t *sectors = load_sectors(options);
+    fdc_disk_t *source = image_load(options);
+    fdc_sectors_t *sectors = image_sectors(options, source);
     const unsigned tracks = count_tracks(part, sectors, path);
     const sector_count_t count = sector_count(sectors);
     fdc_disk_t *disk = fdc_disk_blank(sectors->rpm);
@@ -79,11 +68,12 @@ exit_status_t command_write(const options_t *options)
 
     good = rig_close(rig) && good;
     if (good && options->output) {
-        image_save(disk, options->output);
+        image_save_copy(options, disk, source);
         say("%s: %u tracks, %zu good sectors, %zu left bad as in the source; simulated %.1f s",
             options->output, tracks, count.good, count.bad, seconds);
     }
     fdc_disk_free(disk);
+    fdc_disk_free(source);
     fdc_sectors_free(sectors);
     return good && count.bad == 0 ? EXIT_WELL : EXIT_FAILED;
 }
