@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 bool fdc_say(fdc_message_t *message, const char *path, const char *format, ...)
 {
@@ -13,4 +14,20 @@ bool fdc_say(fdc_message_t *message, const char *path, const char *format, ...)
     vsnprintf(message->text + used, sizeof message->text - (size_t)used, format, arguments);
     va_end(arguments);
     return false;
+}
+
+void fdc_warn(fdc_message_t *message, const char *path, const char *format, ...)
+{
+    const size_t used = strlen(message->text);
+    char warning[sizeof message->text];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(warning, sizeof warning, format, arguments);
+    va_end(arguments);
+    if (used == 0)
+        fdc_say(message, path, "%s", warning);
+    else if (!strstr(message->text, warning) && used + sizeof "; " < sizeof message->text)
+        snprintf(message->text + used, sizeof message->text - used, "; %.*s",
+                 (int)(sizeof message->text - used - sizeof "; "), warning);
 }

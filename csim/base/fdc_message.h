@@ -11,5 +11,7 @@
 
 /* Sets the message to "path: ...". Returns false, so that a failing function can return it. */
 bool fdc_say(fdc_message_t *message, const char *path, const char *format, ...) FDC_PRINTF(3, 4);
+/* Adds to the warnings that the message holds, unless it has this one already. */
+void fdc_warn(fdc_message_t *message, const char *path, const char *format, ...) FDC_PRINTF(3, 4);
 
 #endif

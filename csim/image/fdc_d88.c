@@ -93,7 +93,7 @@ bool fdc_d88_load(const fdc_loader_t *loader)
             return false;
     }
     if (loader->size - size >= TABLE + 4 * FEWER_SLOTS)
-        FDC_REFUSE(loader, size, "only the first disk of this %s file is read", "D88");
+        FDC_WARN(loader, size, "only the first disk of this %s file is read", "D88");
     loader->disk->write_protected = loader->at[PROTECTION] != 0;
     return fdc_loader_end_sectors(loader, 0);
 }

@@ -231,12 +231,11 @@ bool fdc_dmk_load(const fdc_loader_t *loader)
     if (end < stated_size(loader->at) && (end < loader->size || tracks == 0))
         return fdc_loader_has(loader, end, length, "a DMK track");
     if (end < stated_size(loader->at))
-        FDC_REFUSE(loader, end,
-                   "the DMK file ends after %zu of %u tracks; the rest are unformatted", tracks,
-                   loader->at[CYLINDERS] * sides);
+        FDC_WARN(loader, end, "the DMK file ends after %zu of %u tracks; the rest are unformatted",
+                 tracks, loader->at[CYLINDERS] * sides);
     if (loader->size - end >= length)
-        FDC_REFUSE(loader, end, "%zu bytes behind the last DMK track are ignored",
-                   loader->size - end);
+        FDC_WARN(loader, end, "%zu bytes behind the last DMK track are ignored",
+                 loader->size - end);
     for (unsigned track = 0; track < tracks; track++) {
         const size_t at = HEADER + track * length;
         const size_t pointers = count_pointers(loader->at + at);

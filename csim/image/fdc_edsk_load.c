@@ -224,14 +224,11 @@ static bool check_tracks(reader_t *reader)
 {
     const fdc_loader_t *loader = reader->loader;
     fdc_sectors_t *sectors = loader->disk->sectors;
-    char list[320] = "";
 
     for (fdc_sector_track_t *track = sectors->tracks; track < sectors->tracks + FDC_PLACES; track++)
         if (track->count && !check_track(reader, track, sectors->rpm))
             return fdc_say(loader->message, loader->path, "out of memory");
-    fdc_list_counts(list, sizeof list, PHRASES, reader->doubts, DOUBTS);
-    if (list[0])
-        fdc_say(loader->message, loader->path, "loaded, but it has: %s", list);
+    fdc_loader_doubt(loader, PHRASES, reader->doubts, DOUBTS);
     return true;
 }
 

@@ -1,6 +1,6 @@
 /* The ZX Spectrum's FDI: a table of tracks and their IDs, which point into one block of data. */
 #include "channel/fdc_crc16.h"
-#include "image/fdc_doubts.h"
+#include "image/fdc_image.h"
 
 enum { PROTECTION = 3, CYLINDERS, SIDES = 6, DATA = 10, EXTRA = 12, HEADER = 14 };
 enum { COUNT = 6, TRACK_HEADER };

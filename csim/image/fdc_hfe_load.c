@@ -119,7 +119,8 @@ static bool check_side(const fdc_loader_t *loader, size_t entry, unsigned place)
     const pass_t whole = run(pass_over(loader->disk, place));
     const uint64_t ns = whole.now / 1000;
     if (whole.has_unknown_opcode)
-        FDC_REFUSE(loader, at, "a track has opcodes that %s lacks; they are ignored", "HFE v3");
+        fdc_warn(loader->message, loader->path,
+                 "a track has opcodes that HFE v3 lacks; they are ignored");
     if (ns == 0) /* nothing but padding */
         loader->disk->extents[place].size = 0;
     else if (!fdc_loader_check_turn(loader, entry, ns))

@@ -29,6 +29,12 @@ typedef struct {
 /* fdc_loader.c. Each that returns false has set the message. */
 #define FDC_REFUSE(loader, offset, format, ...)                                                    \
     fdc_say((loader)->message, (loader)->path, "offset %zu: " format, (size_t)(offset), __VA_ARGS__)
+#define FDC_WARN(loader, offset, format, ...)                                                      \
+    fdc_warn((loader)->message, (loader)->path, "offset %zu: " format, (size_t)(offset),           \
+             __VA_ARGS__)
+/* Warns of each phrase whose count is not 0. */
+void fdc_loader_doubt(const fdc_loader_t *loader, const char *const *phrases, const size_t *counts,
+                      size_t kinds);
 bool fdc_loader_starts_with(const fdc_loader_t *loader, const char *signature);
 /* Whether those bytes lie in the file. */
 bool fdc_loader_has(const fdc_loader_t *loader, uint64_t offset, uint64_t size, const char *what);

@@ -128,8 +128,8 @@ bool fdc_imd_load(const fdc_loader_t *loader)
     const size_t padding = start_of_padding(loader);
     for (size_t at = first; at < padding;) {
         if (at != first && !starts_track(loader, at)) {
-            FDC_REFUSE(loader, at, "the last %zu bytes start no IMD track, and are ignored",
-                       loader->size - at);
+            FDC_WARN(loader, at, "the last %zu bytes start no IMD track, and are ignored",
+                     loader->size - at);
             break;
         }
         if (!load_track(loader, &at))

@@ -77,7 +77,8 @@ static bool load_sector(const fdc_loader_t *loader, size_t entry_at, size_t data
     if (!fdc_loader_has(loader, data_at, block_size(entry), "a JV3 sector"))
         return false;
     if (entry[FLAGS] & NOT_IBM)
-        FDC_REFUSE(loader, entry_at, "short non-IBM sectors of %s are read as usual ones", "JV3");
+        fdc_warn(loader->message, loader->path,
+                 "short non-IBM sectors of JV3 are read as usual ones");
 
     fdc_sector_t sector = {
         .id = {entry[TRACK], (entry[FLAGS] & SIDE) != 0, entry[NUMBER], size_code(entry)},
@@ -126,8 +127,7 @@ bool fdc_jv3_load(const fdc_loader_t *loader)
         if (!load_table(loader, &at))
             return false;
     if (at < loader->size)
-        FDC_REFUSE(loader, at, "%zu bytes behind the last JV3 sector are ignored",
-                   loader->size - at);
+        FDC_WARN(loader, at, "%zu bytes behind the last JV3 sector are ignored", loader->size - at);
     if (loader->disk->sectors)
         choose_rate(loader->disk->sectors);
     loader->disk->write_protected = loader->at[WRITABLE] == 0;

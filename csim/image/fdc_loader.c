@@ -5,6 +5,16 @@
 
 #include <string.h>
 
+void fdc_loader_doubt(const fdc_loader_t *loader, const char *const *phrases, const size_t *counts,
+                      size_t kinds)
+{
+    char list[sizeof loader->message->text] = "";
+
+    fdc_list_counts(list, sizeof list, phrases, counts, kinds);
+    if (list[0])
+        fdc_warn(loader->message, loader->path, "loaded, but it has: %s", list);
+}
+
 bool fdc_loader_starts_with(const fdc_loader_t *loader, const char *signature)
 {
     return loader->size >= strlen(signature) &&

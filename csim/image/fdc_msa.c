@@ -104,7 +104,7 @@ bool fdc_msa_load(const fdc_loader_t *loader)
     if (data.failed)
         fdc_say(loader->message, loader->path, "out of memory");
     if (good && end < loader->size)
-        FDC_REFUSE(loader, end, "%zu bytes behind the last track are not read", loader->size - end);
+        FDC_WARN(loader, end, "%zu bytes behind the last track are not read", loader->size - end);
     fdc_bytes_free(&data);
     return good;
 }

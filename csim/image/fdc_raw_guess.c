@@ -29,9 +29,9 @@ static const struct {
 
 bool fdc_raw_say_guess(const fdc_loader_t *loader, const fdc_geometry_t *geometry, const char *why)
 {
-    fdc_say(loader->message, loader->path,
-            "taken as %ux%ux%ux%u, which is a guess: %s; give a geometry if it is wrong",
-            geometry->cylinders, geometry->heads, geometry->sectors, geometry->sector_size, why);
+    fdc_warn(loader->message, loader->path,
+             "taken as %ux%ux%ux%u, which is a guess: %s; give a geometry if it is wrong",
+             geometry->cylinders, geometry->heads, geometry->sectors, geometry->sector_size, why);
     return true;
 }
 

@@ -34,10 +34,9 @@ static bool check_size(const fdc_loader_t *loader, const fdc_raw_shape_t *shape,
         return FDC_REFUSE(loader, loader->size - (size - whole),
                           "the geometry ends here, but the file has %zu bytes", loader->size);
     if (size < whole && !shape->may_be_short)
-        FDC_REFUSE(loader, loader->size,
-                   "the file ends here; the rest of %zu bytes reads as zeros, in %ux%ux%ux%u",
-                   whole, geometry->cylinders, geometry->heads, geometry->sectors,
-                   geometry->sector_size);
+        FDC_WARN(loader, loader->size,
+                 "the file ends here; the rest of %zu bytes reads as zeros, in %ux%ux%ux%u", whole,
+                 geometry->cylinders, geometry->heads, geometry->sectors, geometry->sector_size);
     return true;
 }
 

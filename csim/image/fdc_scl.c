@@ -46,11 +46,10 @@ static void check_sum(const fdc_loader_t *loader, size_t end)
     for (size_t i = 0; i < end; i++)
         sum += loader->at[i];
     if (loader->size < end + SUM || fdc_le32(loader->at + end) != sum)
-        FDC_REFUSE(loader, end, "the checksum is %s",
-                   loader->size < end + SUM ? "missing" : "wrong");
+        FDC_WARN(loader, end, "the checksum is %s", loader->size < end + SUM ? "missing" : "wrong");
     else if (loader->size > end + SUM)
-        FDC_REFUSE(loader, end + SUM, "%zu bytes behind the checksum are not read",
-                   loader->size - end - SUM);
+        FDC_WARN(loader, end + SUM, "%zu bytes behind the checksum are not read",
+                 loader->size - end - SUM);
 }
 
 static bool lay_files(const fdc_loader_t *loader, size_t start, fdc_bytes_t *disk)

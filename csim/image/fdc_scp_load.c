@@ -207,7 +207,7 @@ bool fdc_scp_load(const fdc_loader_t *loader)
     const uint32_t checksum = fdc_le32(loader->at + FDC_SCP_CHECKSUM);
     if (checksum && !(loader->at[FDC_SCP_FLAGS] & FDC_SCP_WRITABLE) &&
         checksum != fdc_scp_checksum(loader->at, loader->size))
-        FDC_REFUSE(loader, FDC_SCP_CHECKSUM, "the %s checksum is wrong; the flux may be damaged",
-                   "SCP");
+        FDC_WARN(loader, FDC_SCP_CHECKSUM, "the %s checksum is wrong; the flux may be damaged",
+                 "SCP");
     return true;
 }

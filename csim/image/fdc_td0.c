@@ -1,6 +1,6 @@
 /* Teledisk: a header, then a comment and tracks of packed sectors, all of which may be LZHUF. */
 #include "disk/fdc_layout.h"
-#include "image/fdc_doubts.h"
+#include "image/fdc_image.h"
 #include "image/fdc_lzhuf.h"
 
 enum { VOLUME = 2, VERSION = 4, RATE, STEPPING = 7, HEADER_CRC = 10, HEADER = 12 };

@@ -1,6 +1,6 @@
 /* UDI: each track's bytes, then bitmaps of those that lack clocks, are FM, or are weak. */
 #include "disk/fdc_engrave.h"
-#include "image/fdc_doubts.h"
+#include "image/fdc_image.h"
 
 enum { SIZE = 4, VERSION = 8, LAST_CYLINDER, LAST_SIDE, EXTRA = 12, HEADER = 16, CHECKSUM = 4 };
 enum { TYPE, LENGTH, TRACK_HEADER = 3 };

@@ -49,6 +49,13 @@ class RawFormatTest(FolderTest):
                 expected = {(*side, r) for side in sides for r in numbers}
                 self.assertEqual(set(self.cylinder(name, cylinders - 1)), expected)
 
+    def test_every_warning_of_a_load_is_given_once(self):
+        self.put("a.img", boot_sector(40, 1, 9).ljust(368640, b"\0"))
+        self.assertRegex(self.convert("a.img", "x.imd"), r"^.*that size too.*a smaller disk.*\n$")
+        table = bytes([0, 1, 0x85, 0, 2, 0x85]).ljust(0x2200, b"\xff")
+        said = self.convert(self.put("a.jv3", table + bytes(256)), "x.imd")
+        self.assertEqual(said.count("non-IBM"), 1)
+
     def test_a_d81_has_its_sides_swapped_and_is_saved_so(self):
         image = self.random_image("a.d81", 819200)
         self.assertEqual(self.cylinder(image, 0)[1, 0, 1], self.get(image)[:512])
