@@ -16,6 +16,7 @@ typedef struct {
     fdc_geometry_t geometry;
     fdc_sides_t sides;
     unsigned first_cylinder; /* those before it are unformatted */
+    size_t trailer;          /* bytes at the file's end that are no sectors */
     bool may_be_short;       /* its tools leave out the sectors that are not in use */
     bool trsdos;             /* the format has no marks, and TRSDOS needs FA on its directory */
 } fdc_raw_shape_t;

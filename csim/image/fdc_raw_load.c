@@ -107,5 +107,5 @@ bool fdc_raw_load(const fdc_loader_t *loader)
         return false;
     if (shape.geometry.heads == 1)
         shape.sides = FDC_SIDES_PLAIN;
-    return fdc_raw_lay(loader, &shape, loader->at, loader->size);
+    return fdc_raw_lay(loader, &shape, loader->at, loader->size - shape.trailer);
 }

@@ -10,6 +10,27 @@ static bool fixed(const fdc_loader_t *loader, fdc_raw_shape_t *shape)
     return true;
 }
 
+/* It may end in a byte for each block of 256: the drive's error code, of which 0 and 1 mean none.
+ */
+static bool d81(const fdc_loader_t *loader, fdc_raw_shape_t *shape)
+{
+    enum { BLOCK = 256, NO_ERROR = 1 };
+    const size_t blocks = loader->size / (BLOCK + 1);
+    fdc_loader_t sectors = *loader;
+    size_t errors = 0;
+
+    sectors.size = blocks * BLOCK;
+    if (loader->size % (BLOCK + 1) || !fdc_raw_fits(&sectors, &shape->geometry))
+        return fixed(loader, shape);
+    shape->trailer = blocks;
+    for (size_t at = sectors.size; at < loader->size; at++)
+        errors += loader->at[at] > NO_ERROR;
+    if (errors)
+        FDC_WARN(loader, sectors.size,
+                 "the error bytes mark blocks as bad (%zu), but they read as good", errors);
+    return true;
+}
+
 /* For a file that may end at its last sector in use. `stated` is 0 if there is no catalogue. */
 static bool at_least(const fdc_loader_t *loader, fdc_raw_shape_t *shape, unsigned stated)
 {
@@ -179,7 +200,7 @@ static const rule_t RULES[] = {
     {".trd ", tr_dos, {80, 2, 16, 256, .first_sector = 1}, FDC_SIDES_ALL_H0},
     {".st ", atari_st, {80, 2, 9, 512, .first_sector = 1}, FDC_SIDES_PLAIN},
     {".mgt ", fixed, {80, 2, 10, 512, .first_sector = 1}, FDC_SIDES_PLAIN},
-    {".d81 ", fixed, {80, 2, 10, 512, .first_sector = 1}, FDC_SIDES_SWAPPED},
+    {".d81 ", d81, {80, 2, 10, 512, .first_sector = 1}, FDC_SIDES_SWAPPED},
     {".jv1 ", jv1, {35, 1, 10, 256, 0, .fm = true}, FDC_SIDES_PLAIN},
     {".dsk ", plain_dsk, {35, 1, 10, 256, 0, .fm = true}, FDC_SIDES_PLAIN},
 };

@@ -63,6 +63,15 @@ class RawFormatTest(FolderTest):
         self.assertEqual(self.get("b.d81"), self.get(image))
         self.assertIn("IDs' cylinders or heads (1600)", self.convert(image, "b.mgt"))
 
+    def test_a_d81_may_end_in_error_bytes(self):
+        data = self.get(self.random_image("plain", 819200))
+        self.assertEqual(self.convert(self.put("a.d81", data + b"\0\1" * 1600), "x.d81"), "")
+        self.assertEqual(self.get("x.d81"), data)
+        self.put("b.d81", data + b"\5" + b"\1" * 3198 + b"\2")
+        self.assertIn("blocks as bad (2)", self.convert("b.d81", "y.d81"))
+        self.assertEqual(self.get("y.d81"), data)
+        self.assertIn("geometry ends", self.refused("info", self.put("c.d81", data + bytes(3199))))
+
     def test_a_raw_save_names_the_geometry_that_reads_it_back(self):
         for geometry, size, name in (
             ("2x2x10x256,first=0,fm", 10240, "x.img"),
