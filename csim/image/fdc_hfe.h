@@ -2,8 +2,9 @@
 #ifndef FDC_HFE_H
 #define FDC_HFE_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "base/fdc_bytes.h"
+
+#include <string.h>
 
 enum {
     /* Offsets in the header */
@@ -29,6 +30,12 @@ enum {
     FDC_HFE_SKIP_BITS = 0xF3,
     FDC_HFE_RANDOM = 0xF4
 };
+
+/* For a whole file of the named format, which is NULL for a disk with no image. */
+static inline bool fdc_hfe_has_double_steps(const char *format, const fdc_bytes_t *file)
+{
+    return format && strcmp(format, "HFE") == 0 && file->at[FDC_HFE_SINGLE_STEP] == 0;
+}
 
 /* Of a side's byte, from that side's first. */
 static inline size_t fdc_hfe_offset(size_t byte)

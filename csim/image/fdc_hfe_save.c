@@ -10,6 +10,7 @@ enum { UNFORMATTED = 0x88 }; /* legal in FM and MFM, and never a mark */
 
 typedef struct {
     unsigned cylinders, heads, kbps;
+    unsigned steps; /* for each stored cylinder */
     bool mfm, has_opcodes;
     fdc_bytes_t sides[FDC_PLACES]; /* the cells, and FDC_HFE_RANDOM where they are weak */
 } plan_t;
@@ -92,12 +93,27 @@ static void plan_side(fdc_saver_t *saver, plan_t *plan, unsigned place)
     saver->file.failed |= cells->failed;
 }
 
+/* A write reaches only one of the two steps of a stored cylinder. */
+static bool has_each_cylinder_twice(const plan_t *plan)
+{
+    for (unsigned cylinder = 0; cylinder < plan->cylinders; cylinder += 2) {
+        for (unsigned head = 0; head < FDC_HEADS; head++) {
+            const fdc_bytes_t *even = &plan->sides[fdc_place(cylinder, head)];
+            const fdc_bytes_t *odd = &plan->sides[fdc_place(cylinder + 1, head)];
+
+            if (even->size != odd->size || (odd->size && memcmp(even->at, odd->at, odd->size) != 0))
+                return false;
+        }
+    }
+    return plan->cylinders % 2 == 0;
+}
+
 static void put_header(const fdc_saver_t *saver, const plan_t *plan, fdc_bytes_t *file)
 {
     enum { IBM_MFM = 0, IBM_FM = 2, GENERIC_SHUGART = 7 };
 
     fdc_bytes_append(file, plan->has_opcodes ? "HXCHFEV3" : "HXCPICFE", FDC_HFE_REVISION + 1);
-    fdc_bytes_append_le(file, plan->cylinders, 1);
+    fdc_bytes_append_le(file, plan->cylinders / plan->steps, 1);
     fdc_bytes_append_le(file, plan->heads, 1);
     fdc_bytes_append_le(file, plan->mfm ? IBM_MFM : IBM_FM, 1);
     fdc_bytes_append_le(file, plan->kbps, 2);
@@ -105,7 +121,8 @@ static void put_header(const fdc_saver_t *saver, const plan_t *plan, fdc_bytes_t
     fdc_bytes_append_le(file, GENERIC_SHUGART, 2);
     fdc_bytes_append_le(file, TABLE / FDC_HFE_BLOCK, 2);
     fdc_bytes_append_le(file, saver->disk->write_protected ? 0x00 : 0xFF, 1);
-    fdc_bytes_repeat(file, 0xFF, FIRST_TRACK - FDC_HFE_SINGLE_STEP);
+    fdc_bytes_append_le(file, plan->steps == 2 ? 0x00 : 0xFF, 1);
+    fdc_bytes_repeat(file, 0xFF, FIRST_TRACK - FDC_HFE_HEADER);
 }
 
 static void put_side(const fdc_saver_t *saver, const plan_t *plan, unsigned place, uint8_t *out,
@@ -138,7 +155,7 @@ static bool put_cylinder(fdc_saver_t *saver, const plan_t *plan, unsigned cylind
                        "not saved: cylinder %u has more cells than an HFE track holds", cylinder);
 
     const size_t blocks = (size + FDC_HFE_HALF_BLOCK - 1) / FDC_HFE_HALF_BLOCK;
-    fdc_bytes_set_le(&saver->file, TABLE + (size_t)4 * cylinder,
+    fdc_bytes_set_le(&saver->file, TABLE + (size_t)4 * (cylinder / plan->steps),
                      saver->file.size / FDC_HFE_BLOCK | (uint64_t)size << 17, 4);
     uint8_t *out = fdc_bytes_extend(&saver->file, blocks * FDC_HFE_BLOCK);
     for (unsigned head = 0; out && head < FDC_HEADS; head++)
@@ -161,9 +178,13 @@ bool fdc_hfe_save(fdc_saver_t *saver)
         if (fdc_track_has_flux(fdc_disk_track(saver->disk, place)))
             plan_side(saver, plan, place);
     plan->cylinders += plan->cylinders == 0;
+    plan->steps = 1;
+    if (fdc_hfe_has_double_steps(saver->disk->format, &saver->disk->file) &&
+        has_each_cylinder_twice(plan))
+        plan->steps = 2;
 
     put_header(saver, plan, &saver->file);
-    for (unsigned cylinder = 0; good && cylinder < plan->cylinders; cylinder++)
+    for (unsigned cylinder = 0; good && cylinder < plan->cylinders; cylinder += plan->steps)
         good = put_cylinder(saver, plan, cylinder);
     for (unsigned place = 0; place < FDC_PLACES; place++)
         fdc_bytes_free(&plan->sides[place]);

@@ -2,6 +2,7 @@
 #include "disk/fdc_recover.h"
 #include "image/fdc_file.h"
 #include "image/fdc_formats.h"
+#include "image/fdc_hfe.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -62,6 +63,10 @@ static bool make_image(fdc_saver_t *saver)
         good = fdc_say(saver->message, saver->path, "not saved: out of memory");
     if (good && format->read_back)
         good = fdc_report_losses(saver);
+    if (good && fdc_hfe_has_double_steps(saver->disk->format, &saver->disk->file) &&
+        !fdc_hfe_has_double_steps(format->name, &saver->file))
+        fdc_warn(saver->message, saver->path,
+                 "saved without the double-step flag: each step is a cylinder of its own");
     fdc_sectors_free(sectors);
     return good;
 }

@@ -26,6 +26,13 @@ class OlderFormatsTest(FolderTest):
         self.convert(source, "back.jv3")
         return self.get("back.jv3")
 
+    def write_and_save(self, source, r, target):
+        """Fills a sector of 256 bytes on cylinder 0 with 77. Returns the warnings."""
+        write = [f"command 45 00 00 00 {r:02X} 01 {r:02X} 2A FF", "send 77*256 tc", "result"]
+        lines = ["part upd765a", f"insert 0 {source}", "command 03 F1 03", *write]
+        script = self.put("write.fdc", "\n".join([*lines, f"save 0 {target}"]))
+        return self.fdcsim("run", script, "--engine", "c").stderr
+
     def test_four_marks_survive_or_are_warned_of(self):
         source = self.put("marks.dsk", jv3(MARKS))
         for target in ("x.dmk", "x.hfe", "x.scp"):
@@ -105,6 +112,14 @@ class OlderFormatsTest(FolderTest):
         file = bytearray(self.get("a.hfe"))
         file[21] = 0
         self.assertEqual(list(self.as_jv3(self.put("b.hfe", file))[1:12:3]), [5, 5, 6, 6])
+        self.assertEqual(self.convert("b.hfe", "c.hfe"), "")
+        self.assertEqual(self.get("c.hfe")[:1024], file[:1024])
+        self.assertEqual(self.as_jv3("c.hfe"), self.as_jv3("b.hfe"))
+        for target in ("x.imd", "x.scp", "x.img"):
+            self.assertIn("double-step flag", self.convert("b.hfe", target))
+
+        self.assertIn("double-step flag", self.write_and_save("b.hfe", 5, "d.hfe"))
+        self.assertEqual(self.as_jv3("d.hfe")[0x2200:][:512], b"\x77" * 256 + b"\0\5" * 128)
 
     @unittest.skipUnless(shutil.which("floptool"), "needs floptool")
     def test_floptool_reads_what_is_saved(self):
