@@ -85,6 +85,12 @@ void fdc_layout_describe_lead(const fdc_plan_t *plan, bool mfm, fdc_lay_sink_t *
     repeat(&pen, FDC_LAY_BYTE, pen.gap, plan->first_gap);
 }
 
+size_t fdc_layout_sector_length(const fdc_plan_t *plan, const fdc_sector_t *sector)
+{
+    return field_length(plan, plan->id_zeros, FDC_ID_BYTES) + plan->id_gap +
+           field_length(plan, plan->data_zeros, sector->data.size);
+}
+
 /* 0 if the track does not fit this plan. Lengths are in the time of an MFM byte. */
 static size_t sector_gap(const fdc_sector_track_t *track, unsigned rpm, size_t tightness)
 {
@@ -97,9 +103,7 @@ static size_t sector_gap(const fdc_sector_track_t *track, unsigned rpm, size_t t
         const bool mfm = fdc_sector_is_mfm(track, &track->sectors[i]);
         const fdc_plan_t *plan = fdc_layout_plan(tightness, mfm);
 
-        length += (field_length(plan, plan->id_zeros, FDC_ID_BYTES) + plan->id_gap +
-                   field_length(plan, plan->data_zeros, track->sectors[i].data.size))
-                  << !mfm;
+        length += fdc_layout_sector_length(plan, &track->sectors[i]) << !mfm;
         gaps += 1U << !mfm;
     }
     if (length + gaps * first->least_sector_gap >= room)

@@ -48,6 +48,9 @@ size_t fdc_layout_lead(const fdc_plan_t *plan);
 void fdc_layout_describe_lead(const fdc_plan_t *plan, bool mfm, fdc_lay_sink_t *sink,
                               void *context);
 
+/* From the ID's zeros to the end of the data's CRC. */
+size_t fdc_layout_sector_length(const fdc_plan_t *plan, const fdc_sector_t *sector);
+
 /* Gaps shrink to fit. Returns the one behind each sector, or 0 if the sectors cannot fit. */
 size_t fdc_layout_gap(const fdc_sector_track_t *track, unsigned rpm);
 /* The highest speed up to `rpm` at which they fit, or 0. */

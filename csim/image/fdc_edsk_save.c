@@ -31,6 +31,20 @@ static void save_entry(fdc_bytes_t *file, const fdc_sector_t *sector, bool with_
     fdc_bytes_append_le(file, saved_length(sector, with_weak), 2);
 }
 
+/* From the distance of the first two IDs; 0 if that gives none that a header can hold. */
+static size_t measured_gap(const fdc_sector_track_t *track, unsigned rpm)
+{
+    if (track->count < 2 || fdc_sector_track_is_mixed(track))
+        return 0;
+
+    const fdc_sector_t *first = track->sectors;
+    const uint64_t turn = fdc_turn_bytes(track->recording.kbps, rpm);
+    const size_t apart = (size_t)(((first[1].angle - first->angle) * turn + (1U << 31)) >> 32);
+    const size_t length = fdc_layout_sector_length(fdc_layout_plan(0, track->recording.mfm), first);
+
+    return apart > length && apart - length <= UINT8_MAX ? apart - length : 0;
+}
+
 /* Returns its size in pages; 0 if it is empty or too long. */
 static size_t save_track(fdc_saver_t *saver, unsigned place)
 {
@@ -43,7 +57,9 @@ static size_t save_track(fdc_saver_t *saver, unsigned place)
     if (track->count == 0 || track_size(track, with_weak) > LONGEST)
         return 0;
 
-    const size_t given = fdc_first_site(track).gap;
+    const size_t given = saver->disk->written[place].count
+                             ? measured_gap(track, saver->sectors->rpm)
+                             : fdc_first_site(track).gap;
     const size_t gap = given ? given : fdc_layout_gap(track, saver->sectors->rpm);
     uint8_t header[ENTRIES] = {[TRACK] = (uint8_t)(place / FDC_HEADS),
                                [SIDE] = place % FDC_HEADS,

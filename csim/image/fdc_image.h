@@ -96,6 +96,12 @@ bool fdc_raw_save(fdc_saver_t *saver);
 
 /* fdc_losses.c. Reads the new image back, and warns of what it lacks. False if it cannot. */
 bool fdc_report_losses(const fdc_saver_t *saver);
+/* What the loaded image says of tracks that have been written since, which reading them does not
+ * find. */
+typedef struct {
+    size_t tails, measured_tracks;
+} fdc_written_over_t;
+fdc_written_over_t fdc_written_over(const fdc_disk_t *disk);
 /* Fills an empty `list` with each phrase whose count is not 0, for a warning. */
 void fdc_list_counts(char *list, size_t room, const char *const *phrases, const size_t *counts,
                      size_t kinds);

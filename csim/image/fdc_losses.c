@@ -93,6 +93,22 @@ static bool rate_differs(const fdc_sectors_t *was, const fdc_sectors_t *is, unsi
            old_kbps * is->rpm != new_kbps * was->rpm;
 }
 
+fdc_written_over_t fdc_written_over(const fdc_disk_t *disk)
+{
+    fdc_written_over_t lost = {0};
+
+    for (unsigned place = 0; disk->sectors && place < FDC_PLACES; place++) {
+        const fdc_sector_track_t *track = &disk->sectors->tracks[place];
+
+        if (!disk->written[place].count)
+            continue;
+        lost.measured_tracks += fdc_first_site(track).length != 0;
+        for (size_t i = 0; i < track->count; i++)
+            lost.tails += track->sectors[i].tail.size != 0;
+    }
+    return lost;
+}
+
 void fdc_list_counts(char *list, size_t room, const char *const *phrases, const size_t *counts,
                      size_t kinds)
 {
@@ -107,7 +123,8 @@ bool fdc_report_losses(const fdc_saver_t *saver)
     fdc_message_t why = {"out of memory"};
     fdc_disk_t *disk = fdc_disk_load_memory(saver->file.at, saver->file.size, NULL, &why);
     fdc_sectors_t *kept = disk ? fdc_recover_sectors(disk) : NULL;
-    size_t losses[KINDS] = {0};
+    const fdc_written_over_t written = fdc_written_over(saver->disk);
+    size_t losses[KINDS] = {[TAIL] = written.tails, [OFFSETS] = written.measured_tracks};
     /* A DMK loads as flux, but is made from sectors. */
     const bool is_flux = disk && !disk->sectors && strcmp(disk->format, "DMK") != 0;
     char list[320] = "";

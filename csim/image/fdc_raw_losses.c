@@ -112,7 +112,7 @@ static void add_geometry(char text[ROOM], const fdc_geometry_t *geometry)
 void fdc_raw_report(const fdc_saver_t *saver, const fdc_raw_shape_t *shape, bool has_header)
 {
     const fdc_geometry_t *geometry = &shape->geometry;
-    size_t losses[KINDS] = {0};
+    size_t losses[KINDS] = {[TAIL] = fdc_written_over(saver->disk).tails};
     char list[ROOM / 2] = "";
     char text[ROOM] = "";
     fdc_raw_shape_t as_loaded = *shape;

@@ -6,7 +6,7 @@ import subprocess
 import unittest
 
 from bench.tests.support.folder_test import FolderTest
-from bench.tests.support.handmade import mixed_dmk
+from bench.tests.support.handmade import edsk, mixed_dmk
 
 Entry = tuple[int, int, int]
 # Cylinder, R and flags: FM sectors of 256 bytes under FB, FA, F9 and F8.
@@ -120,6 +120,20 @@ class OlderFormatsTest(FolderTest):
 
         self.assertIn("double-step flag", self.write_and_save("b.hfe", 5, "d.hfe"))
         self.assertEqual(self.as_jv3("d.hfe")[0x2200:][:512], b"\x77" * 256 + b"\0\5" * 128)
+
+    def test_a_written_edsk_track_keeps_its_gap_and_names_what_it_loses(self):
+        def image(first, tail=b""):
+            return edsk([(1, 0, 0, first), (2, 0, 0, bytes(256) + tail)], n=1, gap=37)
+
+        self.assertEqual(self.write_and_save(self.put("a.dsk", image(bytes(256))), 1, "x.dsk"), "")
+        self.assertEqual(self.get("x.dsk")[256:], image(b"\x77" * 256)[256:])
+
+        offsets = b"Offset-Info\r\n\0\0" + struct.pack("<3H", 6250, 200, 900)
+        source = self.put("b.dsk", image(bytes(256), b"a tail") + offsets)
+        drops = "drops: bytes behind sectors (1), tracks' measured ID positions (1)\n"
+        self.assertIn(drops, self.write_and_save(source, 1, "y.dsk"))
+        self.assertIn("bytes behind sectors (1)", self.write_and_save(source, 1, "y.img"))
+        self.assertEqual(self.write_and_save(source, 1, "y.hfe"), "")
 
     @unittest.skipUnless(shutil.which("floptool"), "needs floptool")
     def test_floptool_reads_what_is_saved(self):
