@@ -45,6 +45,16 @@ static size_t measured_gap(const fdc_sector_track_t *track, unsigned rpm)
     return apart > length && apart - length <= UINT8_MAX ? apart - length : 0;
 }
 
+/* A track has one density here. With a lone FM sector's, the others would not fit a turn. */
+static bool is_mostly_mfm(const fdc_sector_track_t *track)
+{
+    size_t others = 0;
+
+    for (size_t i = 0; i < track->count; i++)
+        others += track->sectors[i].other_density;
+    return track->recording.mfm != (2 * others > track->count);
+}
+
 /* Returns its size in pages; 0 if it is empty or too long. */
 static size_t save_track(fdc_saver_t *saver, unsigned place)
 {
@@ -64,7 +74,7 @@ static size_t save_track(fdc_saver_t *saver, unsigned place)
     uint8_t header[ENTRIES] = {[TRACK] = (uint8_t)(place / FDC_HEADS),
                                [SIDE] = place % FDC_HEADS,
                                [RATE] = (uint8_t)(1 + (kbps >= 400) + (kbps >= 750)),
-                               [RECORDING] = track->recording.mfm ? MFM : FM,
+                               [RECORDING] = is_mostly_mfm(track) ? MFM : FM,
                                [SIZE_CODE] = track->sectors->id.n,
                                [COUNT] = (uint8_t)track->count,
                                [GAP] = (uint8_t)(gap ? gap : 1),

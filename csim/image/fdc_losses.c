@@ -7,6 +7,7 @@
 
 enum {
     SECTOR,
+    ID,
     FLAGS,
     DATA,
     WEAK,
@@ -23,6 +24,7 @@ enum {
 
 static const char *const PHRASES[KINDS] = {
     [SECTOR] = "sectors",
+    [ID] = "IDs' cylinders or heads",
     [FLAGS] = "CRC errors or deleted marks",
     [DATA] = "data fields that differ",
     [WEAK] = "weak sectors",
@@ -49,8 +51,21 @@ static const fdc_sector_t *claim(const fdc_sector_track_t *track, const fdc_sect
     return NULL;
 }
 
+/* The one in the same position, even if the format has changed its C or H. */
+static const fdc_sector_t *claim_in_place(const fdc_sector_track_t *was,
+                                          const fdc_sector_track_t *is, size_t i,
+                                          bool claimed[FDC_MOST_SECTORS])
+{
+    if (was->count != is->count || claimed[i] || is->sectors[i].id.r != was->sectors[i].id.r ||
+        is->sectors[i].id.n != was->sectors[i].id.n)
+        return NULL;
+    claimed[i] = true;
+    return &is->sectors[i];
+}
+
 static void compare_sectors(const fdc_sector_t *was, const fdc_sector_t *is, size_t losses[KINDS])
 {
+    losses[ID] += was->id.c != is->id.c || was->id.h != is->id.h;
     losses[FLAGS] += was->status != is->status || was->also_deleted != is->also_deleted;
     losses[MARK] += was->odd_mark != is->odd_mark;
     losses[WEAK] += was->weak.size && !is->weak.size;
@@ -68,8 +83,10 @@ static void compare_tracks(const fdc_sector_track_t *was, const fdc_sector_track
     bool reordered = false;
 
     for (size_t i = 0; i < was->count; i++) {
-        const fdc_sector_t *found = claim(is, &was->sectors[i], claimed);
+        const fdc_sector_t *found = claim_in_place(was, is, i, claimed);
 
+        if (!found)
+            found = claim(is, &was->sectors[i], claimed);
         losses[SECTOR] += !found;
         if (!found)
             continue;
@@ -127,7 +144,7 @@ bool fdc_report_losses(const fdc_saver_t *saver)
     size_t losses[KINDS] = {[TAIL] = written.tails, [OFFSETS] = written.measured_tracks};
     /* A DMK loads as flux, but is made from sectors. */
     const bool is_flux = disk && !disk->sectors && strcmp(disk->format, "DMK") != 0;
-    char list[320] = "";
+    char list[sizeof why.text / 2] = "";
 
     losses[PROTECTION] = disk && saver->disk->write_protected && !disk->write_protected;
     fdc_disk_free(disk);

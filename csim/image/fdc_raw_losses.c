@@ -4,11 +4,11 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MISSING, FLAGGED, LEFT_OUT, TAIL, ID, DENSITY, RATE, MARK, ORDER, PROTECTION, KINDS };
+enum { MISSING, FLAGGED, LEFT_OUT, TAIL, WEAK, ID, DENSITY, RATE, MARK, ORDER, PROTECTION, KINDS };
 
 static const char *const PHRASES[KINDS - TAIL] = {
-    "bytes behind sectors", "IDs' cylinders or heads", "sectors' densities", "tracks' data rates",
-    "data marks FA or F9",  "tracks' order",           "write protection"};
+    "bytes behind sectors", "weak sectors",        "IDs' cylinders or heads", "sectors' densities",
+    "tracks' data rates",   "data marks FA or F9", "tracks' order",           "write protection"};
 
 static unsigned id_head(fdc_sides_t sides, unsigned side)
 {
@@ -32,6 +32,7 @@ static void count_track(const fdc_sector_track_t *track, unsigned place,
         losses[LEFT_OUT]--;
         losses[FLAGGED] += sector->status != FDC_SECTOR_OK;
         losses[TAIL] += sector->tail.size > 0;
+        losses[WEAK] += sector->weak.size > 0;
         losses[ID] += sector->id.c != place / FDC_HEADS ||
                       sector->id.h != id_head(shape->sides, place % FDC_HEADS);
         losses[DENSITY] += fdc_sector_is_mfm(track, sector) == geometry->fm;
@@ -89,7 +90,7 @@ static bool loads_alike(const fdc_saver_t *saver, const fdc_geometry_t *geometry
     return alike;
 }
 
-enum { ROOM = 400 };
+enum { ROOM = 600 };
 #define ADD(text, ...) snprintf((text) + strlen(text), ROOM - strlen(text), __VA_ARGS__)
 
 static void add_geometry(char text[ROOM], const fdc_geometry_t *geometry)
