@@ -56,12 +56,14 @@ class ImageTest(FolderTest):
     def test_floptool_and_libdsk_read_back_what_is_saved(self):
         self.execute("mformat", "-C", "-f", 720, "-i", "fat.img", "::")
         self.execute("mcopy", "-i", "fat.img", self.random_image("payload", 700000), "::")
-        for extension, driver in (("imd", "imd"), ("d88", "d88"), ("dsk", "dsk"), ("hfe", "hfe")):
+        for extension in ("imd", "d88", "dsk", "hfe", "dmk", "jv3"):
             with self.subTest(f"floptool {extension}"):
                 self.assertEqual(self.convert("fat.img", f"x.{extension}"), "")
-                self.execute("floptool", "flopconvert", driver, "pc", f"x.{extension}", "back.img")
+                self.execute(
+                    "floptool", "flopconvert", extension, "pc", f"x.{extension}", "back.img"
+                )
                 self.assertEqual(self.get("back.img"), self.get("fat.img"))
-        for extension, driver in (("imd", "imd"), ("dsk", "edsk")):
+        for extension, driver in (("imd", "imd"), ("dsk", "edsk"), ("jv3", "jv3")):
             with self.subTest(f"libdsk {extension}"):
                 words = ["-itype", driver, "-otype", "raw", "-format", "ibm720"]
                 self.execute("dsktrans", *words, f"x.{extension}", f"{driver}.img")

@@ -43,6 +43,17 @@ class MoreFormatsTest(FolderTest):
         stream = lzhuf([*start, (8, 64), *b"ab", (60, 2), (58, 2), 0xFF])
         self.assertEqual(self.found(td0_header(b"td") + stream), [("ok", data)])
 
+    def test_a_td0_may_unpack_to_4_mib(self):
+        # Tracks of 32 KB, in which all but the first 32 bytes are copies of those.
+        sector = td0_sector(1, b"ab" * 64, packed=b"\1\x40\0ab".ljust(32768 - 12, b"\0"))
+        start = td0_body([sector])[:32]
+
+        def image(tracks):
+            return td0_header(b"td") + lzhuf([*start, *[(32, 32)] * 700], again=tracks * 1024 - 701)
+
+        self.assertIn("format: TD0", self.info(image(127)).stdout)
+        self.assertIn("4 MiB at most", self.refused("info", self.put("bad", image(129))))
+
     def test_fdi_has_flags_protection_and_sizes_of_two_bits(self):
         image = fdi((1, 0, 0x81), (2, 0, 0), (3, 0, 0x40), (4, 4, 1), protected=True)
         self.assertEqual(

@@ -113,6 +113,11 @@ class RawFormatTest(FolderTest):
         self.assertEqual(self.get("a.img"), (b"v" * 256).ljust(4 * 4608, b"\0"))
         self.assertEqual(self.cylinder(self.put("a.dsk", jvc()), 0)[1, 1, 6], b"\3" * 128)
 
+    def test_a_vdk_may_be_write_protected(self):
+        for flags, answer in ((1, "yes"), (0xFE, "no")):
+            said = self.fdcsim("info", self.put("a.vdk", vdk(flags))).stdout
+            self.assertIn(f"write-protected: {answer}", said)
+
     def test_refusals_give_the_cause(self):
         for name, content, cause in (
             ("a.st", b"RSY\0" + bytes(99), "STX"),

@@ -35,8 +35,11 @@ def td0_body(*tracks: list[bytes]) -> bytes:
     return body + b"\xff"
 
 
-def lzhuf(items: list[int | tuple[int, int]]) -> bytes:
-    """Of bytes and (length, distance up to 64), too few for the weights to be halved."""
+def lzhuf(items: list[int | tuple[int, int]], again: int = 0) -> bytes:
+    """Of bytes and (length, distance up to 64), too few for the weights to be halved.
+
+    The last item comes `again` more times. It must outweigh all others, so that its code stays.
+    """
     nodes = [(1, ~symbol) for symbol in range(314)]
     for child in range(0, 626, 2):
         nodes.append((nodes[child][0] + nodes[child + 1][0], child))
@@ -58,6 +61,7 @@ def lzhuf(items: list[int | tuple[int, int]]) -> bytes:
             nodes[place] = nodes[last]
             nodes[last] = (weight + 1, content)
             place = holder(last & ~1)
+    bits += code * again
     bits += "0" * (-len(bits) % 8)
     return int(bits, 2).to_bytes(len(bits) // 8, "big")
 
