@@ -84,6 +84,9 @@ $(BUILD)/bench/tests/timing/kernel.o: bench/tests/timing/kernel.cpp | need-syste
 	@echo "  c++ $<"
 	@$(CCACHE) $(CXX) -std=c++17 $(filter -I%,$(BENCH_FLAGS)) $(WARNINGS) $(CXXFLAGS) $(DEPEND) -c $< -o $@
 
+$(BUILD)/speed: $(call OBJECTS_OF,bench/tests/speed/*.c) $(LIBRARY)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
+
 $(BUILD)/describe_part: $(BUILD)/bench/sim/harness/describe_part.o $(LIBRARY)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
 

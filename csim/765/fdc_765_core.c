@@ -179,6 +179,30 @@ uint64_t fdc_765_run(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux)
     return fdc->now - start;
 }
 
+uint64_t fdc_765_stride(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux)
+{
+    const uint64_t start = fdc->now;
+
+    if (fdc_765_in_reset(fdc))
+        return fdc_765_run(fdc, ticks, flux);
+    fdc_flux_skip_to(flux, fdc->now);
+    if (fdc->now < fdc->wake && !fdc->is.reader.decoder.out.ready)
+        coast(fdc, sooner(ticks, fdc->wake - start), flux);
+    if (fdc->now < start + ticks)
+        fdc_765_run(fdc, 1, flux);
+    return fdc->now - start;
+}
+
+uint64_t fdc_765_run_writing(fdc_765_t *fdc, uint64_t ticks, fdc_written_t *written)
+{
+    const bool was_active = fdc->is.encoder.pulse_left;
+    const uint64_t passed = fdc_765_run(fdc, ticks, &(fdc_flux_t){NULL, NULL});
+
+    if (fdc->is.encoder.pulse_left && !was_active)
+        *written->next++ = fdc->now;
+    return passed;
+}
+
 uint64_t fdc_765_next_event(const fdc_765_t *fdc)
 {
     const needs_t needs = channel_needs(fdc);

@@ -260,6 +260,8 @@ static inline bool fdc_765_enough(const fdc_765_t *fdc)
 /* fdc_765_core.c */
 void fdc_765_reset(fdc_765_t *fdc);
 uint64_t fdc_765_run(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux);
+uint64_t fdc_765_stride(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux);
+uint64_t fdc_765_run_writing(fdc_765_t *fdc, uint64_t ticks, fdc_written_t *written);
 uint64_t fdc_765_next_event(const fdc_765_t *fdc);
 
 /* fdc_765_package.c */

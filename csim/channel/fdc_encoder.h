@@ -45,6 +45,12 @@ typedef struct {
     bool gate, early, late;
 } fdc_encoder_t;
 
+/* Room for write pulses. Each is the first tick that finds the line active. */
+typedef struct {
+    uint64_t *next;
+    uint64_t *end;
+} fdc_written_t;
+
 /* Whether the cell `index` places from the right of a run of bytes holds a pulse. Bit 0 of `data`
  * and `clocks` belongs to cells 0 (data) and 1 (clock). */
 static inline bool fdc_cell_has_pulse(uint32_t data, uint32_t clocks, unsigned index, bool mfm)

@@ -216,6 +216,14 @@ void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool w
     resume(drive, now);
 }
 
+/* Each lies in the middle of its tick, so that rounding cannot move it into another. */
+void fdc_drive_write(fdc_drive_t *drive, const uint64_t *ticks, size_t count)
+{
+    for (size_t i = 0; drive->writing && i < count; i++)
+        fdc_pulse_add(&drive->written.pulses,
+                      position(drive, 2 * (ticks[i] - drive->turn_start) + 1));
+}
+
 static void take_inputs(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
 {
     const fdc_drive_in_t was = drive->in;
@@ -236,9 +244,8 @@ static void take_inputs(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
     if (moves)
         resume(drive, now);
 
-    /* In the middle of its tick, so that rounding cannot move it into another. */
-    if (drive->writing && in.write_data && !was.write_data)
-        fdc_pulse_add(&drive->written.pulses, position(drive, 2 * (now - drive->turn_start) + 1));
+    if (in.write_data && !was.write_data)
+        fdc_drive_write(drive, &now, 1);
 }
 
 /* The index hole lies midway between two sector holes, so a turn has two places for each. */

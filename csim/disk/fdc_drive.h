@@ -74,6 +74,9 @@ void fdc_drive_flush(fdc_drive_t *drive, uint64_t now);
  * `valid_until` that it last gave. */
 fdc_drive_out_t fdc_drive_update(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in);
 
+/* For pulses of write data that fdc_drive_update() has not seen, before its `valid_until`. */
+void fdc_drive_write(fdc_drive_t *drive, const uint64_t *ticks, size_t count);
+
 /* Stores the ticks of the next read pulses, from `now` on. Returns how many, and lowers `*until`
  * to the first tick that they do not cover. */
 size_t fdc_drive_flux(fdc_drive_t *drive, uint64_t now, uint64_t *ticks, size_t capacity,

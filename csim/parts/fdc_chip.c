@@ -158,6 +158,18 @@ uint64_t fdc_chip_run(fdc_chip_t *chip, uint64_t ticks, fdc_flux_t *flux)
     }
 }
 
+uint64_t fdc_chip_stride(fdc_chip_t *chip, uint64_t ticks, fdc_flux_t *flux)
+{
+    return chip->kind == FDC_CORE_WD ? fdc_wd_stride(&chip->as.wd, ticks, flux)
+                                     : fdc_765_stride(&chip->as.tc, ticks, flux);
+}
+
+uint64_t fdc_chip_run_writing(fdc_chip_t *chip, uint64_t ticks, fdc_written_t *written)
+{
+    return chip->kind == FDC_CORE_WD ? fdc_wd_run_writing(&chip->as.wd, ticks, written)
+                                     : fdc_765_run_writing(&chip->as.tc, ticks, written);
+}
+
 uint64_t fdc_chip_now(const fdc_chip_t *chip)
 {
     switch (chip->kind) {

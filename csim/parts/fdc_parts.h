@@ -64,6 +64,11 @@ static inline bool fdc_part_is_controller_circuit(const fdc_part_t *part)
     return fdc_part_is_controller(part) && part->circuit;
 }
 
+static inline bool fdc_part_strides(const fdc_part_t *part)
+{
+    return fdc_part_is_controller(part) && !part->circuit && part->sheet->core != FDC_CORE_372;
+}
+
 static inline bool fdc_part_has_dpll(const fdc_part_t *part)
 {
     return part->circuit ? part->circuit->dpll != NULL : !part->features.bare;
@@ -99,6 +104,12 @@ static inline bool fdc_part_has_mfm(const fdc_part_t *part)
 
 /* fdc_chip.c. The state of the chip's controller, or of its circuit. */
 const void *fdc_chip_core(const fdc_chip_t *chip);
+/* As fdc_chip_run(), for a WD or 765 controller alone, but it stops no later than the first tick
+ * that changes what fdc_chip_peek() gives. The last tick must not pass FDC_NEVER. */
+uint64_t fdc_chip_stride(fdc_chip_t *chip, uint64_t ticks, fdc_flux_t *flux);
+/* As fdc_chip_run() with no flux, for those parts while they write. It need not stop for write data
+ * or the early and late flags: it lists the pulses, and stops before it runs out of room. */
+uint64_t fdc_chip_run_writing(fdc_chip_t *chip, uint64_t ticks, fdc_written_t *written);
 /* FDC_BUS_D_OE and its like, while the host holds that strobe. */
 unsigned fdc_chip_bus_outputs(const fdc_chip_t *chip, fdc_strobe_t strobe, unsigned address);
 void fdc_keep_chip(fdc_archive_t *archive, fdc_chip_t *chip);

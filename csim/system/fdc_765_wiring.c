@@ -53,6 +53,8 @@ static void from_drives(fdc_board_t *board, fdc_pins_t pins, const fdc_drive_out
 const fdc_wiring_t FDC_TC8569AF_WIRING = {
     .followed = FDC_765_DRIVE_OUTPUTS | FDC_765_XRATE,
     .host_pins = FDC_765_DACK_N | FDC_765_TC,
+    .write_pins = FDC_765_WDT1,
+    .write_data = FDC_765_WDT1,
     .tied_high = FDC_765_CDS | FDC_765_IDSEL,
     .tied_low = FDC_765_RDY_N,
     .to_drives = to_drives,
@@ -62,6 +64,8 @@ const fdc_wiring_t FDC_TC8569AF_WIRING = {
 const fdc_wiring_t FDC_765_WIRING = {
     .followed = FDC_765_DRIVE_OUTPUTS,
     .host_pins = FDC_765_DACK_N | FDC_765_TC,
+    .write_pins = FDC_765_WDT1,
+    .write_data = FDC_765_WDT1,
     .to_drives = to_drives,
     .from_drives = from_drives,
 };

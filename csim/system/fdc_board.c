@@ -113,6 +113,7 @@ void fdc_board_init(fdc_board_t *board, fdc_port_t *port, const fdc_part_t *part
         .present = present,
         .read_pin = present & fdc_part_read_pin(part),
         .density_pin = present & fdc_part_pin(part, "dden_n"),
+        .strides = fdc_part_strides(part),
         .set_to_mfm = fdc_part_has_mfm(part),
         .clock_hz = fdc_part_tick_hz(part),
         .tick_hz = fdc_part_tick_hz(part),
@@ -202,6 +203,32 @@ void fdc_board_release(fdc_board_t *board, fdc_pins_t which)
     fdc_board_refresh(board);
 }
 
+static bool writes_unwatched(const fdc_board_t *board, fdc_pins_t watch)
+{
+    return board->selected != FDC_NO_DRIVE && board->drives[board->selected].in.write_gate &&
+           board->strides && board->port->model && !(watch & board->wiring->write_pins);
+}
+
+/* Under the write gate nothing is read, so the batch is free to take the chip's own pulses. */
+static void run_writing(fdc_board_t *board, uint64_t ticks)
+{
+    fdc_drive_t *drive = &board->drives[board->selected];
+    fdc_written_t written = {board->batch, board->batch + FDC_BOARD_BATCH};
+
+    board->now += fdc_chip_run_writing(board->port->model, ticks, &written);
+
+    /* A pulse that starts just now may come with other changes, so it goes the usual way. */
+    const bool starts_now = written.next > board->batch && written.next[-1] == board->now;
+    const fdc_pins_t line = board->wiring->write_data;
+    const fdc_pins_t pins = fdc_chip_pins(board->port->model) ^ fdc_pin_if(starts_now, line);
+
+    fdc_drive_write(drive, board->batch, (size_t)(written.next - board->batch) - starts_now);
+    if ((pins ^ board->cable) & line) {
+        board->cable ^= line;
+        drive->in.write_data = !drive->in.write_data;
+    }
+}
+
 uint64_t fdc_board_run(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch)
 {
     fdc_port_t *port = board->port;
@@ -213,12 +240,12 @@ uint64_t fdc_board_run(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch)
     while (board->now < end && !((pins ^ before) & watch)) {
         const uint64_t stop = end < board->steady_until ? end : board->steady_until;
 
-        if (board->has_loop) {
-            board->wiring->loop_tick(board);
-            board->now++;
-        } else {
+        if (board->has_loop)
+            board->now += board->wiring->run_loop(board, stop - board->now, watch);
+        else if (stop - board->now > 1 && writes_unwatched(board, watch))
+            run_writing(board, stop - board->now);
+        else
             board->now += port->run(port, stop - board->now, &board->flux);
-        }
         pins = port->pins(port);
         if (board->now == board->steady_until || cable_changed(board, pins)) {
             fdc_board_refresh(board);

@@ -3,6 +3,7 @@
 #ifndef FDC_BOARD_H
 #define FDC_BOARD_H
 
+#include "channel/fdc_encoder.h"
 #include "channel/fdc_fm_splitter.h"
 #include "channel/fdc_rclk_windows.h"
 #include "disk/fdc_drive.h"
@@ -16,6 +17,9 @@ struct fdc_port {
     void (*set_pins)(fdc_port_t *port, fdc_pins_t which, fdc_pins_t levels);
     fdc_pins_t (*pins)(const fdc_port_t *port);
     uint64_t (*run)(fdc_port_t *port, uint64_t ticks, fdc_flux_t *flux);
+    /* The C model, if that alone stands behind the port, or NULL. A run of more than one tick may
+     * then go straight to it. */
+    fdc_chip_t *model;
 };
 
 enum { FDC_BOARD_BATCH = 512 };
@@ -27,6 +31,7 @@ typedef struct {
     const fdc_wiring_t *wiring;
     fdc_pins_t read_pin, density_pin;
     fdc_pins_t present; /* the part's pins; none for a support chip, which has no drive */
+    bool strides;       /* as fdc_part_strides() */
     bool set_to_mfm;    /* for a part with no density pin */
     uint64_t now;
     uint32_t clock_hz; /* in ticks, before any divider in the chip */

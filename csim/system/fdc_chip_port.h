@@ -4,12 +4,7 @@
 
 #include "system/fdc_board.h"
 
-typedef struct {
-    fdc_port_t port;
-    fdc_chip_t *chip; /* the owner frees it */
-} fdc_chip_port_t;
-
-/* False if memory runs out. */
-bool fdc_chip_port_init(fdc_chip_port_t *self, const fdc_part_t *part);
+/* The owner frees `model`, which is NULL if memory ran out. */
+fdc_port_t fdc_chip_port(const fdc_part_t *part);
 
 #endif

@@ -12,11 +12,13 @@ fdc_system_t *fdc_system_new(const fdc_part_t *part)
 {
     fdc_system_t *system = part && fdc_part_is_controller(part) ? malloc(sizeof *system) : NULL;
 
-    if (!system || !fdc_chip_port_init(&system->model, part)) {
+    if (system)
+        system->port = fdc_chip_port(part);
+    if (!system || !system->port.model) {
         free(system);
         return NULL;
     }
-    fdc_board_init(&system->board, &system->model.port, part);
+    fdc_board_init(&system->board, &system->port, part);
     system->part = part;
     system->host_hz = system->board.tick_hz;
     system->tick_fraction = 0;
@@ -27,39 +29,39 @@ void fdc_system_free(fdc_system_t *system)
 {
     if (system) {
         fdc_board_finish(&system->board);
-        free(system->model.chip);
+        free(system->port.model);
     }
     free(system);
 }
 
 fdc_chip_t *fdc_system_chip(fdc_system_t *system)
 {
-    return system->model.chip;
+    return system->port.model;
 }
 
 bool fdc_system_set_strict(fdc_system_t *system, bool strict)
 {
-    return fdc_chip_set_strict(system->model.chip, strict);
+    return fdc_chip_set_strict(system->port.model, strict);
 }
 
 bool fdc_system_set_separator(fdc_system_t *system, fdc_separator_t separator)
 {
-    return fdc_chip_set_separator(system->model.chip, separator);
+    return fdc_chip_set_separator(system->port.model, separator);
 }
 
 uint8_t fdc_system_read(fdc_system_t *system, unsigned address)
 {
-    return fdc_chip_read(system->model.chip, address);
+    return fdc_chip_read(system->port.model, address);
 }
 
 uint8_t fdc_system_peek(const fdc_system_t *system, unsigned address)
 {
-    return fdc_chip_peek(system->model.chip, address);
+    return fdc_chip_peek(system->port.model, address);
 }
 
 void fdc_system_write(fdc_system_t *system, unsigned address, uint8_t value)
 {
-    fdc_chip_write(system->model.chip, address, value);
+    fdc_chip_write(system->port.model, address, value);
     fdc_board_follow(&system->board);
 }
 
@@ -70,7 +72,7 @@ void fdc_system_set_pins(fdc_system_t *system, fdc_pins_t which, fdc_pins_t leve
 
 fdc_pins_t fdc_system_pins(const fdc_system_t *system)
 {
-    return fdc_chip_pins(system->model.chip);
+    return fdc_chip_pins(system->port.model);
 }
 
 uint32_t fdc_system_tick_hz(const fdc_system_t *system)

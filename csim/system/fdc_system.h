@@ -8,7 +8,7 @@ enum { FDC_SLOWEST_CLOCK = 100000, FDC_FASTEST_CLOCK = 128000000 };
 
 struct fdc_system {
     const fdc_part_t *part;
-    fdc_chip_port_t model;
+    fdc_port_t port;
     fdc_board_t board;
     uint32_t host_hz;
     uint32_t tick_fraction; /* that the host's cycles have covered, in 1/host_hz */

@@ -142,8 +142,8 @@ static void keep_system(fdc_archive_t *archive, fdc_system_t *system, kept_disk_
 {
     fdc_board_t *board = &system->board;
 
-    fdc_keep_chip(archive, system->model.chip);
-    board->now = fdc_chip_now(system->model.chip);
+    fdc_keep_chip(archive, system->port.model);
+    board->now = fdc_chip_now(system->port.model);
     KEEP_WITHIN(system->host_hz, 1, UINT32_MAX);
     KEEP_UP_TO(system->tick_fraction, system->host_hz - 1);
     keep_board(archive, board);
@@ -197,7 +197,7 @@ static void take_over(fdc_system_t *system, fdc_system_t *loaded, kept_disk_t di
 {
     fdc_board_t board = loaded->board;
 
-    memcpy(system->model.chip, loaded->model.chip, fdc_chip_size(system->part));
+    memcpy(system->port.model, loaded->port.model, fdc_chip_size(system->part));
     system->host_hz = loaded->host_hz;
     system->tick_fraction = loaded->tick_fraction;
     board.port = system->board.port;

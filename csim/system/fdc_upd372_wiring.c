@@ -48,10 +48,18 @@ static void loop_tick(fdc_board_t *board)
                              fdc_pin_if(board->now / FDC_372_WCK_HALF_TICKS % 2, FDC_372_WCK));
 }
 
+static uint64_t run_loop(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch)
+{
+    (void)ticks;
+    (void)watch;
+    loop_tick(board);
+    return 1;
+}
+
 const fdc_wiring_t FDC_372_WIRING = {
     .followed = FDC_372_UNIT_A | FDC_372_UNIT_B | FDC_372_HLD | FDC_372_SID | FDC_372_SOS |
                 FDC_372_WE | FDC_372_WD,
     .to_drives = to_drives,
     .from_drives = from_drives,
-    .loop_tick = loop_tick,
+    .run_loop = run_loop,
 };

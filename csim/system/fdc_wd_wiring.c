@@ -82,11 +82,21 @@ static void loop_tick(fdc_board_t *board)
                              (separator->sepd ? line : FDC_WD_RD_N));
 }
 
+static uint64_t run_loop(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch)
+{
+    (void)ticks;
+    (void)watch;
+    loop_tick(board);
+    return 1;
+}
+
 const fdc_wiring_t FDC_WD_WIRING = {
     .followed = FDC_WD_MO | FDC_WD_HLD | FDC_WD_SSO | FDC_WD_TG43 | FDC_WD_DIRC | FDC_WD_STEP |
                 FDC_WD_WG | FDC_WD_WD,
+    .write_pins = FDC_WD_WD | FDC_WD_EARLY | FDC_WD_LATE,
+    .write_data = FDC_WD_WD,
     .tied_low = FDC_WD_DDEN_N,
     .to_drives = to_drives,
     .from_drives = from_drives,
-    .loop_tick = loop_tick,
+    .run_loop = run_loop,
 };

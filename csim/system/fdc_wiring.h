@@ -16,13 +16,16 @@ typedef struct {
 struct fdc_wiring {
     fdc_pins_t followed;            /* the outputs that the board cares about */
     fdc_pins_t host_pins;           /* the inputs that it does not */
+    fdc_pins_t write_pins;          /* that change with each write pulse... */
+    fdc_pins_t write_data;          /* ...and the one of them that reaches the drive */
     fdc_pins_t tied_high, tied_low; /* until the user sets or releases them */
     fdc_cable_t (*to_drives)(const fdc_board_t *board, fdc_pins_t pins);
     /* Sets the chip's inputs, and `has_loop`. */
     void (*from_drives)(fdc_board_t *board, fdc_pins_t pins, const fdc_drive_out_t *selected,
                         const fdc_drive_out_t *stepped);
-    /* Runs a tick together with the chips that a part needs outside it. */
-    void (*loop_tick)(fdc_board_t *board);
+    /* Runs the part together with the chips that it needs outside it, for up to `ticks`. It stops
+     * no later than the first tick that changes a pin in `watch` or a followed one. */
+    uint64_t (*run_loop)(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch);
 };
 
 enum { FDC_EVERY_MOTOR = (1 << FDC_DRIVES) - 1 };

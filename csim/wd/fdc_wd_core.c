@@ -222,6 +222,34 @@ uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
     return wd->now - start;
 }
 
+uint64_t fdc_wd_stride(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
+{
+    const uint64_t start = wd->now;
+
+    if (!fdc_wd_high(wd, FDC_WD_MR_N))
+        return fdc_wd_run(wd, ticks, flux);
+    fdc_flux_skip_to(flux, wd->now);
+    if (!wakes_now(wd)) {
+        const fdc_pins_t pins = fdc_wd_pins(wd);
+
+        coast(wd, start + ticks, flux);
+        if (wd->now == start + ticks || fdc_wd_pins(wd) != pins)
+            return wd->now - start;
+    }
+    fdc_wd_run(wd, 1, flux);
+    return wd->now - start;
+}
+
+uint64_t fdc_wd_run_writing(fdc_wd_t *wd, uint64_t ticks, fdc_written_t *written)
+{
+    const fdc_pins_t before = fdc_wd_pins(wd);
+    const uint64_t passed = fdc_wd_run(wd, ticks, &(fdc_flux_t){NULL, NULL});
+
+    if (fdc_wd_pins(wd) & ~before & FDC_WD_WD)
+        *written->next++ = wd->now;
+    return passed;
+}
+
 uint64_t fdc_wd_next_event(const fdc_wd_t *wd)
 {
     const fdc_wd_needs_t needs = fdc_wd_needs(wd);

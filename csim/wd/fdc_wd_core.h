@@ -239,6 +239,8 @@ static inline fdc_wd_outcome_t fdc_wd_end_after(fdc_wd_tick_t *tick, unsigned bi
 void fdc_wd_init(fdc_wd_t *wd, const fdc_wd_features_t *features, fdc_pins_t present);
 void fdc_wd_set_inputs(fdc_wd_t *wd, fdc_pins_t which, fdc_pins_t levels);
 uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux);
+uint64_t fdc_wd_stride(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux);
+uint64_t fdc_wd_run_writing(fdc_wd_t *wd, uint64_t ticks, fdc_written_t *written);
 uint64_t fdc_wd_next_event(const fdc_wd_t *wd);
 
 /* fdc_wd_registers.c */

@@ -82,7 +82,7 @@ engine_t *engine_lockstep(engine_setup_t *setup)
 {
     lockstep_t *self = allocate(sizeof *self);
 
-    self->engine = (engine_t){.port = {set_pins, pins, run}, .destroy = destroy};
+    self->engine = (engine_t){.port = {set_pins, pins, run, NULL}, .destroy = destroy};
     self->setup = setup;
     self->model = engine_model(setup);
     self->rtl = engine_rtl(setup, engine_model_chip(self->model));

@@ -46,8 +46,9 @@ engine_t *engine_model(engine_setup_t *setup)
 {
     model_t *self = allocate(sizeof *self);
 
-    self->engine = (engine_t){.port = {set_pins, pins, run}, .destroy = destroy};
+    self->engine = (engine_t){.port = {set_pins, pins, run, NULL}, .destroy = destroy};
     self->chip = allocate(fdc_chip_size(setup->part));
+    self->engine.port.model = self->chip;
     fdc_chip_init(self->chip, setup->part);
     fdc_chip_set_separator(self->chip, setup->separator);
     fdc_chip_set_strict(self->chip, setup->strict);

@@ -98,7 +98,7 @@ engine_t *engine_pin_trace(engine_setup_t *setup, engine_t *inner)
     pin_trace_t *self = allocate(sizeof *self);
     char id = ID_FIRST_PIN;
 
-    self->engine = (engine_t){.port = {set_pins, pins, run}, .destroy = destroy};
+    self->engine = (engine_t){.port = {set_pins, pins, run, NULL}, .destroy = destroy};
     self->setup = setup;
     self->inner = inner;
     waveform_printf(self->setup->waveform, "$timescale 1ps $end\n$scope module model $end\n");

@@ -299,7 +299,7 @@ engine_t *engine_rtl(engine_setup_t *setup, const fdc_chip_t *model)
     rtl_t *self = allocate(sizeof *self);
     char name[64];
 
-    self->engine = (engine_t){.port = {set_pins, pins, run}, .destroy = destroy};
+    self->engine = (engine_t){.port = {set_pins, pins, run, NULL}, .destroy = destroy};
     self->setup = setup;
     self->model.chip = model;
     self->random = setup->seed;

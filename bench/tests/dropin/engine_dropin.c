@@ -219,7 +219,8 @@ engine_t *engine_dropin(engine_kind_t kind, engine_setup_t *setup)
     const bool is_pc = settings->controller->sheet->bus == FDC_BUS_PC_AT;
     dropin_t *self = allocate(sizeof *self);
 
-    self->engine = (engine_t){.port = {set_pins, pins, run}, .destroy = destroy, .mount = mount};
+    self->engine =
+        (engine_t){.port = {set_pins, pins, run, NULL}, .destroy = destroy, .mount = mount};
     self->setup = setup;
     self->present = fdc_part_pin_set(setup->part);
     self->random = self->card.random = setup->seed;

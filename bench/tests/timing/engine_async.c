@@ -278,7 +278,7 @@ engine_t *engine_async(engine_kind_t kind, engine_setup_t *setup)
     const fdc_pins_t reset = fdc_part_reset_pin(part);
 
     (void)kind;
-    self.engine = (engine_t){.port = {set_pins, pins, run}, .destroy = destroy, .phases = 10};
+    self.engine = (engine_t){.port = {set_pins, pins, run, NULL}, .destroy = destroy, .phases = 10};
     self.setup = setup;
     self.output_clocks = async_output_clocks(part);
     self.next_tick = 1;

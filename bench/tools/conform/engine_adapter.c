@@ -123,7 +123,7 @@ engine_t *engine_adapter(engine_setup_t *setup, unsigned clocks_per_tick)
 {
     adapter_t *self = allocate(sizeof *self);
 
-    self->engine = (engine_t){.port = {set_pins, pins, run}, .destroy = destroy};
+    self->engine = (engine_t){.port = {set_pins, pins, run, NULL}, .destroy = destroy};
     self->setup = setup;
     self->clocks_per_tick = clocks_per_tick;
     self->top = verilated_top_load("fdc_adapter", 0, setup->waveform);
