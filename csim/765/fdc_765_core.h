@@ -272,6 +272,8 @@ uint8_t fdc_765_peek(const fdc_765_t *fdc, unsigned address);
 uint8_t fdc_765_read(fdc_765_t *fdc, unsigned address);
 void fdc_765_write(fdc_765_t *fdc, unsigned address, uint8_t value);
 bool fdc_765_in_reset(const fdc_765_t *fdc);
+/* FDC_765_DATA and its like. */
+unsigned fdc_765_register_at(const fdc_765_t *fdc, unsigned address);
 bool fdc_765_tc_input(const fdc_765_t *fdc);
 unsigned fdc_765_precomp_ticks(const fdc_765_t *fdc);
 void fdc_765_update_outputs(fdc_765_t *fdc);
@@ -294,6 +296,8 @@ bool fdc_765_pauses_seeks(const fdc_765_t *fdc);
 /* The status still shows the request that the host has served (N7). */
 bool fdc_765_is_stale(const fdc_765_t *fdc);
 bool fdc_765_busy(const fdc_765_t *fdc);
+/* The bytes that follow a command's first. */
+unsigned fdc_765_parameters(uint8_t command);
 /* RW/SEEK, for Sense Drive Status */
 bool fdc_765_senses_seek_lines(const fdc_765_t *fdc);
 /* Whether `place` lies within the command or the result, and `waited` within the wait; for a loaded

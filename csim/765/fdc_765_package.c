@@ -134,7 +134,7 @@ void fdc_765_set_inputs(fdc_765_t *fdc, fdc_pins_t which, fdc_pins_t levels)
 }
 
 /* A DMA cycle has AEN high, so with ENID low it reaches nothing. */
-static unsigned decode(const fdc_765_t *fdc, unsigned address)
+unsigned fdc_765_register_at(const fdc_765_t *fdc, unsigned address)
 {
     if (!fdc_765_high(fdc, FDC_765_DACK_N))
         return acknowledged(fdc) ? FDC_765_DATA : NO_REGISTER;
@@ -144,7 +144,7 @@ static unsigned decode(const fdc_765_t *fdc, unsigned address)
 /* Tables 5.1.1 and 5.1.10: -TGATE is low for each access that uses D0 to D7, and throughout DMA. */
 unsigned fdc_765_bus_outputs(const fdc_765_t *fdc, fdc_strobe_t strobe, unsigned address)
 {
-    const unsigned target = decode(fdc, address);
+    const unsigned target = fdc_765_register_at(fdc, address);
     const bool readable = target == FDC_765_STATUS || target == FDC_765_DATA;
     const bool writable = readable || target == FDC_765_CR0 || target == FDC_765_CR2;
     const bool drives = strobe == FDC_READ_STROBE && readable;
@@ -158,7 +158,7 @@ unsigned fdc_765_bus_outputs(const fdc_765_t *fdc, fdc_strobe_t strobe, unsigned
 
 uint8_t fdc_765_peek(const fdc_765_t *fdc, unsigned address)
 {
-    switch (decode(fdc, address)) {
+    switch (fdc_765_register_at(fdc, address)) {
     case FDC_765_STATUS:
         return fdc_765_status(fdc);
     case FDC_765_DATA:
@@ -174,7 +174,7 @@ uint8_t fdc_765_read(fdc_765_t *fdc, unsigned address)
 {
     const uint8_t value = fdc_765_peek(fdc, address);
 
-    if (decode(fdc, address) == FDC_765_DATA) {
+    if (fdc_765_register_at(fdc, address) == FDC_765_DATA) {
         fdc_765_data_read(fdc, acknowledged(fdc));
         react(fdc, true);
     }
@@ -183,7 +183,7 @@ uint8_t fdc_765_read(fdc_765_t *fdc, unsigned address)
 
 void fdc_765_write(fdc_765_t *fdc, unsigned address, uint8_t value)
 {
-    const unsigned target = decode(fdc, address);
+    const unsigned target = fdc_765_register_at(fdc, address);
     const bool had_tc = fdc_765_tc_input(fdc);
 
     if (target == FDC_765_DATA)

@@ -36,6 +36,11 @@ static const struct {
     [FDC_765_SCAN_HIGH_OR_EQUAL] = {8, true},
 };
 
+unsigned fdc_765_parameters(uint8_t command)
+{
+    return COMMANDS[command % 32].parameters;
+}
+
 static void ask_in(fdc_765_t *fdc, fdc_765_phase_t phase)
 {
     fdc->is.phase = (uint8_t)phase;

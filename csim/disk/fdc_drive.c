@@ -174,17 +174,23 @@ void fdc_drive_impair(fdc_drive_t *drive, uint64_t now, fdc_impairments_t impair
     resume(drive, now);
 }
 
-void fdc_drive_set_clock(fdc_drive_t *drive, uint64_t now, uint32_t tick_hz)
+uint64_t fdc_moved_deadline(uint64_t deadline, fdc_moment_t from, fdc_moment_t to)
 {
-    uint64_t *const deadlines[] = {&drive->swap_shows_until, &drive->turning_until,
-                                   &drive->at_speed_from};
+    if (deadline <= from.tick)
+        return deadline < to.tick ? deadline : to.tick;
+    return deadline == FDC_NEVER ? FDC_NEVER : to.tick + (deadline - from.tick) * to.hz / from.hz;
+}
+
+void fdc_drive_move(fdc_drive_t *drive, uint64_t now, fdc_moment_t to)
+{
+    const fdc_moment_t from = {now, drive->tick_hz};
 
     suspend(drive, now);
-    for (size_t i = 0; i < sizeof deadlines / sizeof deadlines[0]; i++)
-        if (*deadlines[i] > now && *deadlines[i] != FDC_NEVER)
-            *deadlines[i] = now + (*deadlines[i] - now) * tick_hz / drive->tick_hz;
-    drive->tick_hz = tick_hz;
-    resume(drive, now);
+    drive->swap_shows_until = fdc_moved_deadline(drive->swap_shows_until, from, to);
+    drive->turning_until = fdc_moved_deadline(drive->turning_until, from, to);
+    drive->at_speed_from = fdc_moved_deadline(drive->at_speed_from, from, to);
+    drive->tick_hz = to.hz;
+    resume(drive, to.tick);
 }
 
 void fdc_drive_forget(fdc_drive_t *drive)

@@ -58,9 +58,18 @@ typedef struct {
     bool has_heard;     /* ...and have been worked out */
 } fdc_drive_t;
 
+/* A moment, as one clock counts it. */
+typedef struct {
+    uint64_t tick;
+    uint32_t hz;
+} fdc_moment_t;
+
+uint64_t fdc_moved_deadline(uint64_t deadline, fdc_moment_t from, fdc_moment_t to);
+
 /* Needs all-zero memory or a drive that has been emptied. Keeps the impairments. */
 void fdc_drive_init(fdc_drive_t *drive, fdc_drive_type_t type, unsigned cylinder, uint32_t tick_hz);
-void fdc_drive_set_clock(fdc_drive_t *drive, uint64_t now, uint32_t tick_hz);
+/* Goes over to another clock, on which `now` is that moment. */
+void fdc_drive_move(fdc_drive_t *drive, uint64_t now, fdc_moment_t to);
 void fdc_drive_impair(fdc_drive_t *drive, uint64_t now, fdc_impairments_t impairments);
 /* NULL ejects. The disk stays the caller's, and its image may protect it too. */
 void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool write_protected);

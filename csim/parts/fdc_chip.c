@@ -29,8 +29,16 @@ const void *fdc_chip_core(const fdc_chip_t *chip)
     return chip->kind == CIRCUIT ? (const void *)&chip->as.circuit.state : &chip->as;
 }
 
+bool fdc_chip_is_wd(const fdc_chip_t *chip)
+{
+    return chip->kind == FDC_CORE_WD;
+}
+
 size_t fdc_chip_size(const fdc_part_t *part)
 {
+    if (!part)
+        return 0;
+
     const size_t size =
         offsetof(fdc_chip_t, as.circuit.state) + (part->circuit ? part->circuit->size : 0);
     return size > sizeof(fdc_chip_t) ? size : sizeof(fdc_chip_t);
@@ -48,6 +56,9 @@ static void init_circuit(fdc_circuit_t *circuit, const fdc_part_t *part)
 
 void fdc_chip_init(fdc_chip_t *chip, const fdc_part_t *part)
 {
+    if (!part)
+        return;
+
     const fdc_pins_t present = fdc_part_pin_set(part);
 
     memset(chip, 0, fdc_chip_size(part));

@@ -182,14 +182,14 @@ size_t fdc_part_index(const fdc_part_t *part)
 const fdc_part_t *fdc_part_find(const char *name)
 {
     const fdc_part_t *part = NULL;
-    for (size_t i = 0; (part = fdc_part_at(i)) && strcmp(part->name, name) != 0; i++)
+    for (size_t i = 0; name && (part = fdc_part_at(i)) && strcmp(part->name, name) != 0; i++)
         continue;
     return part;
 }
 
 const char *fdc_part_name(const fdc_part_t *part)
 {
-    return part->name;
+    return part ? part->name : "no part";
 }
 
 static bool has_pin(const fdc_part_t *part, const char *name)
@@ -224,6 +224,8 @@ fdc_pins_t fdc_part_pin_set(const fdc_part_t *part)
 
 fdc_pins_t fdc_part_pin(const fdc_part_t *part, const char *name)
 {
+    if (!part || !name)
+        return 0;
     for (const fdc_pin_name_t *pin = part->sheet->pins; pin->name; pin++)
         if (strcmp(pin->name, name) == 0 && has_pin(part, name))
             return pin->pin;

@@ -104,6 +104,7 @@ static inline bool fdc_part_has_mfm(const fdc_part_t *part)
 
 /* fdc_chip.c. The state of the chip's controller, or of its circuit. */
 const void *fdc_chip_core(const fdc_chip_t *chip);
+bool fdc_chip_is_wd(const fdc_chip_t *chip);
 /* As fdc_chip_run(), for a WD or 765 controller alone, but it stops no later than the first tick
  * that changes what fdc_chip_peek() gives. The last tick must not pass FDC_NEVER. */
 uint64_t fdc_chip_stride(fdc_chip_t *chip, uint64_t ticks, fdc_flux_t *flux);
@@ -113,6 +114,17 @@ uint64_t fdc_chip_run_writing(fdc_chip_t *chip, uint64_t ticks, fdc_written_t *w
 /* FDC_BUS_D_OE and its like, while the host holds that strobe. */
 unsigned fdc_chip_bus_outputs(const fdc_chip_t *chip, fdc_strobe_t strobe, unsigned address);
 void fdc_keep_chip(fdc_archive_t *archive, fdc_chip_t *chip);
+
+/* fdc_activity.c, for the parts that stride */
+/* A command waits for the host to move a byte, and a pin says so. */
+bool fdc_chip_asks(const fdc_chip_t *chip);
+/* A command or a seek is under way, and a pin will rise when it needs the host. */
+bool fdc_chip_works(const fdc_chip_t *chip);
+/* False if that read would surely change nothing. */
+bool fdc_chip_heeds_read(const fdc_chip_t *chip, unsigned address);
+
+/* fdc_command_names.c. The datasheet's name for a command's first byte. */
+const char *fdc_command_name(const fdc_part_t *part, uint8_t command);
 
 /* fdc_other_sheets.c */
 extern const fdc_sheet_t FDC_WD9216_SHEET, FDC_WD2143_SHEET, FDC_WD1691_SHEET, FDC_DM1883_SHEET;

@@ -39,6 +39,8 @@ static fdc_cable_t to_drives(const fdc_board_t *board, fdc_pins_t pins)
 static void from_drives(fdc_board_t *board, fdc_pins_t pins, const fdc_drive_out_t *drive,
                         const fdc_drive_out_t *stepped)
 {
+    const bool two_side = board->protect_is_two_side ? drive->write_protected : drive->two_sided;
+
     (void)pins;
     fdc_board_drive_pins(board, FROM_DRIVE,
                          ~(fdc_pin_if(drive->index, FDC_765_IDX_N) |
@@ -47,7 +49,7 @@ static void from_drives(fdc_board_t *board, fdc_pins_t pins, const fdc_drive_out
                            fdc_pin_if(stepped->track0, FDC_765_TK0_N) |
                            fdc_pin_if(drive->disk_changed, FDC_765_DSKCHG_N) |
                            fdc_pin_if(drive->write_fault, FDC_765_FAULT_N) |
-                           fdc_pin_if(drive->two_sided, FDC_765_TWO_SIDE_N)));
+                           fdc_pin_if(two_side, FDC_765_TWO_SIDE_N)));
 }
 
 const fdc_wiring_t FDC_TC8569AF_WIRING = {

@@ -2,6 +2,8 @@
 
 #include "system/fdc_wiring.h"
 
+#include <string.h>
+
 /* Many disks use a few more cylinders than 80. */
 const fdc_drive_type_t FDC_USUAL_DRIVE = {.cylinders = 84, .heads = 2, .rpm = 300};
 
@@ -50,17 +52,31 @@ static void take_selection(fdc_board_t *board, const fdc_cable_t *cable)
     }
 }
 
+/* The drives have counted their time as `from` does. */
+static void change_clock(fdc_board_t *board, fdc_moment_t from, uint32_t tick_hz)
+{
+    const fdc_moment_t to = {board->now, tick_hz};
+
+    for (int i = 0; i < FDC_DRIVES; i++)
+        fdc_drive_move(&board->drives[i], from.tick, to);
+    board->motors_until = fdc_moved_deadline(board->motors_until, from, to);
+    board->tick_hz = tick_hz;
+}
+
 void fdc_board_refresh(fdc_board_t *board)
 {
     const fdc_pins_t pins = board->port->pins(board->port);
     size_t pulses = 0;
 
+    if (board->now >= board->motors_until) {
+        board->motors = 0;
+        board->motors_until = FDC_NEVER;
+    }
     board->cable = pins & board->present & board->wiring->followed;
     const fdc_cable_t cable = board->wiring->to_drives(board, pins);
 
-    for (int i = 0; cable.tick_hz != board->tick_hz && i < FDC_DRIVES; i++)
-        fdc_drive_set_clock(&board->drives[i], board->now, cable.tick_hz);
-    board->tick_hz = cable.tick_hz;
+    if (cable.tick_hz != board->tick_hz)
+        change_clock(board, (fdc_moment_t){board->now, board->tick_hz}, cable.tick_hz);
     take_selection(board, &cable);
 
     const fdc_drive_out_t selected = update_drive(board, board->selected, &cable);
@@ -70,22 +86,13 @@ void fdc_board_refresh(fdc_board_t *board)
     board->steady_until = selected.valid_until;
     if (stepped.valid_until < board->steady_until) /* its READY may come */
         board->steady_until = stepped.valid_until;
+    if (board->motors_until < board->steady_until)
+        board->steady_until = board->motors_until;
     if (board->selected != FDC_NO_DRIVE && !(board->forced & board->read_pin))
         pulses = fdc_drive_flux(&board->drives[board->selected], board->now, board->batch,
                                 FDC_BOARD_BATCH, &board->steady_until);
     board->flux = (fdc_flux_t){board->batch, board->batch + pulses};
     board->wiring->from_drives(board, pins, &selected, &stepped);
-}
-
-static bool cable_changed(const fdc_board_t *board, fdc_pins_t pins)
-{
-    return (pins & board->present & board->wiring->followed) != board->cable;
-}
-
-void fdc_board_follow(fdc_board_t *board)
-{
-    if (cable_changed(board, board->port->pins(board->port)))
-        fdc_board_refresh(board);
 }
 
 static const fdc_wiring_t *wiring_of(const fdc_part_t *part)
@@ -113,6 +120,7 @@ void fdc_board_init(fdc_board_t *board, fdc_port_t *port, const fdc_part_t *part
         .present = present,
         .read_pin = present & fdc_part_read_pin(part),
         .density_pin = present & fdc_part_pin(part, "dden_n"),
+        .motors_until = FDC_NEVER,
         .strides = fdc_part_strides(part),
         .set_to_mfm = fdc_part_has_mfm(part),
         .clock_hz = fdc_part_tick_hz(part),
@@ -176,6 +184,7 @@ void fdc_board_set_motors(fdc_board_t *board, int motors)
 {
     board->has_motor_latch = motors >= 0;
     board->motors = (unsigned)motors & FDC_EVERY_MOTOR;
+    board->motors_until = FDC_NEVER;
     fdc_board_refresh(board);
 }
 
@@ -203,54 +212,23 @@ void fdc_board_release(fdc_board_t *board, fdc_pins_t which)
     fdc_board_refresh(board);
 }
 
-static bool writes_unwatched(const fdc_board_t *board, fdc_pins_t watch)
+static void take_drives(fdc_board_t *to, const fdc_board_t *from)
 {
-    return board->selected != FDC_NO_DRIVE && board->drives[board->selected].in.write_gate &&
-           board->strides && board->port->model && !(watch & board->wiring->write_pins);
+    memcpy(to->drives, from->drives, sizeof to->drives);
+    to->latched = from->latched;
+    to->side = from->side;
+    to->has_motor_latch = from->has_motor_latch;
+    to->motors = from->motors;
+    to->motors_until = from->motors_until;
+    change_clock(to, (fdc_moment_t){from->now, from->tick_hz}, to->tick_hz);
 }
 
-/* Under the write gate nothing is read, so the batch is free to take the chip's own pulses. */
-static void run_writing(fdc_board_t *board, uint64_t ticks)
+void fdc_board_swap_drives(fdc_board_t *one, fdc_board_t *other)
 {
-    fdc_drive_t *drive = &board->drives[board->selected];
-    fdc_written_t written = {board->batch, board->batch + FDC_BOARD_BATCH};
+    const fdc_board_t before = *one;
 
-    board->now += fdc_chip_run_writing(board->port->model, ticks, &written);
-
-    /* A pulse that starts just now may come with other changes, so it goes the usual way. */
-    const bool starts_now = written.next > board->batch && written.next[-1] == board->now;
-    const fdc_pins_t line = board->wiring->write_data;
-    const fdc_pins_t pins = fdc_chip_pins(board->port->model) ^ fdc_pin_if(starts_now, line);
-
-    fdc_drive_write(drive, board->batch, (size_t)(written.next - board->batch) - starts_now);
-    if ((pins ^ board->cable) & line) {
-        board->cable ^= line;
-        drive->in.write_data = !drive->in.write_data;
-    }
-}
-
-uint64_t fdc_board_run(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch)
-{
-    fdc_port_t *port = board->port;
-    const uint64_t start = board->now;
-    const uint64_t end = ticks < FDC_NEVER - start ? start + ticks : FDC_NEVER;
-    const fdc_pins_t before = port->pins(port);
-    fdc_pins_t pins = before;
-
-    while (board->now < end && !((pins ^ before) & watch)) {
-        const uint64_t stop = end < board->steady_until ? end : board->steady_until;
-
-        if (board->has_loop)
-            board->now += board->wiring->run_loop(board, stop - board->now, watch);
-        else if (stop - board->now > 1 && writes_unwatched(board, watch))
-            run_writing(board, stop - board->now);
-        else
-            board->now += port->run(port, stop - board->now, &board->flux);
-        pins = port->pins(port);
-        if (board->now == board->steady_until || cable_changed(board, pins)) {
-            fdc_board_refresh(board);
-            pins = port->pins(port);
-        }
-    }
-    return board->now - start;
+    take_drives(one, other);
+    take_drives(other, &before);
+    fdc_board_refresh(one);
+    fdc_board_refresh(other);
 }

@@ -43,6 +43,8 @@ typedef struct {
     unsigned side;
     bool has_motor_latch;
     unsigned motors;          /* in that latch */
+    uint64_t motors_until;    /* when a one-shot clears it, or FDC_NEVER */
+    bool protect_is_two_side; /* one line of the cable feeds both inputs */
     int units[2][FDC_DRIVES]; /* the drive that each value of the unit lines reaches */
     int selected, stepped;    /* as the drives last saw it */
 
@@ -67,7 +69,7 @@ void fdc_board_finish(fdc_board_t *board);
 /* Call after changing a drive or a disk behind the board's back. */
 void fdc_board_refresh(fdc_board_t *board);
 
-/* Call after a bus write that did not pass through fdc_board_run(). */
+/* Call after a bus write or ticks that did not pass through fdc_board_run(). */
 void fdc_board_follow(fdc_board_t *board);
 
 bool fdc_board_mfm(const fdc_board_t *board);
@@ -81,6 +83,16 @@ void fdc_board_set_motors(fdc_board_t *board, int motors);
 bool fdc_board_wire_unit(fdc_board_t *board, fdc_unit_lines_t lines, unsigned unit, int drive);
 void fdc_board_force(fdc_board_t *board, fdc_pins_t which, fdc_pins_t levels);
 void fdc_board_release(fdc_board_t *board, fdc_pins_t which);
+void fdc_board_swap_drives(fdc_board_t *one, fdc_board_t *other);
+
+/* fdc_board_run.c */
 uint64_t fdc_board_run(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch);
+/* As fdc_system_next_event(). It runs `copy`, which must equal the board's model. */
+uint64_t fdc_board_foresee(const fdc_board_t *board, fdc_chip_t *copy, fdc_pins_t watch);
+
+static inline bool fdc_board_writes(const fdc_board_t *board)
+{
+    return board->selected != FDC_NO_DRIVE && board->drives[board->selected].in.write_gate;
+}
 
 #endif

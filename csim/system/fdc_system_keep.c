@@ -166,6 +166,7 @@ size_t fdc_system_save(fdc_system_t *system, void *buffer, size_t capacity)
     fdc_archive_t archive = fdc_archive_begin_save(buffer, capacity, "system", system->part->name);
     kept_disk_t disks[FDC_DRIVES] = {{0}};
 
+    fdc_system_board(system);
     for (int i = 0; i < FDC_DRIVES; i++) {
         fdc_drive_t *drive = &system->board.drives[i];
         fdc_disk_t *disk = drive->disk;

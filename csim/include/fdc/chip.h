@@ -24,7 +24,8 @@ typedef struct {
 
 #define FDC_NEVER UINT64_MAX
 
-/* Both return NULL where there is no such part. Names are lower case, such as "wd1772". */
+/* Both return NULL where there is no such part. Names are lower case, such as "wd1772".
+ * Any function takes that NULL: it has no pins and no size, and makes no chip or system. */
 const fdc_part_t *fdc_part_find(const char *name);
 const fdc_part_t *fdc_part_at(size_t index);
 const char *fdc_part_name(const fdc_part_t *part);

@@ -17,8 +17,8 @@ typedef struct fdc_system fdc_system_t;
 fdc_system_t *fdc_system_new(const fdc_part_t *part);
 void fdc_system_free(fdc_system_t *system);
 
-/* For a core's own settings, such as fdc_372_set_requests(). Run it and drive its pins only through
- * the system. */
+/* For fdc_chip_now() and a core's own settings, such as fdc_372_set_requests(). Ask for it anew
+ * after each run. Run it and drive its pins only through the system. */
 fdc_chip_t *fdc_system_chip(fdc_system_t *system);
 /* As fdc_chip_set_separator() and fdc_chip_set_strict(). */
 bool fdc_system_set_separator(fdc_system_t *system, fdc_separator_t separator);
@@ -27,8 +27,10 @@ bool fdc_system_set_strict(fdc_system_t *system, bool strict);
 uint8_t fdc_system_read(fdc_system_t *system, unsigned address);
 uint8_t fdc_system_peek(const fdc_system_t *system, unsigned address);
 void fdc_system_write(fdc_system_t *system, unsigned address, uint8_t value);
-/* As fdc_chip_set_pins(). A pin that is set here no longer follows the drive. */
+/* As fdc_chip_set_pins(). Any input, such as READY, HLT or DDEN, then keeps that level... */
 void fdc_system_set_pins(fdc_system_t *system, fdc_pins_t which, fdc_pins_t levels);
+/* ...until it is handed back to the board. One that the board does not drive stays as it is. */
+void fdc_system_release_pins(fdc_system_t *system, fdc_pins_t which);
 fdc_pins_t fdc_system_pins(const fdc_system_t *system);
 
 /* The rate at the chip's clock pin. False unless it makes 0.1 to 128 million ticks a second. */
@@ -41,6 +43,17 @@ uint64_t fdc_system_run(fdc_system_t *system, uint64_t ticks, fdc_pins_t watch);
  * tick is lost between calls. */
 bool fdc_system_set_host_clock(fdc_system_t *system, uint32_t hz);
 uint64_t fdc_system_run_cycles(fdc_system_t *system, uint64_t cycles, fdc_pins_t watch);
+/* For a scheduler: if the host does nothing, no pin in `watch` changes until this many ticks or
+ * cycles have run. It is at least 1, or FDC_NEVER. It may be early, so ask again then. */
+uint64_t fdc_system_next_event(fdc_system_t *system, fdc_pins_t watch);
+uint64_t fdc_system_next_event_cycles(fdc_system_t *system, fdc_pins_t watch);
+/* Makes a command's waits up to 1000 times shorter, and waits for a host that is late for a byte.
+ * 1 turns it off. False for a circuit or the uPD372. */
+bool fdc_system_set_turbo(fdc_system_t *system, unsigned times);
+/* Gives each command and each result as a line of words. The tracer must not call the system; NULL
+ * ends the trace. False for a circuit or the uPD372. */
+typedef void fdc_tracer_t(void *context, const char *line);
+bool fdc_system_set_trace(fdc_system_t *system, fdc_tracer_t *tracer, void *context);
 /* Whether the drive gives a flux pulse at the next tick; for feeding RTL beside the model. */
 bool fdc_system_pulse(const fdc_system_t *system);
 
@@ -64,6 +77,9 @@ void fdc_system_set_motors(fdc_system_t *system, int motors);
  * that number. Only the uPD372 has a unit B. */
 typedef enum { FDC_UNIT_A, FDC_UNIT_B } fdc_unit_lines_t;
 bool fdc_system_wire_unit(fdc_system_t *system, fdc_unit_lines_t lines, unsigned unit, int drive);
+/* For two controllers that share a cable, as with a TRS-80's doubler: call it when the host changes
+ * from one to the other. The drives move with their disks, their angles and the latches above. */
+void fdc_system_swap_drives(fdc_system_t *one, fdc_system_t *other);
 
 /* As fdc_chip_save(), with the drives and the tracks that have been written. */
 size_t fdc_system_save(fdc_system_t *system, void *buffer, size_t capacity);
