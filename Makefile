@@ -78,7 +78,7 @@ bitstream: | need-synth ## the WD1772 for a real socket, on an iCE40 HX8K [PCF=p
 packaging: ## rewrite the FuseSoC and Quartus files from rtl/lists
 	@$(RUN) scripts.package_rtl
 
-speed: $(FDCSIM) $(VERILATED)/fdc_wd1772.so | need-speed ## each engine as a multiple of real time, and memory
+speed: $(FDCSIM) $(BUILD)/speed $(VERILATED)/fdc_wd1772.so | need-speed ## each part and engine as a multiple of real time, and memory
 	@$(RUN) scripts.speed --build $(BUILD)
 
 lint: $(PART_MODELS:%=$(VERILATED)/%/part.vh) $(VERILATED)/fdc_wd2143.so | need-lint ## Verilator, clang-format, clang-tidy, shellcheck, ruff, mypy

@@ -10,6 +10,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from scripts import speed_library
+
 TRIES = 3
 SAMPLE = ["--cylinders", "0-1"]  # for the slow engines
 
@@ -58,7 +60,7 @@ class Table:
 
     def row(self, what: str, figure: str, target: str = "", met: bool = True) -> None:
         verdict = f"{target:<26} {'ok' if met else 'FAIL'}" if target else ""
-        print(f"{what:<36} {figure:>10}  {verdict}".rstrip(), flush=True)
+        print(f"{what:<42} {figure:>10}  {verdict}".rstrip(), flush=True)
         self.verdicts += [met] if target else []
 
 
@@ -69,8 +71,7 @@ def engines(table: Table, fdcsim: Path, image: Path) -> None:
     model = speed("--engine", "c")
     rtl = speed("--engine", "rtl", "--seed", "0", *SAMPLE)  # that seed holds ce high
     share = speed("--engine", "both", *SAMPLE) / rtl
-    table.row("WD1772 model, times real time", f"{model:.0f}", "150 or more", model >= 150)
-    table.row("TC8569AF model", f"{speed('--engine', 'c', '--part', 'tc8569af'):.0f}")
+    table.row("fdcsim read, times real time", f"{model:.0f}", "150 or more", model >= 150)
     table.row("WD1772 RTL, ce high", f"{rtl:.2f}", "1 or more", rtl >= 1)
     table.row("model against RTL", f"{model / rtl:.0f}", "75 or more", model / rtl >= 75)
     table.row("lockstep against RTL", f"{share:.0%}", "60% or more", share >= 0.6)
@@ -109,6 +110,9 @@ def main() -> int:
     image, table = build / "speed.img", Table()
     image.write_bytes(random.Random(1).randbytes(737280))
 
+    for one in speed_library.measure(build):
+        target = f"{one.least:g} or more" if one.least else f"{one.most:g} or less"
+        table.row(one.what, f"{one.figure:.2f}", target, one.least <= one.figure <= one.most)
     engines(table, build / "fdcsim", image)
     idling(table, build / "fdcsim", build)
     large_image(table, build / "fdcsim", image)
