@@ -1,5 +1,7 @@
 #include "disk/fdc_drive.h"
 
+#include "base/fdc_inline.h"
+
 #include "fdc/chip.h"
 
 enum {
@@ -323,18 +325,29 @@ size_t fdc_drive_flux(fdc_drive_t *drive, uint64_t now, uint64_t *ticks, size_t 
     const fdc_pulses_t *pulses = pulses_heard(drive, current);
     const uint32_t *positions = fdc_pulse_positions(pulses);
     const size_t total = fdc_pulse_count(pulses);
+    const size_t first = fdc_pulse_find(pulses, from);
+    const size_t end = total - first < capacity ? total : first + capacity;
+    const uint64_t turn_start = drive->turn_start;
+    uint64_t *next = ticks;
     uint64_t last = now - 1;
-    size_t count = 0;
 
-    for (size_t i = fdc_pulse_find(pulses, from); i < total; i++) {
-        const uint64_t tick = drive->turn_start + (positions[i] * ticks_per_ns >> 32);
-        if (tick == last)
+    /* Pulses within one tick are one pulse. */
+    FDC_UNROLL
+    for (size_t i = first; i < end; i++) {
+        const uint64_t tick = turn_start + (positions[i] * ticks_per_ns >> 32);
+
+        if (FDC_RARELY(tick == last))
             continue;
-        if (count == capacity) {
+        *next++ = tick;
+        last = tick;
+    }
+    for (size_t i = end; i < total; i++) {
+        const uint64_t tick = turn_start + (positions[i] * ticks_per_ns >> 32);
+
+        if (tick != last) {
             *until = tick < *until ? tick : *until;
             break;
         }
-        ticks[count++] = last = tick;
     }
-    return count;
+    return (size_t)(next - ticks);
 }

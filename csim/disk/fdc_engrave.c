@@ -1,5 +1,6 @@
 #include "disk/fdc_engrave.h"
 
+#include "base/fdc_inline.h"
 #include "channel/fdc_crc16.h"
 #include "disk/fdc_ring.h"
 
@@ -39,33 +40,53 @@ void fdc_engrave_follow(fdc_engraver_t *engraver, const fdc_engraver_t *last)
     engraver->splice.to = engraver->splice.from;
 }
 
-/* Puts a 0 before each bit. */
-static unsigned spread(unsigned byte)
+/* These two store every place and keep only a full one: a branch on the data would cost more. Each
+ * returns the end of the pulses. */
+static uint32_t *cut_any_byte(uint32_t *pulse, uint64_t at, uint64_t step, uint64_t end,
+                              unsigned data, unsigned clocks)
 {
-    byte = (byte | byte << 4) & 0x0F0F;
-    byte = (byte | byte << 2) & 0x3333;
-    return (byte | byte << 1) & 0x5555;
+    for (unsigned cell = CELLS; cell-- > 0 && at < end; at += step) {
+        *pulse = (uint32_t)(at >> FRACTION_BITS);
+        pulse += (cell % 2 ? clocks : data) >> cell / 2 & 1;
+    }
+    return pulse;
+}
+
+/* A bit of MFM has one pulse at most, which halves the work. */
+static uint32_t *cut_whole_mfm_byte(uint32_t *pulse, uint64_t at, uint64_t step, unsigned data,
+                                    unsigned clocks)
+{
+    const unsigned full = data | clocks;
+
+    FDC_UNROLL
+    for (unsigned bit = 8; bit-- > 0; at += 2 * step) {
+        *pulse = (uint32_t)((at + step * (data >> bit & 1)) >> FRACTION_BITS);
+        pulse += full >> bit & 1;
+    }
+    return pulse;
 }
 
 bool fdc_engrave_byte(fdc_engraver_t *engraver, uint8_t data, uint8_t clocks)
 {
+    enum { ROOM = CELLS * sizeof(uint32_t) };
     const unsigned beside_ones = data | ((unsigned)engraver->previous << 8 | data) >> 1;
-    const unsigned cells =
-        spread(engraver->mfm ? clocks & ~beside_ones : clocks) << 1 | spread(data);
+    const unsigned kept_clocks = engraver->mfm ? clocks & ~beside_ones : clocks;
     const uint64_t step = engraver->cell_ns << !engraver->mfm;
     const uint64_t end = (uint64_t)engraver->splice.duration << FRACTION_BITS;
-    uint64_t at = engraver->cell * engraver->cell_ns;
+    const uint64_t at = engraver->cell * engraver->cell_ns;
     fdc_bytes_t *store = &engraver->splice.pulses.store;
-    uint8_t *room = at < end ? fdc_bytes_make_room(store, CELLS * sizeof(uint32_t)) : NULL;
+    const size_t size = store->size;
 
-    if (!room)
+    if (at >= end || store->failed ||
+        (size + ROOM > store->capacity && !fdc_bytes_make_room(store, ROOM)))
         return false;
-    /* Every cell is stored and only a full one kept: a branch on the data would cost more. */
-    uint32_t *pulse = (uint32_t *)room;
-    for (unsigned cell = CELLS; cell-- > 0 && at < end; at += step) {
-        *pulse = (uint32_t)(at >> FRACTION_BITS);
-        pulse += cells >> cell & 1;
-    }
+
+    uint32_t *pulse = (uint32_t *)(store->at + size);
+
+    if (engraver->mfm && at + CELLS * step <= end)
+        pulse = cut_whole_mfm_byte(pulse, at, step, data, kept_clocks);
+    else
+        pulse = cut_any_byte(pulse, at, step, end, data, kept_clocks);
     store->size = (size_t)((uint8_t *)pulse - store->at);
     engraver->cell += (uint64_t)CELLS << !engraver->mfm;
     engraver->previous = data;
@@ -108,6 +129,13 @@ static void engrave_item(void *context, fdc_lay_t kind, uint8_t value)
 {
     track_engraver_t *self = context;
     const bool mfm = self->engraver.mfm;
+
+    if (kind == FDC_LAY_BYTE) { /* as nearly all are */
+        self->crc = fdc_crc16_add(self->crc, value);
+        fdc_engrave_byte(&self->engraver, value, FDC_ALL_CLOCKS);
+        return;
+    }
+
     uint8_t bytes[FDC_CRC_BYTES];
     const size_t count = fdc_engrave_spell(&self->crc, mfm, kind, value, bytes);
 
