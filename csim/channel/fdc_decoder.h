@@ -143,12 +143,30 @@ static inline void fdc_decoder_end_byte(fdc_decoder_t *self, fdc_sync_t sync,
     self->after_sync = mfm_sync;
 }
 
+/* The newest cells once `count` more are taken, of which only the first three can be full. */
+static inline uint32_t fdc_decoder_cells_after(uint32_t newest, uint32_t cells, uint32_t count)
+{
+    const uint32_t reversed = 0x73516240; /* a digit for each three bits */
+    return newest << count | (reversed >> 4 * cells & 7) << count >> 3;
+}
+
 /* Takes up to `count` cells from bit 0 of `cells` up, stopping at one that brings news.
  * Returns how many it took. */
 static FDC_ALWAYS_INLINE uint32_t fdc_decoder_take(fdc_decoder_t *self, uint32_t cells,
                                                    uint32_t count, fdc_decoder_mode_t mode)
 {
-    for (uint32_t taken = 0; taken < count; cells >>= 1) {
+    uint32_t taken = 0;
+
+    /* Inside a field, only the last cell of a byte can bring news. */
+    if (count && !(mode.hunt | mode.gate | mode.bits | mode.deaf)) {
+        const uint32_t missing = FDC_BYTE_CELLS - self->count;
+
+        taken = (count < missing ? count : missing) - 1;
+        self->cells = fdc_decoder_cells_after(self->cells, cells & 7, taken);
+        self->count += taken;
+        cells >>= taken;
+    }
+    for (; taken < count; cells >>= 1) {
         self->cells = self->cells << 1 | (cells & !mode.deaf);
         self->count++;
         taken++;
@@ -177,18 +195,18 @@ static inline bool fdc_decoder_ignores_bytes(const fdc_decoder_t *self, fdc_deco
            !self->out.mark && !self->out.crc_first;
 }
 
-/* The newest cells once `count` more are taken, of which only the first three can be full. */
-static inline uint32_t fdc_decoder_cells_after(uint32_t newest, uint32_t cells, uint32_t count)
+/* Whether the newest cell is a full one that betrays a sync: the last of an A1, or the one after
+ * the first missing clock of an FM mark. */
+static inline bool fdc_decoder_omen(uint64_t cells, bool mfm)
 {
-    const uint32_t reversed = 0x73516240; /* a digit for each three bits */
-    return newest << count | (reversed >> 4 * cells & 7) << count >> 3;
+    enum { FM_MARK_BEGINS = 0xAAF << 2 | 1 };
+    return mfm ? (uint16_t)cells == FDC_A1_CELLS : (cells & 0x3FFF) == FM_MARK_BEGINS;
 }
 
-/* Whether an A1 ends at any of the last four. */
-static inline bool fdc_decoder_near_a1(uint32_t cells)
+/* The cells from there until the decoder has seen the whole sync. */
+static inline unsigned fdc_decoder_omen_cells(fdc_decoder_mode_t mode)
 {
-    return ((uint16_t)cells == FDC_A1_CELLS) | ((uint16_t)(cells >> 1) == FDC_A1_CELLS) |
-           ((uint16_t)(cells >> 2) == FDC_A1_CELLS) | ((uint16_t)(cells >> 3) == FDC_A1_CELLS);
+    return fdc_decoder_lag(mode) + (mode.mfm ? 0 : 10);
 }
 
 #endif

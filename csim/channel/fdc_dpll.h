@@ -103,17 +103,28 @@ static inline int32_t fdc_dpll_force(fdc_dpll_t *self, int32_t lead)
     return self->forcing ? move : 0;
 }
 
-static FDC_ALWAYS_INLINE void fdc_dpll_steer(fdc_dpll_t *self, int32_t lead)
+/* Phase gains 1/2, 1/4, 1/8 and rate gains 1/16, 1/64, 1/256, as multiples of the last. */
+enum { FDC_DPLL_FIRST_GEAR = 4, FDC_DPLL_SECOND_GEAR = 2, FDC_DPLL_LAST_GEAR = 1 };
+
+static FDC_ALWAYS_INLINE void fdc_dpll_correct(int32_t *phase, int32_t *rate, int32_t lead,
+                                               int32_t gear)
 {
     enum { SLOWEST = FDC_DPLL_NOMINAL * 5 / 8, FASTEST = FDC_DPLL_NOMINAL * 11 / 8 };
-    /* Phase gains 1/2, 1/4, 1/8 and rate gains 1/16, 1/64, 1/256, as multiples of the last. */
-    const int32_t gear = self->age >= FDC_DPLL_AGE_LOCKED ? 1 : self->age >= 8 ? 2 : 4;
-    const int32_t wanted = self->rate + lead * gear * gear;
-    const int32_t rate = wanted < SLOWEST ? SLOWEST : wanted > FASTEST ? FASTEST : wanted;
+    int32_t change = lead * gear * gear;
 
-    self->phase += lead * gear * (FDC_DPLL_WINDOW / 256 / 8);
-    self->phase += FDC_DPLL_LATENCY * (self->rate - rate);
-    self->rate = rate;
+    if (FDC_RARELY((uint32_t)(*rate + change - SLOWEST) > FASTEST - SLOWEST))
+        change = (*rate + change < SLOWEST ? SLOWEST : FASTEST) - *rate;
+    *phase += lead * gear * (FDC_DPLL_WINDOW / 256 / 8) - FDC_DPLL_LATENCY * change;
+    *rate += change;
+}
+
+static FDC_ALWAYS_INLINE void fdc_dpll_steer(fdc_dpll_t *self, int32_t lead)
+{
+    const int32_t gear = self->age >= FDC_DPLL_AGE_LOCKED ? FDC_DPLL_LAST_GEAR
+                         : self->age >= 8                 ? FDC_DPLL_SECOND_GEAR
+                                                          : FDC_DPLL_FIRST_GEAR;
+
+    fdc_dpll_correct(&self->phase, &self->rate, lead, gear);
     if (self->age < FDC_DPLL_AGE_LOCKED)
         self->age++;
 }
@@ -149,19 +160,57 @@ static inline void fdc_dpll_accept(fdc_dpll_t *self, int32_t sample, bool mfm)
     fdc_dpll_steer(self, active && legal ? residual : lead);
 }
 
-/* The same, where the loop is settled and plain. Nearly every pulse of a disk comes this way. */
-static FDC_ALWAYS_INLINE void fdc_dpll_accept_plainly(fdc_dpll_t *self, int32_t sample, bool mfm)
-{
-    const uint32_t beyond = (uint32_t)(self->windows - 1 - mfm);
-    const bool legal = beyond <= 1U + mfm;
+/* A settled, plain loop as it takes one legal interval after another. Nearly every pulse of a disk
+ * comes this way, so this holds only what the next pulse needs, and fits in registers. */
+typedef struct {
+    int32_t phase, rate;
+    uint32_t windows; /* of the last interval */
+    int32_t lead;
+} fdc_dpll_glide_t;
 
+static inline bool fdc_dpll_can_glide(const fdc_dpll_t *self)
+{
+    return self->age == FDC_DPLL_AGE_LOCKED && !self->shift.compensated && self->windows >= 0 &&
+           self->cells < FDC_DPLL_NEXT_CELL;
+}
+
+/* It starts from the last pulse, as if the `quiet` beats and `windows` since had yet to pass. */
+static inline fdc_dpll_glide_t fdc_dpll_begin_glide(const fdc_dpll_t *self)
+{
+    return (fdc_dpll_glide_t){
+        .phase = self->phase + self->windows * FDC_DPLL_WINDOW - (int32_t)self->quiet * self->rate,
+        .rate = self->rate,
+    };
+}
+
+/* Takes a pulse `beats` after the last. Returns false, leaving `self` of no use, if it is not an
+ * ordinary one. */
+static FDC_ALWAYS_INLINE bool fdc_dpll_glide(fdc_dpll_glide_t *self, uint64_t beats, bool mfm)
+{
+    if (beats <= FDC_DPLL_LATENCY || beats >= FDC_SYNC_LONG_AGO)
+        return false;
+
+    const uint32_t phase = (uint32_t)(self->phase + (int32_t)(beats - 1) * self->rate);
+
+    self->windows = phase / FDC_DPLL_WINDOW;
+    if (self->windows - 1 - mfm > 1U + mfm)
+        return false;
+    self->lead = 127 - (int32_t)(phase / (FDC_DPLL_WINDOW / 256) % 256);
+    self->phase = (int32_t)(phase % FDC_DPLL_WINDOW) + self->rate;
+    fdc_dpll_correct(&self->phase, &self->rate, self->lead, FDC_DPLL_LAST_GEAR);
+    return true;
+}
+
+/* After one pulse or more. The caller has kept `cells` and `sync`. */
+static inline void fdc_dpll_end_glide(fdc_dpll_t *self, const fdc_dpll_glide_t *glide, bool mfm)
+{
+    self->phase = glide->phase;
+    self->rate = glide->rate;
     self->windows = 0;
-    self->cells |= FDC_DPLL_THIS_CELL;
-    self->orderly &= legal;
-    self->previous = legal ? (uint8_t)beyond : FDC_INTERVAL_ILLEGAL;
-    self->error = (int16_t)(sample - 128);
-    self->lead = (int16_t)(127 - sample);
-    fdc_dpll_steer(self, 127 - sample);
+    self->quiet = 0;
+    self->previous = (uint8_t)(glide->windows - 1 - mfm);
+    self->error = (int16_t)(-1 - glide->lead);
+    self->lead = (int16_t)glide->lead;
 }
 
 /* A flux pulse came during the beat that has just been advanced over. */
@@ -173,12 +222,8 @@ static FDC_ALWAYS_INLINE void fdc_dpll_pulse(fdc_dpll_t *self, bool mfm, bool ho
     const bool restart = fdc_sync_detector_pulse(&self->sync, (uint8_t)self->quiet, hold);
     const int32_t phase = self->phase - self->rate;
 
-    if (phase >= 0 && self->windows > 0) {
-        if (self->age == FDC_DPLL_AGE_LOCKED && !self->shift.compensated)
-            fdc_dpll_accept_plainly(self, phase / (FDC_DPLL_WINDOW / 256), mfm);
-        else
-            fdc_dpll_accept(self, phase / (FDC_DPLL_WINDOW / 256), mfm);
-    }
+    if (phase >= 0 && self->windows > 0)
+        fdc_dpll_accept(self, phase / (FDC_DPLL_WINDOW / 256), mfm);
     self->quiet = 0;
     if (restart) {
         self->phase = FDC_DPLL_WINDOW / 2 + FDC_DPLL_NOMINAL;

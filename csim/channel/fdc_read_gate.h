@@ -21,15 +21,31 @@ static inline bool fdc_read_gate_after_sync(const fdc_read_gate_t *self)
     return self->open || self->lately;
 }
 
+/* The count of cells at which it moves. */
+static inline unsigned fdc_read_gate_limit(const fdc_read_gate_t *self, bool mfm)
+{
+    return 16U * (self->open ? (mfm ? 16 : 10) : (mfm ? 4 : 2));
+}
+
+/* Takes up to four cells that leave it short of that. `turns` has a bit for each that took its
+ * turn, the newest in bit 0. */
+static inline void fdc_read_gate_pass(fdc_read_gate_t *self, uint32_t turns, unsigned count)
+{
+    static const uint8_t LOW_ONES[16] = {0, 1, 0, 2, 0, 1, 0, 3, 0, 1, 0, 2, 0, 1, 0, 4};
+    const unsigned run = self->open ? count : LOW_ONES[turns & 15];
+
+    self->cells = (uint16_t)(run < count ? run : self->cells + count);
+    if (self->open && count)
+        self->lately = FDC_READ_GATE_LATELY;
+    else
+        self->lately = (uint8_t)(self->lately > count ? self->lately - count : 0);
+}
+
 /* In a sync field full and empty cells take turns. Returns whether the gate moved. */
 static inline bool fdc_read_gate_cell(fdc_read_gate_t *self, bool took_its_turn, bool mfm)
 {
-    const unsigned bytes = self->open ? (mfm ? 16 : 10) : (mfm ? 4 : 2);
-
-    if (fdc_read_gate_after_sync(self))
-        self->lately = self->open ? FDC_READ_GATE_LATELY : self->lately - 1;
-    self->cells = self->open || took_its_turn ? self->cells + 1 : 0;
-    if (self->cells < 16 * bytes)
+    fdc_read_gate_pass(self, took_its_turn, 1);
+    if (self->cells < fdc_read_gate_limit(self, mfm))
         return false;
     self->cells = 0;
     self->open = !self->open;

@@ -21,10 +21,28 @@ typedef struct {
 /* Keeps what has been learnt of peak shift, so the first call needs all-zero memory. */
 void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells);
 
+/* The body of fdc_read_path_run(). */
+uint32_t fdc_read_path_stride(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
+                              uint64_t now, uint32_t ticks, fdc_flux_t *flux);
+
 /* Runs from tick `now` for `ticks`, or through the tick that sets decoder.has_news. Returns how
  * many passed. */
-uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold, uint64_t now,
-                           uint32_t ticks, fdc_flux_t *flux);
+static FDC_ALWAYS_INLINE uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode,
+                                                    bool hold, uint64_t now, uint32_t ticks,
+                                                    fdc_flux_t *flux)
+{
+    if (ticks != 1 || self->pulse_waiting || (flux->next != flux->end && *flux->next <= now) ||
+        fdc_dpll_windows_in(&self->dpll, 1))
+        return fdc_read_path_stride(self, mode, hold, now, ticks, flux);
+
+    /* One tick with no pulse and no window's end, as is usual when a controller takes a byte. */
+    fdc_dpll_advance(&self->dpll, mode.mfm || self->odd_tick, 0);
+    self->odd_tick = !self->odd_tick;
+    self->bit_ended = false;
+    self->decoder.out.ready = false;
+    self->decoder.has_news = false;
+    return 1;
+}
 
 /* How many ticks will surely pass before one that finds a byte ready. */
 static inline uint32_t fdc_read_path_quiet(const fdc_read_path_t *self, bool hunt)
