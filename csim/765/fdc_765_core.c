@@ -47,8 +47,8 @@ static fdc_encoder_style_t encoder_style(const fdc_765_t *fdc)
         .mfm = fdc->is.mfm, .nominal = 8, .shift = (uint8_t)fdc_765_precomp_ticks(fdc), .width = 8};
 }
 
-static uint64_t run_reader(fdc_765_t *fdc, needs_t needs, bool marks_only, uint64_t ticks,
-                           fdc_flux_t *flux)
+static FDC_ALWAYS_INLINE uint64_t run_reader(fdc_765_t *fdc, needs_t needs, bool marks_only,
+                                             uint64_t ticks, fdc_flux_t *flux)
 {
     const fdc_decoder_mode_t mode = {
         .mfm = fdc->is.mfm, .hunt = needs.hunt, .marks_only = marks_only};
@@ -76,7 +76,8 @@ static uint64_t sooner(uint64_t a, uint64_t b)
     return a < b ? a : b;
 }
 
-static uint64_t quiet_ticks(const fdc_765_t *fdc)
+/* Of all but the port and the channel. */
+static uint64_t control_quiet(const fdc_765_t *fdc)
 {
     uint64_t quiet =
         sooner(fdc_765_phases_quiet(fdc), fdc_765_seeker_quiet(fdc, seeker_inputs(fdc)));
@@ -84,17 +85,35 @@ static uint64_t quiet_ticks(const fdc_765_t *fdc)
     quiet = sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.head_timers.due));
     if (fdc->is.step == FDC_765_SECTOR_GAP)
         quiet = sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.gap_ends));
-    if (fdc->strict && fdc->is.port.request && fdc->is.phase == FDC_765_EXECUTE)
-        quiet = sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.port.late_at));
-    if (fdc->is.port.request && fdc->is.port.by_dma && fdc->is.port.delay)
-        quiet = sooner(quiet, fdc->is.port.delay - 1U);
     if (resting(fdc) && !fdc->is.standby)
         quiet = sooner(quiet, (uint64_t)(STANDBY_TICKS - fdc->is.idle_ticks));
-    if (channel_needs(fdc).writing) {
-        const fdc_encoder_style_t style = encoder_style(fdc);
-        quiet = sooner(quiet, fdc_encoder_quiet(&fdc->is.encoder, &style));
-    }
     return quiet;
+}
+
+/* Of all but the channel. */
+static inline uint64_t logic_quiet(const fdc_765_t *fdc)
+{
+    uint64_t quiet = fdc->wake > fdc->now ? fdc->wake - fdc->now : 0;
+
+    if (!fdc->is.port.request)
+        return quiet;
+    if (fdc->strict && fdc->is.phase == FDC_765_EXECUTE)
+        quiet = sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.port.late_at));
+    if (fdc->is.port.by_dma && fdc->is.port.delay)
+        quiet = sooner(quiet, fdc->is.port.delay - 1U);
+    return quiet;
+}
+
+/* How many ticks may coast, unless a byte comes from the disk. */
+static FDC_ALWAYS_INLINE uint64_t quiet_ticks(const fdc_765_t *fdc)
+{
+    if (fdc->is.reader.decoder.out.ready)
+        return 0;
+    if (!channel_needs(fdc).writing)
+        return logic_quiet(fdc);
+
+    const fdc_encoder_style_t style = encoder_style(fdc);
+    return sooner(logic_quiet(fdc), fdc_encoder_quiet(&fdc->is.encoder, &style));
 }
 
 /* All that, on changing, can give the next tick something to do. */
@@ -103,6 +122,32 @@ static uint32_t disposition(const fdc_765_logic_t *is)
     return (uint32_t)is->phase << 24 | (uint32_t)is->step << 16 | (uint32_t)is->st1 << 8 |
            (uint32_t)(is->head_timers.state << 3 | is->tc << 2 | is->standby << 1 |
                       is->encoder.gate);
+}
+
+static inline fdc_765_tick_t begin_tick(fdc_765_t *fdc, needs_t needs)
+{
+    fdc_765_logic_t *is = &fdc->is;
+
+    is->port.delay = (uint8_t)(is->port.delay - (is->port.delay > 0));
+    return (fdc_765_tick_t){.byte = is->reader.decoder.out,
+                            .take = needs.writing && fdc_encoder_hungry(&is->encoder)};
+}
+
+/* The channel's share. `step` and `needs` are those that the tick found. */
+static FDC_ALWAYS_INLINE void end_tick(fdc_765_t *fdc, const fdc_765_tick_t *tick,
+                                       fdc_765_step_t step, needs_t needs, fdc_flux_t *flux)
+{
+    fdc_765_logic_t *is = &fdc->is;
+
+    if (tick->byte.ready)
+        is->crc = tick->byte.crc_first ? fdc_crc16_first(is->mfm, tick->byte.data)
+                                       : fdc_crc16_add(is->crc, tick->byte.data);
+    if (needs.writing && step != FDC_765_DONE)
+        run_encoder(fdc, step, tick->take);
+    else
+        is->encoder = (fdc_encoder_t){0};
+    run_reader(fdc, needs, false, 1, flux);
+    fdc->now++;
 }
 
 static void waking_tick(fdc_765_t *fdc, fdc_flux_t *flux)
@@ -115,11 +160,9 @@ static void waking_tick(fdc_765_t *fdc, fdc_flux_t *flux)
     const fdc_765_seeker_in_t seeker_in = seeker_inputs(fdc);
     const bool executing = fdc_765_executing(fdc);
     const bool rests = resting(fdc);
-    fdc_765_tick_t tick = {.index = !fdc_765_high(fdc, FDC_765_IDX_N) && !is->index,
-                           .byte = is->reader.decoder.out,
-                           .take = needs.writing && fdc_encoder_hungry(&is->encoder)};
+    fdc_765_tick_t tick = begin_tick(fdc, needs);
 
-    is->port.delay = (uint8_t)(is->port.delay - (is->port.delay > 0));
+    tick.index = !fdc_765_high(fdc, FDC_765_IDX_N) && !is->index;
     fdc_765_phases_tick(fdc, &tick);
     if (fdc_765_has(fdc, FDC_765_HEAD_TIMERS))
         fdc_765_head_tick(fdc, step == FDC_765_LOAD_HEAD, executing);
@@ -129,67 +172,105 @@ static void waking_tick(fdc_765_t *fdc, fdc_flux_t *flux)
     is->index = !fdc_765_high(fdc, FDC_765_IDX_N);
     is->standby = rests && is->idle_ticks == STANDBY_TICKS;
     is->idle_ticks = rests ? (uint16_t)(is->idle_ticks + !is->standby) : 0;
+    end_tick(fdc, &tick, step, needs, flux);
 
-    if (tick.byte.ready)
-        is->crc = tick.byte.crc_first ? fdc_crc16_first(is->mfm, tick.byte.data)
-                                      : fdc_crc16_add(is->crc, tick.byte.data);
-    if (needs.writing && step != FDC_765_DONE)
-        run_encoder(fdc, step, tick.take);
-    else
-        is->encoder = (fdc_encoder_t){0};
-    run_reader(fdc, needs, false, 1, flux);
-
-    fdc->now++;
     const bool restless = looked || tick.index || disposition(is) != before;
-    fdc->wake = fdc->now + sooner(restless ? 0 : quiet_ticks(fdc), FDC_NEVER - fdc->now);
+    fdc->wake = fdc->now + sooner(restless ? 0 : control_quiet(fdc), FDC_NEVER - fdc->now);
     fdc_765_update_outputs(fdc);
 }
 
-static void coast(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux)
+/* During a transfer the seeker, the head's timers and standby stand still until `wake`. */
+static bool only_transfers(const fdc_765_t *fdc)
+{
+    return fdc->is.phase == FDC_765_EXECUTE && fdc->now < fdc->wake;
+}
+
+/* So a tick of the port or the channel can then leave them asleep. */
+static FDC_ALWAYS_INLINE void transfer_tick(fdc_765_t *fdc, fdc_flux_t *flux)
 {
     fdc_765_logic_t *is = &fdc->is;
+    const fdc_765_step_t step = is->step;
+    const uint8_t st1 = is->st1;
+    const bool gate = is->encoder.gate;
     const needs_t needs = channel_needs(fdc);
-    const uint64_t passed = run_reader(fdc, needs, is->step == FDC_765_HUNT, ticks, flux);
+    const fdc_765_tick_t tick = begin_tick(fdc, needs);
 
-    is->port.delay = (uint8_t)(is->port.delay - sooner(is->port.delay, passed));
-    fdc_765_phases_skip(fdc, passed);
-    if (resting(fdc) && !is->standby)
-        is->idle_ticks = (uint16_t)(is->idle_ticks + passed);
-    if (needs.writing)
-        fdc_encoder_skip(&is->encoder, (uint32_t)passed);
-    fdc_765_seeker_skip(fdc, seeker_inputs(fdc), passed);
-    fdc->now += passed;
+    is->step = (uint8_t)fdc_765_transfer(fdc, &tick);
+    end_tick(fdc, &tick, step, needs, flux);
+    if (is->step != step || is->st1 != st1 || is->encoder.gate != gate) {
+        fdc->wake = fdc->now;
+        fdc_765_update_outputs(fdc);
+    } else {
+        fdc_765_update_transfer_outputs(fdc);
+    }
+}
+
+/* For the counters of the control logic. */
+static inline void let_pass(fdc_765_t *fdc, uint64_t ticks)
+{
+    fdc_765_logic_t *is = &fdc->is;
+
+    is->port.delay = (uint8_t)(is->port.delay - sooner(is->port.delay, ticks));
+    if (is->phase != FDC_765_EXECUTE) {
+        fdc_765_phases_skip(fdc, ticks);
+        if (resting(fdc) && !is->standby)
+            is->idle_ticks = (uint16_t)(is->idle_ticks + ticks);
+        fdc_765_seeker_skip(fdc, seeker_inputs(fdc), ticks);
+    }
+    fdc->now += ticks;
+}
+
+/* Coasts towards `end`, which lies ahead, and runs the first tick that has something to do. Only
+ * that tick can change a pin or a register. */
+static void advance(fdc_765_t *fdc, uint64_t end, fdc_flux_t *flux)
+{
+    const uint64_t quiet = sooner(quiet_ticks(fdc), end - fdc->now);
+
+    if (quiet) {
+        const needs_t needs = channel_needs(fdc);
+        const uint64_t passed = run_reader(fdc, needs, fdc->is.step == FDC_765_HUNT, quiet, flux);
+
+        if (needs.writing)
+            fdc_encoder_skip(&fdc->is.encoder, (uint32_t)passed);
+        let_pass(fdc, passed);
+        if (fdc->now == end || (passed < quiet && !fdc->is.reader.decoder.out.ready))
+            return;
+    }
+    if (only_transfers(fdc))
+        transfer_tick(fdc, flux);
+    else
+        waking_tick(fdc, flux);
+}
+
+/* Returns the tick at which a run must end. In reset it is there at once. */
+static inline uint64_t begin_run(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux)
+{
+    const uint64_t end = fdc->now + sooner(ticks, FDC_NEVER - fdc->now);
+
+    if (fdc_765_in_reset(fdc))
+        fdc->now = end;
+    fdc_flux_skip_to(flux, fdc->now);
+    return end;
 }
 
 uint64_t fdc_765_run(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux)
 {
     const uint64_t start = fdc->now;
-    const uint64_t end = start + sooner(ticks, FDC_NEVER - start);
+    const uint64_t end = begin_run(fdc, ticks, flux);
     const fdc_pins_t outputs = fdc->outputs;
 
-    if (fdc_765_in_reset(fdc))
-        fdc->now = end;
-    fdc_flux_skip_to(flux, fdc->now);
-    while (fdc->now < end && fdc->outputs == outputs) {
-        if (fdc->now >= fdc->wake || fdc->is.reader.decoder.out.ready)
-            waking_tick(fdc, flux);
-        else
-            coast(fdc, sooner(end, fdc->wake) - fdc->now, flux);
-    }
+    while (fdc->now < end && fdc->outputs == outputs)
+        advance(fdc, end, flux);
     return fdc->now - start;
 }
 
 uint64_t fdc_765_stride(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux)
 {
     const uint64_t start = fdc->now;
+    const uint64_t end = begin_run(fdc, ticks, flux);
 
-    if (fdc_765_in_reset(fdc))
-        return fdc_765_run(fdc, ticks, flux);
-    fdc_flux_skip_to(flux, fdc->now);
-    if (fdc->now < fdc->wake && !fdc->is.reader.decoder.out.ready)
-        coast(fdc, sooner(ticks, fdc->wake - start), flux);
-    if (fdc->now < start + ticks)
-        fdc_765_run(fdc, 1, flux);
+    if (fdc->now < end)
+        advance(fdc, end, flux);
     return fdc->now - start;
 }
 
@@ -206,9 +287,10 @@ uint64_t fdc_765_run_writing(fdc_765_t *fdc, uint64_t ticks, fdc_written_t *writ
 uint64_t fdc_765_next_event(const fdc_765_t *fdc)
 {
     const needs_t needs = channel_needs(fdc);
-    uint64_t tick = fdc->wake > fdc->now ? fdc->wake : fdc->now;
+    uint64_t quiet = quiet_ticks(fdc);
 
-    if (needs.reading || fdc->is.reader.decoder.out.ready)
-        tick = sooner(tick, fdc->now + fdc_read_path_quiet(&fdc->is.reader, needs.hunt));
-    return tick == FDC_NEVER || fdc_765_in_reset(fdc) ? FDC_NEVER : tick + 1;
+    if (needs.reading)
+        quiet = sooner(quiet, fdc_read_path_quiet(&fdc->is.reader, needs.hunt));
+    return quiet == FDC_NEVER - fdc->now || fdc_765_in_reset(fdc) ? FDC_NEVER
+                                                                  : fdc->now + quiet + 1;
 }

@@ -2,6 +2,7 @@
  *
  * The control logic sleeps between the ticks that matter. After a waking tick each block says how
  * many may pass before its next; a pin change, a host access or a byte from the disk comes sooner.
+ * The bytes of a transfer wake only the transfer, the port and the channel.
  */
 #ifndef FDC_765_CORE_H
 #define FDC_765_CORE_H
@@ -164,7 +165,7 @@ typedef struct {
     bool strict;
     fdc_pins_t present, inputs, outputs;
     uint64_t now;
-    uint64_t wake; /* the next tick that the control logic must see */
+    uint64_t wake; /* the next tick that all of the control logic must see */
     uint8_t cr0, cr1, xrate;
     uint8_t step_rate, unload_time, load_time;
     bool non_dma;
@@ -257,6 +258,63 @@ static inline bool fdc_765_enough(const fdc_765_t *fdc)
     return fdc->is.tc || (fdc->is.st1 & FDC_765_ST1_OVERRUN);
 }
 
+static inline bool fdc_765_in_reset(const fdc_765_t *fdc)
+{
+    return fdc_765_high(fdc, FDC_765_RESET) || !(fdc->cr0 & FDC_765_CR0_RUN);
+}
+
+static inline bool fdc_765_has_ended(const fdc_765_unit_t *unit)
+{
+    return unit->post & FDC_765_ST0_SEEK_END;
+}
+
+/* Whether a seek has ended that the host has yet to sense. */
+static inline bool fdc_765_units_ended(const fdc_765_t *fdc)
+{
+    const fdc_765_unit_t *units = fdc->is.seeker.units;
+    return (units[0].post | units[1].post | units[2].post | units[3].post) & FDC_765_ST0_SEEK_END;
+}
+
+/* A bit for each unit whose seek is under way or unreported. */
+static inline unsigned fdc_765_units_busy(const fdc_765_t *fdc)
+{
+    const fdc_765_unit_t *units = fdc->is.seeker.units;
+    unsigned bits = 0;
+
+    if (!(units[0].seeking | units[1].seeking | units[2].seeking | units[3].seeking) &&
+        !fdc_765_units_ended(fdc))
+        return 0;
+    for (unsigned i = 0; i < FDC_765_UNITS; i++)
+        bits |= (unsigned)(units[i].seeking || fdc_765_has_ended(&units[i])) << i;
+    return bits;
+}
+
+static inline bool fdc_765_wants_processor(const fdc_765_t *fdc)
+{
+    return fdc->is.port.request && !fdc->is.port.by_dma;
+}
+
+static inline bool fdc_765_interrupts(const fdc_765_t *fdc)
+{
+    const fdc_765_logic_t *is = &fdc->is;
+    const bool first_result = is->phase == FDC_765_RESULT && is->is_transfer && is->place == 0;
+
+    return (fdc_765_wants_processor(fdc) && (is->phase == FDC_765_EXECUTE || first_result)) ||
+           is->seeker.announced || (is->phase != FDC_765_POST && fdc_765_units_ended(fdc));
+}
+
+static inline bool fdc_765_requests_dma(const fdc_765_t *fdc)
+{
+    return (fdc->is.port.request && fdc->is.port.by_dma && !fdc->is.port.delay) ||
+           fdc->is.port.missed;
+}
+
+static inline void fdc_765_data_read(fdc_765_t *fdc, bool dack)
+{
+    if (fdc->is.port.to_host && (dack || !fdc->is.port.by_dma))
+        fdc->is.port.request = false;
+}
+
 /* fdc_765_core.c */
 void fdc_765_reset(fdc_765_t *fdc);
 uint64_t fdc_765_run(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux);
@@ -271,19 +329,17 @@ unsigned fdc_765_bus_outputs(const fdc_765_t *fdc, fdc_strobe_t strobe, unsigned
 uint8_t fdc_765_peek(const fdc_765_t *fdc, unsigned address);
 uint8_t fdc_765_read(fdc_765_t *fdc, unsigned address);
 void fdc_765_write(fdc_765_t *fdc, unsigned address, uint8_t value);
-bool fdc_765_in_reset(const fdc_765_t *fdc);
 bool fdc_765_tc_input(const fdc_765_t *fdc);
 unsigned fdc_765_precomp_ticks(const fdc_765_t *fdc);
 void fdc_765_update_outputs(fdc_765_t *fdc);
+/* Only those that move with the bytes of a transfer: the requests and the write data. */
+void fdc_765_update_transfer_outputs(fdc_765_t *fdc);
 
 /* fdc_765_port.c */
 void fdc_765_ask(fdc_765_t *fdc);
 void fdc_765_offer(fdc_765_t *fdc, uint8_t byte);
 uint8_t fdc_765_status(const fdc_765_t *fdc);
-bool fdc_765_interrupts(const fdc_765_t *fdc);
-bool fdc_765_requests_dma(const fdc_765_t *fdc);
 void fdc_765_acknowledge(fdc_765_t *fdc);
-void fdc_765_data_read(fdc_765_t *fdc, bool dack);
 void fdc_765_data_write(fdc_765_t *fdc, bool dack, uint8_t value);
 
 /* fdc_765_phases.c */
@@ -314,9 +370,6 @@ uint64_t fdc_765_seeker_quiet(const fdc_765_t *fdc, fdc_765_seeker_in_t in);
 void fdc_765_seeker_skip(fdc_765_t *fdc, fdc_765_seeker_in_t in, uint64_t ticks);
 bool fdc_765_stepping(const fdc_765_t *fdc);
 bool fdc_765_steps_seek_lines(const fdc_765_t *fdc); /* RW/SEEK */
-/* A bit for each unit whose seek is under way or unreported; and for each of the latter. */
-unsigned fdc_765_units_busy(const fdc_765_t *fdc);
-unsigned fdc_765_units_ended(const fdc_765_t *fdc);
 /* Of the lowest unit that has one, or 0. */
 uint8_t fdc_765_first_post(const fdc_765_t *fdc);
 

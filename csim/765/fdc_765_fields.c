@@ -13,7 +13,7 @@ static unsigned field_length(const fdc_765_t *fdc)
 }
 
 /* How many of the field's bytes cross the bus. */
-static unsigned host_length(const fdc_765_t *fdc)
+static inline unsigned host_length(const fdc_765_t *fdc)
 {
     const bool shortened = fdc->is.mfm && fdc_765_has(fdc, FDC_765_SHORT_MFM_SIZE_0);
     const unsigned most = shortened ? MOST_OF_MFM_SIZE_0 : field_length(fdc);
@@ -25,7 +25,7 @@ static unsigned host_length(const fdc_765_t *fdc)
     return fdc->operands[FDC_765_DTL] < most ? fdc->operands[FDC_765_DTL] : most;
 }
 
-static bool host_wants(const fdc_765_t *fdc, unsigned place)
+static inline bool host_wants(const fdc_765_t *fdc, unsigned place)
 {
     return !fdc_765_enough(fdc) && place < host_length(fdc);
 }
@@ -44,7 +44,7 @@ static bool is_spared(const fdc_765_t *fdc)
 
 /* The host's time is up with the next byte's or, if strict, with the datasheet's. Returns whether
  * it has missed a request. */
-static bool expires(fdc_765_t *fdc, bool next_byte)
+static inline bool expires(fdc_765_t *fdc, bool next_byte)
 {
     fdc_765_logic_t *is = &fdc->is;
 

@@ -9,11 +9,6 @@ static bool is_pc(const fdc_765_t *fdc)
     return fdc_765_has(fdc, FDC_765_PC_REGISTERS);
 }
 
-bool fdc_765_in_reset(const fdc_765_t *fdc)
-{
-    return fdc_765_high(fdc, FDC_765_RESET) || !(fdc->cr0 & FDC_765_CR0_RUN);
-}
-
 static bool acknowledged(const fdc_765_t *fdc)
 {
     return !fdc_765_high(fdc, FDC_765_DACK_N) && (fdc->cr0 & FDC_765_CR0_ENID);
@@ -66,16 +61,31 @@ static bool seek_lines(const fdc_765_t *fdc)
     return !fdc_765_executing(fdc);
 }
 
+static inline fdc_pins_t request_lines(const fdc_765_t *fdc)
+{
+    if (!(fdc->cr0 & FDC_765_CR0_ENID))
+        return 0;
+    return fdc_pin_if(fdc_765_interrupts(fdc), FDC_765_INTRQ) |
+           fdc_pin_if(fdc_765_requests_dma(fdc), FDC_765_DRQ);
+}
+
+void fdc_765_update_transfer_outputs(fdc_765_t *fdc)
+{
+    const fdc_pins_t moving = (FDC_765_INTRQ | FDC_765_DRQ | FDC_765_WDT1) & fdc->present;
+    const bool write_data = (fdc->is.encoder.pulse_left != 0) != fdc_765_high(fdc, FDC_765_LA);
+    const fdc_pins_t pins = request_lines(fdc) | fdc_pin_if(write_data, FDC_765_WDT1);
+
+    fdc->outputs ^= (fdc->outputs ^ pins) & moving;
+}
+
 void fdc_765_update_outputs(fdc_765_t *fdc)
 {
     const fdc_765_logic_t *is = &fdc->is;
     fdc_pins_t pins = (is->standby ? FDC_765_STNBY : drive_lines(fdc)) ^
                       fdc_pin_if(fdc_765_high(fdc, FDC_765_LA), FDC_765_DRIVE_OUTPUTS);
 
-    if (fdc->cr0 & FDC_765_CR0_ENID)
-        pins |= FDC_765_ENID | FDC_765_REQUEST_OE |
-                fdc_pin_if(fdc_765_interrupts(fdc), FDC_765_INTRQ) |
-                fdc_pin_if(fdc_765_requests_dma(fdc), FDC_765_DRQ);
+    pins |= request_lines(fdc) |
+            fdc_pin_if(fdc->cr0 & FDC_765_CR0_ENID, FDC_765_ENID | FDC_765_REQUEST_OE);
     pins |= fdc_pin_if(fdc_765_high(fdc, FDC_765_IDSEL), FDC_765_REQUEST_OE) |
             fdc_pin_if(is->mfm, FDC_765_MFM) | fdc_pin_if(seek_lines(fdc), FDC_765_RW_SK) |
             fdc_pin_if(fdc->cr1 & FDC_765_CR1_C4, FDC_765_C4) |
@@ -107,6 +117,16 @@ static void react(fdc_765_t *fdc, bool had_tc)
     fdc_765_update_outputs(fdc);
 }
 
+/* After an access to the data register, or an edge of DACK that brings no terminal count. A
+ * transfer looks at the port only when its next byte is due, so it sleeps on. */
+static inline void react_to_port(fdc_765_t *fdc)
+{
+    if (fdc->is.phase == FDC_765_EXECUTE)
+        fdc_765_update_transfer_outputs(fdc);
+    else
+        react(fdc, true);
+}
+
 void fdc_765_init(fdc_765_t *fdc, fdc_765_family_t family, fdc_pins_t present)
 {
     const fdc_pins_t inactive = FDC_765_DACK_N | FDC_765_RDT_N | FDC_765_IDX_N | FDC_765_RDY_N |
@@ -130,11 +150,14 @@ void fdc_765_set_inputs(fdc_765_t *fdc, fdc_pins_t which, fdc_pins_t levels)
     if ((changed & FDC_765_DACK_N) && acknowledged(fdc))
         fdc_765_acknowledge(fdc);
     fdc->is.reader.pulse_waiting |= (changed & ~levels & FDC_765_RDT_N) != 0;
-    react(fdc, had_tc);
+    if (changed == FDC_765_DACK_N && had_tc == fdc_765_tc_input(fdc))
+        react_to_port(fdc);
+    else
+        react(fdc, had_tc);
 }
 
 /* A DMA cycle has AEN high, so with ENID low it reaches nothing. */
-static unsigned decode(const fdc_765_t *fdc, unsigned address)
+static inline unsigned decode(const fdc_765_t *fdc, unsigned address)
 {
     if (!fdc_765_high(fdc, FDC_765_DACK_N))
         return acknowledged(fdc) ? FDC_765_DATA : NO_REGISTER;
@@ -172,27 +195,37 @@ uint8_t fdc_765_peek(const fdc_765_t *fdc, unsigned address)
 
 uint8_t fdc_765_read(fdc_765_t *fdc, unsigned address)
 {
-    const uint8_t value = fdc_765_peek(fdc, address);
+    if (decode(fdc, address) != FDC_765_DATA)
+        return fdc_765_peek(fdc, address);
 
-    if (decode(fdc, address) == FDC_765_DATA) {
-        fdc_765_data_read(fdc, acknowledged(fdc));
-        react(fdc, true);
-    }
+    const uint8_t value = fdc->is.port.data;
+
+    fdc_765_data_read(fdc, acknowledged(fdc));
+    react_to_port(fdc);
     return value;
 }
 
-void fdc_765_write(fdc_765_t *fdc, unsigned address, uint8_t value)
+static void write_control(fdc_765_t *fdc, unsigned target, uint8_t value)
 {
-    const unsigned target = decode(fdc, address);
     const bool had_tc = fdc_765_tc_input(fdc);
 
-    if (target == FDC_765_DATA)
-        fdc_765_data_write(fdc, acknowledged(fdc), value);
-    else if (target == FDC_765_CR0)
+    if (target == FDC_765_CR0)
         fdc->cr0 = value;
     else if (target == FDC_765_CR1 && is_pc(fdc))
         fdc->cr1 ^= (fdc->cr1 ^ value) & value >> 1 & 0x55;
     else if (target == FDC_765_CR2)
         fdc->xrate = value & 3;
     react(fdc, had_tc);
+}
+
+void fdc_765_write(fdc_765_t *fdc, unsigned address, uint8_t value)
+{
+    const unsigned target = decode(fdc, address);
+
+    if (target == FDC_765_DATA) {
+        fdc_765_data_write(fdc, acknowledged(fdc), value);
+        react_to_port(fdc);
+    } else {
+        write_control(fdc, target, value);
+    }
 }

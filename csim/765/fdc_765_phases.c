@@ -269,7 +269,7 @@ void fdc_765_phases_tick(fdc_765_t *fdc, fdc_765_tick_t *tick)
     }
 }
 
-uint64_t fdc_765_phases_quiet(const fdc_765_t *fdc)
+static uint64_t wait_quiet(const fdc_765_t *fdc)
 {
     const unsigned waited = fdc->is.waited;
 
@@ -277,9 +277,19 @@ uint64_t fdc_765_phases_quiet(const fdc_765_t *fdc)
         return SEEK_LINES_FROM - 1 - waited;
     if (senses_both_lines(fdc) && waited < SEEK_LINES_TO)
         return SEEK_LINES_TO - 1 - waited;
+    if (fdc_765_is_stale(fdc))
+        return STALE_TICKS - 1 - waited;
     if (wait_ticks(fdc))
         return wait_ticks(fdc) - waited;
     return fdc->is.phase == FDC_765_CLAIM ? 0 : FDC_NEVER;
+}
+
+uint64_t fdc_765_phases_quiet(const fdc_765_t *fdc)
+{
+    const uint64_t quiet = wait_quiet(fdc);
+    const uint64_t lingers = fdc->is.busy_until - fdc->now;
+
+    return fdc->now < fdc->is.busy_until && lingers <= quiet ? lingers - 1 : quiet;
 }
 
 void fdc_765_phases_skip(fdc_765_t *fdc, uint64_t ticks)

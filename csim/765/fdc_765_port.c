@@ -5,7 +5,7 @@
 enum { READ_MFM = 208, READ_FM = 432, READ_PERPENDICULAR = 252 };
 enum { GRACE = 3 }; /* for an access that begins at the limit */
 
-static unsigned service_ticks(const fdc_765_t *fdc)
+static inline unsigned service_ticks(const fdc_765_t *fdc)
 {
     if (fdc_765_writes(fdc))
         return fdc_765_feature(fdc, fdc->is.mfm ? FDC_765_T_WRITE_MFM : FDC_765_T_WRITE_FM);
@@ -14,7 +14,7 @@ static unsigned service_ticks(const fdc_765_t *fdc)
     return fdc->xrate == FDC_765_RATE_1000 ? READ_PERPENDICULAR : READ_MFM;
 }
 
-static void raise_request(fdc_765_t *fdc, bool to_host)
+static inline void raise_request(fdc_765_t *fdc, bool to_host)
 {
     fdc->is.port.request = true;
     fdc->is.port.to_host = to_host;
@@ -35,35 +35,22 @@ void fdc_765_offer(fdc_765_t *fdc, uint8_t byte)
     fdc->is.port.data = byte;
 }
 
-static bool wants_processor(const fdc_765_t *fdc)
+static inline uint8_t status_with(const fdc_765_t *fdc, bool stale, bool busy)
 {
-    return fdc->is.port.request && !fdc->is.port.by_dma;
+    unsigned status = fdc_765_units_busy(fdc);
+
+    if (fdc_765_wants_processor(fdc) || stale)
+        status |= FDC_765_MSR_REQUEST | (fdc->is.port.to_host ? FDC_765_MSR_TO_HOST : 0);
+    if (fdc->non_dma && fdc_765_executing(fdc) && fdc_765_head_in_use(fdc))
+        status |= FDC_765_MSR_NON_DMA;
+    return (uint8_t)(busy ? status | FDC_765_MSR_BUSY : status);
 }
 
 uint8_t fdc_765_status(const fdc_765_t *fdc)
 {
-    unsigned status = fdc_765_units_busy(fdc);
-
-    if (wants_processor(fdc) || fdc_765_is_stale(fdc))
-        status |= FDC_765_MSR_REQUEST | (fdc->is.port.to_host ? FDC_765_MSR_TO_HOST : 0);
-    if (fdc->non_dma && fdc_765_executing(fdc) && fdc_765_head_in_use(fdc))
-        status |= FDC_765_MSR_NON_DMA;
-    return (uint8_t)(fdc_765_busy(fdc) ? status | FDC_765_MSR_BUSY : status);
-}
-
-bool fdc_765_interrupts(const fdc_765_t *fdc)
-{
-    const fdc_765_logic_t *is = &fdc->is;
-    const bool first_result = is->phase == FDC_765_RESULT && is->is_transfer && is->place == 0;
-
-    return (wants_processor(fdc) && (is->phase == FDC_765_EXECUTE || first_result)) ||
-           is->seeker.announced || (is->phase != FDC_765_POST && fdc_765_units_ended(fdc));
-}
-
-bool fdc_765_requests_dma(const fdc_765_t *fdc)
-{
-    return (fdc->is.port.request && fdc->is.port.by_dma && !fdc->is.port.delay) ||
-           fdc->is.port.missed;
+    if (fdc->is.phase == FDC_765_EXECUTE) /* where a host polls the most */
+        return status_with(fdc, false, true);
+    return status_with(fdc, fdc_765_is_stale(fdc), fdc_765_busy(fdc));
 }
 
 /* DACK alone serves a request, so that a DMA controller's verify cycles work. */
@@ -71,12 +58,6 @@ void fdc_765_acknowledge(fdc_765_t *fdc)
 {
     fdc->is.port.missed = false;
     if (fdc->is.port.by_dma)
-        fdc->is.port.request = false;
-}
-
-void fdc_765_data_read(fdc_765_t *fdc, bool dack)
-{
-    if (fdc->is.port.to_host && (dack || !fdc->is.port.by_dma))
         fdc->is.port.request = false;
 }
 

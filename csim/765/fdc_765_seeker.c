@@ -12,27 +12,6 @@ static unsigned visit_end(const fdc_765_t *fdc)
     return fdc_765_has(fdc, FDC_765_MULTIPLEXED) ? LONG_VISIT_END_AT : VISIT_END_AT;
 }
 
-static bool has_ended(const fdc_765_unit_t *unit)
-{
-    return unit->post & FDC_765_ST0_SEEK_END;
-}
-
-unsigned fdc_765_units_ended(const fdc_765_t *fdc)
-{
-    unsigned bits = 0;
-    for (unsigned i = 0; i < FDC_765_UNITS; i++)
-        bits |= (unsigned)has_ended(&fdc->is.seeker.units[i]) << i;
-    return bits;
-}
-
-unsigned fdc_765_units_busy(const fdc_765_t *fdc)
-{
-    unsigned bits = fdc_765_units_ended(fdc);
-    for (unsigned i = 0; i < FDC_765_UNITS; i++)
-        bits |= (unsigned)fdc->is.seeker.units[i].seeking << i;
-    return bits;
-}
-
 uint8_t fdc_765_first_post(const fdc_765_t *fdc)
 {
     for (unsigned i = 0; i < FDC_765_UNITS; i++)
@@ -111,7 +90,7 @@ static void begin_seek(fdc_765_t *fdc, const fdc_765_tick_t *tick)
     *unit = (fdc_765_unit_t){.present = tick->seek ? unit->present : 0,
                              .target = tick->target,
                              .steps_left = (uint8_t)fdc_765_feature(fdc, FDC_765_RECALIBRATE_STEPS),
-                             .post = has_ended(unit) ? 0 : unit->post,
+                             .post = fdc_765_has_ended(unit) ? 0 : unit->post,
                              .seeking = true,
                              .homing = tick->recalibrate,
                              .was_ready = unit->was_ready};
@@ -138,7 +117,7 @@ bool fdc_765_seeker_tick(fdc_765_t *fdc, const fdc_765_tick_t *tick, fdc_765_see
     fdc_765_unit_t *sensed = &fdc->is.seeker.units[tick->unit];
     const bool decides = time == DECIDE_AT && !in.displaced;
     const bool multiplexed = fdc_765_has(fdc, FDC_765_MULTIPLEXED);
-    const bool was_ended = has_ended(visited);
+    const bool was_ended = fdc_765_has_ended(visited);
     const bool round_ends = first_round_ends(fdc);
 
     if (round_ends)
@@ -146,7 +125,7 @@ bool fdc_765_seeker_tick(fdc_765_t *fdc, const fdc_765_tick_t *tick, fdc_765_see
     if (tick->sense || in.hushed)
         fdc->is.seeker.announced = false;
     /* A seek's end stays, for the status register, until the host has read it. */
-    if (has_ended(sensed) ? tick->sensed_seek_end : tick->sense)
+    if (fdc_765_has_ended(sensed) ? tick->sensed_seek_end : tick->sense)
         sensed->post = 0;
     if (decides && visited->seeking && (!multiplexed || fdc->is.seeker.holds_lines))
         serve(fdc, visited, in.step_rate);
