@@ -1,5 +1,17 @@
 #include "channel/fdc_channel_keep.h"
 
+static void keep_totals(fdc_archive_t *archive, fdc_sync_detector_t *self)
+{
+    for (unsigned shift = 0; shift < 8 * FDC_SYNC_TOTALS; shift += 8) {
+        const uint8_t had = (uint8_t)(self->totals >> shift);
+        uint8_t total = had;
+
+        KEEP(total);
+        if (total != had) /* saving writes nothing */
+            self->totals ^= (uint32_t)(total ^ had) << shift;
+    }
+}
+
 static void keep_dpll(fdc_archive_t *archive, fdc_dpll_t *self)
 {
     enum { WIDEST = 2 * FDC_DPLL_WINDOW };
@@ -16,9 +28,7 @@ static void keep_dpll(fdc_archive_t *archive, fdc_dpll_t *self)
     KEEP_WITHIN(self->error, -1024, 1024);
     KEEP_WITHIN(self->lead, -1024, 1024);
     KEEP(self->sync.interval);
-    KEEP(self->sync.totals[0]);
-    KEEP(self->sync.totals[1]);
-    KEEP(self->sync.totals[2]);
+    keep_totals(archive, &self->sync);
     KEEP(self->sync.score);
     KEEP(self->sync.armed);
     KEEP(self->shift.compensated);

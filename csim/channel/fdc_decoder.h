@@ -104,8 +104,8 @@ static inline bool fdc_decoder_end_track_byte(fdc_decoder_t *self, bool is_sync)
     return false;
 }
 
-static inline void fdc_decoder_end_byte(fdc_decoder_t *self, fdc_sync_t sync,
-                                        fdc_decoder_mode_t mode)
+static FDC_ALWAYS_INLINE void fdc_decoder_end_byte(fdc_decoder_t *self, fdc_sync_t sync,
+                                                   fdc_decoder_mode_t mode)
 {
     enum { USUAL_A1 = 3 };
     const uint32_t cells = self->cells >> fdc_decoder_lag(mode);

@@ -164,14 +164,14 @@ static inline void fdc_dpll_accept(fdc_dpll_t *self, int32_t sample, bool mfm)
  * comes this way, so this holds only what the next pulse needs, and fits in registers. */
 typedef struct {
     int32_t phase, rate;
-    uint32_t windows; /* of the last interval */
-    int32_t lead;
+    uint32_t reach; /* the phase of the last pulse, from the window of the one before */
 } fdc_dpll_glide_t;
 
 static inline bool fdc_dpll_can_glide(const fdc_dpll_t *self)
 {
     return self->age == FDC_DPLL_AGE_LOCKED && !self->shift.compensated && self->windows >= 0 &&
-           self->cells < FDC_DPLL_NEXT_CELL;
+           self->cells << self->windows < FDC_DPLL_NEXT_CELL &&
+           (self->phase >= 0 || self->windows == 0);
 }
 
 /* It starts from the last pulse, as if the `quiet` beats and `windows` since had yet to pass. */
@@ -183,22 +183,29 @@ static inline fdc_dpll_glide_t fdc_dpll_begin_glide(const fdc_dpll_t *self)
     };
 }
 
-/* Takes a pulse `beats` after the last. Returns false, leaving `self` of no use, if it is not an
- * ordinary one. */
-static FDC_ALWAYS_INLINE bool fdc_dpll_glide(fdc_dpll_glide_t *self, uint64_t beats, bool mfm)
+/* The reach of a pulse that comes `beats` after the last. */
+static inline uint32_t fdc_dpll_reach(const fdc_dpll_glide_t *self, uint64_t beats)
 {
-    if (beats <= FDC_DPLL_LATENCY || beats >= FDC_SYNC_LONG_AGO)
-        return false;
+    return (uint32_t)self->phase + ((uint32_t)beats - 1) * (uint32_t)self->rate;
+}
 
-    const uint32_t phase = (uint32_t)(self->phase + (int32_t)(beats - 1) * self->rate);
+static inline bool fdc_dpll_is_ordinary(uint64_t beats, uint32_t reach, bool mfm)
+{
+    return beats > FDC_DPLL_LATENCY && beats < FDC_SYNC_LONG_AGO &&
+           reach / FDC_DPLL_WINDOW - 1 - mfm <= 1U + mfm;
+}
 
-    self->windows = phase / FDC_DPLL_WINDOW;
-    if (self->windows - 1 - mfm > 1U + mfm)
-        return false;
-    self->lead = 127 - (int32_t)(phase / (FDC_DPLL_WINDOW / 256) % 256);
-    self->phase = (int32_t)(phase % FDC_DPLL_WINDOW) + self->rate;
-    fdc_dpll_correct(&self->phase, &self->rate, self->lead, FDC_DPLL_LAST_GEAR);
-    return true;
+static inline int32_t fdc_dpll_lead_at(uint32_t reach)
+{
+    return 127 - (int32_t)(reach / (FDC_DPLL_WINDOW / 256) % 256);
+}
+
+/* Takes an ordinary pulse. */
+static FDC_ALWAYS_INLINE void fdc_dpll_glide(fdc_dpll_glide_t *self, uint32_t reach)
+{
+    self->reach = reach;
+    self->phase = (int32_t)(reach % FDC_DPLL_WINDOW) + self->rate;
+    fdc_dpll_correct(&self->phase, &self->rate, fdc_dpll_lead_at(reach), FDC_DPLL_LAST_GEAR);
 }
 
 /* After one pulse or more. The caller has kept `cells` and `sync`. */
@@ -208,9 +215,9 @@ static inline void fdc_dpll_end_glide(fdc_dpll_t *self, const fdc_dpll_glide_t *
     self->rate = glide->rate;
     self->windows = 0;
     self->quiet = 0;
-    self->previous = (uint8_t)(glide->windows - 1 - mfm);
-    self->error = (int16_t)(-1 - glide->lead);
-    self->lead = (int16_t)glide->lead;
+    self->previous = (uint8_t)(glide->reach / FDC_DPLL_WINDOW - 1 - mfm);
+    self->lead = (int16_t)fdc_dpll_lead_at(glide->reach);
+    self->error = (int16_t)(-1 - self->lead);
 }
 
 /* A flux pulse came during the beat that has just been advanced over. */

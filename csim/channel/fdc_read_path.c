@@ -18,13 +18,20 @@ static uint64_t cell_stream(const fdc_read_path_t *self)
     return (uint64_t)self->decoder.cells << HELD_CELLS | held;
 }
 
-static bool sync_is_near(uint64_t stream, fdc_decoder_mode_t mode)
+static inline bool sync_is_near(uint64_t stream, fdc_decoder_mode_t mode)
 {
     bool near = false;
 
     for (unsigned back = 0; back < HELD_CELLS + fdc_decoder_omen_cells(mode); back++)
         near |= fdc_decoder_omen(stream >> back, mode.mfm);
     return near;
+}
+
+static FDC_ALWAYS_INLINE bool can_cruise(const fdc_read_path_t *self, fdc_decoder_mode_t mode)
+{
+    return !(mode.index_hunt | mode.bits | mode.deaf | self->pulse_waiting) &&
+           fdc_dpll_can_glide(&self->dpll) && !(mode.gate && self->dpll.windows) &&
+           !(mode.hunt && sync_is_near(cell_stream(self), mode));
 }
 
 /* Runs whole intervals for as long as they are ordinary and bring no news, with the state in
@@ -34,46 +41,40 @@ static FDC_ALWAYS_INLINE uint64_t cruise(fdc_read_path_t *self, fdc_decoder_mode
                                          uint64_t now, uint64_t end, fdc_flux_t *flux)
 {
     const uint32_t fm = !mode.mfm;
-    const uint32_t most_cells = mode.hunt && fdc_decoder_ignores_bytes(&self->decoder, mode)
-                                    ? INT32_MAX
-                                    : FDC_BYTE_CELLS - 1;
+    const bool counts = !mode.hunt || !fdc_decoder_ignores_bytes(&self->decoder, mode);
+    const uint32_t most_cells = counts ? FDC_BYTE_CELLS - 1 : INT32_MAX;
     const uint64_t *pulse = flux->next;
     const uint64_t *const last = flux->end;
-    fdc_dpll_glide_t glide = fdc_dpll_begin_glide(&self->dpll);
     fdc_sync_detector_t sync = self->dpll.sync;
     fdc_read_gate_t gate = self->decoder.gate;
-    uint64_t stream = cell_stream(self);
-    uint32_t count = self->decoder.count;
-    /* The last pulse's beat ended before this tick, and these windows have ended since. */
+    /* These four go back to the last pulse, whose beat ended just before the tick `since`. */
+    fdc_dpll_glide_t glide = fdc_dpll_begin_glide(&self->dpll);
+    uint64_t stream = cell_stream(self) >> self->dpll.windows;
+    uint32_t room = most_cells - self->decoder.count + (uint32_t)self->dpll.windows;
     uint64_t since = now - ((uint64_t)self->dpll.quiet << fm);
-    uint32_t ended = (uint32_t)self->dpll.windows;
 
-    if (mode.hunt && sync_is_near(stream, mode))
-        return 0;
     for (; pulse != last && *pulse < end; pulse++) {
         const uint64_t beats = ((*pulse - since) >> fm) + 1;
-        fdc_dpll_glide_t next_glide = glide;
-        fdc_sync_detector_t next_sync = sync;
+        const uint32_t reach = fdc_dpll_reach(&glide, beats);
+        const uint32_t cells = reach / FDC_DPLL_WINDOW;
 
-        if (!fdc_dpll_glide(&next_glide, beats, mode.mfm))
+        if (!fdc_dpll_is_ordinary(beats, reach, mode.mfm) || cells > room)
             break;
 
-        const uint32_t cells = next_glide.windows - ended;
-        const uint64_t next_stream = stream << cells | 1;
+        const uint64_t longer = (stream << cells) + 1;
+        const int score = fdc_sync_detector_score(&sync, (uint8_t)beats, hold);
 
-        if (count + cells > most_cells || (mode.hunt && fdc_decoder_omen(next_stream, mode.mfm)) ||
+        if ((mode.hunt && fdc_decoder_omen(longer, mode.mfm)) ||
             (mode.gate && gate.cells + cells >= fdc_read_gate_limit(&gate, mode.mfm)) ||
-            fdc_sync_detector_pulse(&next_sync, (uint8_t)beats, hold))
+            fdc_sync_detector_completes(&sync, score))
             break;
         if (mode.gate)
-            fdc_read_gate_pass(&gate, (uint32_t)((next_stream ^ next_stream >> 1) >> HELD_CELLS),
-                               cells);
-        glide = next_glide;
-        sync = next_sync;
-        stream = next_stream;
-        count += cells;
+            fdc_read_gate_pass(&gate, (uint32_t)((longer ^ longer >> 1) >> HELD_CELLS), cells);
+        fdc_sync_detector_take(&sync, (uint8_t)beats, score);
+        fdc_dpll_glide(&glide, reach);
+        stream = longer;
+        room -= cells;
         since += beats << fm;
-        ended = 0;
     }
     if (pulse == flux->next)
         return 0;
@@ -85,29 +86,12 @@ static FDC_ALWAYS_INLINE uint64_t cruise(fdc_read_path_t *self, fdc_decoder_mode
     if (mode.gate)
         self->decoder.gate = gate;
     self->decoder.cells = (uint32_t)(stream >> HELD_CELLS);
-    self->decoder.count = count % FDC_BYTE_CELLS;
+    self->decoder.count = (most_cells - room) % FDC_BYTE_CELLS;
     return (since - now) >> fm;
 }
 
-/* The two commonest modes have loops of their own, in which the compiler knows the mode. */
-static uint64_t cruise_if_possible(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
-                                   uint64_t now, uint64_t end, fdc_flux_t *flux)
-{
-    if (mode.index_hunt | mode.bits | mode.deaf | self->pulse_waiting ||
-        !fdc_dpll_can_glide(&self->dpll))
-        return 0;
-    if (!mode.mfm || mode.gate || hold == mode.hunt)
-        return cruise(self, mode, hold, now, end, flux);
-    if (hold)
-        return cruise(self, (fdc_decoder_mode_t){.mfm = true}, true, now, end, flux);
-
-    const fdc_decoder_mode_t hunt = {
-        .mfm = true, .hunt = true, .marks_only = mode.marks_only, .wd_rules = mode.wd_rules};
-    return cruise(self, hunt, false, now, end, flux);
-}
-
-uint32_t fdc_read_path_stride(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
-                              uint64_t now, uint32_t ticks, fdc_flux_t *flux)
+static FDC_ALWAYS_INLINE uint32_t run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
+                                      uint64_t now, uint32_t ticks, fdc_flux_t *flux)
 {
     /* Beat b takes the pulses of the ticks from origin + (b << fm), and falls on the last one. */
     const uint32_t fm = !mode.mfm;
@@ -119,9 +103,9 @@ uint32_t fdc_read_path_stride(fdc_read_path_t *self, fdc_decoder_mode_t mode, bo
 
     self->decoder.out.ready = self->decoder.has_news = false;
     while (beat < beats && !self->decoder.has_news) {
-        if (beats - beat > 1)
-            beat += cruise_if_possible(self, mode, hold, origin + (beat << fm),
-                                       origin + ((beats - 1) << fm), flux);
+        if (beats - beat > 1 && can_cruise(self, mode))
+            beat +=
+                cruise(self, mode, hold, origin + (beat << fm), origin + ((beats - 1) << fm), flux);
 
         uint64_t after_pulse = FDC_NEVER;
         if (self->pulse_waiting)
@@ -140,7 +124,7 @@ uint32_t fdc_read_path_stride(fdc_read_path_t *self, fdc_decoder_mode_t mode, bo
         window_ended = self->decoder.has_news ||
                        (beat == beats && fdc_dpll_ends_window_at(&self->dpll, stride, windows));
         fdc_dpll_advance(&self->dpll, stride, windows);
-        if (beat == after_pulse) {
+        if (FDC_RARELY(beat == after_pulse)) {
             fdc_dpll_pulse(&self->dpll, mode.mfm, hold);
             self->pulse_waiting = false;
             fdc_flux_skip_to(flux, origin + (beat << fm));
@@ -153,4 +137,25 @@ uint32_t fdc_read_path_stride(fdc_read_path_t *self, fdc_decoder_mode_t mode, bo
     self->bit_ended =
         window_ended && !(fm && self->odd_tick) && fdc_decoder_between_bits(&self->decoder);
     return passed;
+}
+
+uint32_t fdc_read_path_run_any(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
+                               uint64_t now, uint32_t ticks, fdc_flux_t *flux)
+{
+    return run(self, mode, hold, now, ticks, flux);
+}
+
+FDC_NEVER_INLINE uint32_t fdc_read_path_run_field(fdc_read_path_t *self, bool wd_rules,
+                                                  uint64_t now, uint32_t ticks, fdc_flux_t *flux)
+{
+    const fdc_decoder_mode_t mode = {.mfm = true, .wd_rules = wd_rules};
+    return run(self, mode, true, now, ticks, flux);
+}
+
+FDC_NEVER_INLINE uint32_t fdc_read_path_run_hunt(fdc_read_path_t *self, fdc_decoder_mode_t mode,
+                                                 uint64_t now, uint32_t ticks, fdc_flux_t *flux)
+{
+    const fdc_decoder_mode_t hunt = {
+        .mfm = true, .hunt = true, .marks_only = mode.marks_only, .wd_rules = mode.wd_rules};
+    return run(self, hunt, false, now, ticks, flux);
 }

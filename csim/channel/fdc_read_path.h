@@ -21,9 +21,30 @@ typedef struct {
 /* Keeps what has been learnt of peak shift, so the first call needs all-zero memory. */
 void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells);
 
-/* The body of fdc_read_path_run(). */
-uint32_t fdc_read_path_stride(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
-                              uint64_t now, uint32_t ticks, fdc_flux_t *flux);
+/* Three bodies of fdc_read_path_run(), from one source. In two the compiler knows the mode: a field
+ * of MFM, and a hunt in MFM with no gate. */
+uint32_t fdc_read_path_run_any(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
+                               uint64_t now, uint32_t ticks, fdc_flux_t *flux);
+uint32_t fdc_read_path_run_field(fdc_read_path_t *self, bool wd_rules, uint64_t now, uint32_t ticks,
+                                 fdc_flux_t *flux);
+uint32_t fdc_read_path_run_hunt(fdc_read_path_t *self, fdc_decoder_mode_t mode, uint64_t now,
+                                uint32_t ticks, fdc_flux_t *flux);
+
+/* Runs one tick if it has no pulse and ends no window, as is usual when a controller takes a byte.
+ */
+static inline bool fdc_read_path_idles(fdc_read_path_t *self, bool mfm, uint64_t now,
+                                       const fdc_flux_t *flux)
+{
+    if (self->pulse_waiting || (flux->next != flux->end && *flux->next <= now) ||
+        fdc_dpll_windows_in(&self->dpll, 1))
+        return false;
+    fdc_dpll_advance(&self->dpll, mfm || self->odd_tick, 0);
+    self->odd_tick = !self->odd_tick;
+    self->bit_ended = false;
+    self->decoder.out.ready = false;
+    self->decoder.has_news = false;
+    return true;
+}
 
 /* Runs from tick `now` for `ticks`, or through the tick that sets decoder.has_news. Returns how
  * many passed. */
@@ -31,17 +52,15 @@ static FDC_ALWAYS_INLINE uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_d
                                                     bool hold, uint64_t now, uint32_t ticks,
                                                     fdc_flux_t *flux)
 {
-    if (ticks != 1 || self->pulse_waiting || (flux->next != flux->end && *flux->next <= now) ||
-        fdc_dpll_windows_in(&self->dpll, 1))
-        return fdc_read_path_stride(self, mode, hold, now, ticks, flux);
+    const bool plain_mfm = mode.mfm && !(mode.index_hunt | mode.gate | mode.deaf | mode.bits);
 
-    /* One tick with no pulse and no window's end, as is usual when a controller takes a byte. */
-    fdc_dpll_advance(&self->dpll, mode.mfm || self->odd_tick, 0);
-    self->odd_tick = !self->odd_tick;
-    self->bit_ended = false;
-    self->decoder.out.ready = false;
-    self->decoder.has_news = false;
-    return 1;
+    if (ticks == 1 && fdc_read_path_idles(self, mode.mfm, now, flux))
+        return 1;
+    if (plain_mfm && hold && !mode.hunt && !mode.marks_only)
+        return fdc_read_path_run_field(self, mode.wd_rules, now, ticks, flux);
+    if (plain_mfm && !hold && mode.hunt)
+        return fdc_read_path_run_hunt(self, mode, now, ticks, flux);
+    return fdc_read_path_run_any(self, mode, hold, now, ticks, flux);
 }
 
 /* How many ticks will surely pass before one that finds a byte ready. */
