@@ -178,6 +178,49 @@ TEST(strides_equal_ticks_on_the_765_core)
     assert_int_equal(compare("tc8569af", 16, disturb_765, 400000) & busy, busy);
 }
 
+static uint64_t face_of_765(const fdc_chip_t *chip)
+{
+    return (fdc_chip_pins(chip) & FDC_OUTPUT_PINS) | fdc_chip_peek(chip, FDC_765_STATUS) |
+           (unsigned)fdc_chip_peek(chip, FDC_765_DATA) << 8;
+}
+
+static void compare_765_registers(const char *name, bool strict)
+{
+    static uint64_t ticks[60000];
+    const fdc_part_t *part = fdc_part_find(name);
+    const size_t count = make_flux(ticks, COUNT(ticks), 16);
+    fdc_flux_t flux[2] = {{ticks, ticks + count}, {ticks, ticks + count}};
+
+    for (int i = 0; i < 2; i++) {
+        fdc_chip_init(chips[i] = test_malloc(fdc_chip_size(part)), part);
+        fdc_chip_set_strict(chips[i], strict);
+    }
+    while (flux[0].next != flux[0].end) {
+        const uint64_t before = face_of_765(chips[0]);
+        const uint64_t event = fdc_chip_next_event(chips[0]);
+
+        for (uint64_t left = fdc_chip_stride(chips[0], 1 + roll(500), &flux[0]); left > 0; left--) {
+            assert_int_equal(face_of_765(chips[1]), before);
+            fdc_chip_run(chips[1], 1, &flux[1]);
+        }
+        assert_int_equal(face_of_765(chips[0]), face_of_765(chips[1]));
+        assert_true(face_of_765(chips[0]) == before || fdc_chip_now(chips[0]) >= event);
+        if (roll(4) == 0)
+            disturb_765();
+    }
+    compare_states(part);
+    test_free(chips[0]);
+    test_free(chips[1]);
+}
+
+TEST(no_register_of_a_765_changes_inside_a_stride)
+{
+    compare_765_registers("upd765a", false);
+    compare_765_registers("upd765a", true);
+    compare_765_registers("tc8569af", false);
+    compare_765_registers("tc8569af", true);
+}
+
 TEST(strides_equal_ticks_on_the_372_core)
 {
     assert_int_equal(compare("upd372", 32, disturb_372, 400000),
@@ -202,4 +245,5 @@ TEST(strides_equal_ticks_on_every_part)
 RUN_TESTS(cmocka_unit_test(strides_equal_ticks_on_every_part),
           cmocka_unit_test(strides_equal_ticks_on_the_wd_core),
           cmocka_unit_test(strides_equal_ticks_on_the_765_core),
+          cmocka_unit_test(no_register_of_a_765_changes_inside_a_stride),
           cmocka_unit_test(strides_equal_ticks_on_the_372_core))
