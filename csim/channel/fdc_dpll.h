@@ -130,7 +130,7 @@ static FDC_ALWAYS_INLINE void fdc_dpll_steer(fdc_dpll_t *self, int32_t lead)
 }
 
 /* Credits a pulse to a window, and corrects the loop. */
-static inline void fdc_dpll_accept(fdc_dpll_t *self, int32_t sample, bool mfm)
+static FDC_ALWAYS_INLINE void fdc_dpll_accept(fdc_dpll_t *self, int32_t sample, bool mfm)
 {
     enum { CROWDED = 8 }; /* the RTL needs this many beats to prepare for a pulse */
     const int32_t beyond = self->windows - 1 - mfm;

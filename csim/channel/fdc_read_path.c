@@ -30,6 +30,7 @@ static inline bool sync_is_near(uint64_t stream, fdc_decoder_mode_t mode)
 static FDC_ALWAYS_INLINE bool can_cruise(const fdc_read_path_t *self, fdc_decoder_mode_t mode)
 {
     return !(mode.index_hunt | mode.bits | mode.deaf | self->pulse_waiting) &&
+           (mode.hunt || self->decoder.count < FDC_BYTE_CELLS - 1) &&
            fdc_dpll_can_glide(&self->dpll) && !(mode.gate && self->dpll.windows) &&
            !(mode.hunt && sync_is_near(cell_stream(self), mode));
 }
@@ -158,4 +159,11 @@ FDC_NEVER_INLINE uint32_t fdc_read_path_run_hunt(fdc_read_path_t *self, fdc_deco
     const fdc_decoder_mode_t hunt = {
         .mfm = true, .hunt = true, .marks_only = mode.marks_only, .wd_rules = mode.wd_rules};
     return run(self, hunt, false, now, ticks, flux);
+}
+
+FDC_NEVER_INLINE uint32_t fdc_read_path_run_fm_field(fdc_read_path_t *self, bool wd_rules,
+                                                     bool hold, uint64_t now, uint32_t ticks,
+                                                     fdc_flux_t *flux)
+{
+    return run(self, (fdc_decoder_mode_t){.wd_rules = wd_rules}, hold, now, ticks, flux);
 }

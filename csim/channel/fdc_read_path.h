@@ -21,14 +21,16 @@ typedef struct {
 /* Keeps what has been learnt of peak shift, so the first call needs all-zero memory. */
 void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells);
 
-/* Three bodies of fdc_read_path_run(), from one source. In two the compiler knows the mode: a field
- * of MFM, and a hunt in MFM with no gate. */
+/* The bodies of fdc_read_path_run(), from one source. In all but the first the compiler knows the
+ * mode: a field of MFM, a hunt in MFM with no gate, and a field of FM. */
 uint32_t fdc_read_path_run_any(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
                                uint64_t now, uint32_t ticks, fdc_flux_t *flux);
 uint32_t fdc_read_path_run_field(fdc_read_path_t *self, bool wd_rules, uint64_t now, uint32_t ticks,
                                  fdc_flux_t *flux);
 uint32_t fdc_read_path_run_hunt(fdc_read_path_t *self, fdc_decoder_mode_t mode, uint64_t now,
                                 uint32_t ticks, fdc_flux_t *flux);
+uint32_t fdc_read_path_run_fm_field(fdc_read_path_t *self, bool wd_rules, bool hold, uint64_t now,
+                                    uint32_t ticks, fdc_flux_t *flux);
 
 /* Runs one tick if it has no pulse and ends no window, as is usual when a controller takes a byte.
  */
@@ -52,13 +54,16 @@ static FDC_ALWAYS_INLINE uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_d
                                                     bool hold, uint64_t now, uint32_t ticks,
                                                     fdc_flux_t *flux)
 {
-    const bool plain_mfm = mode.mfm && !(mode.index_hunt | mode.gate | mode.deaf | mode.bits);
+    const bool plain = !(mode.index_hunt | mode.gate | mode.deaf | mode.bits);
+    const bool field = plain && !mode.hunt && !mode.marks_only;
 
     if (ticks == 1 && fdc_read_path_idles(self, mode.mfm, now, flux))
         return 1;
-    if (plain_mfm && hold && !mode.hunt && !mode.marks_only)
+    if (field && mode.mfm && hold)
         return fdc_read_path_run_field(self, mode.wd_rules, now, ticks, flux);
-    if (plain_mfm && !hold && mode.hunt)
+    if (field && !mode.mfm)
+        return fdc_read_path_run_fm_field(self, mode.wd_rules, hold, now, ticks, flux);
+    if (plain && mode.mfm && mode.hunt && !hold)
         return fdc_read_path_run_hunt(self, mode, now, ticks, flux);
     return fdc_read_path_run_any(self, mode, hold, now, ticks, flux);
 }

@@ -221,9 +221,13 @@ void fdc_drive_insert(fdc_drive_t *drive, uint64_t now, fdc_disk_t *disk, bool w
 /* Each lies in the middle of its tick, so that rounding cannot move it into another. */
 void fdc_drive_write(fdc_drive_t *drive, const uint64_t *ticks, size_t count)
 {
-    for (size_t i = 0; drive->writing && i < count; i++)
-        fdc_pulse_add(&drive->written.pulses,
-                      position(drive, 2 * (ticks[i] - drive->turn_start) + 1));
+    fdc_bytes_t *store = &drive->written.pulses.store;
+    uint8_t *room =
+        drive->writing && count ? fdc_bytes_make_room(store, count * sizeof(uint32_t)) : NULL;
+    uint32_t *positions = (uint32_t *)room;
+
+    for (size_t i = 0; positions && i < count; i++)
+        positions[i] = position(drive, 2 * (ticks[i] - drive->turn_start) + 1);
 }
 
 static void take_inputs(fdc_drive_t *drive, uint64_t now, fdc_drive_in_t in)
