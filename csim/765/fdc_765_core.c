@@ -105,11 +105,11 @@ static inline uint64_t logic_quiet(const fdc_765_t *fdc)
 }
 
 /* How many ticks may coast, unless a byte comes from the disk. */
-static FDC_ALWAYS_INLINE uint64_t quiet_ticks(const fdc_765_t *fdc)
+static FDC_ALWAYS_INLINE uint64_t quiet_ticks(const fdc_765_t *fdc, needs_t needs)
 {
     if (fdc->is.reader.decoder.out.ready)
         return 0;
-    if (!channel_needs(fdc).writing)
+    if (!needs.writing)
         return logic_quiet(fdc);
 
     const fdc_encoder_style_t style = encoder_style(fdc);
@@ -150,7 +150,7 @@ static FDC_ALWAYS_INLINE void end_tick(fdc_765_t *fdc, const fdc_765_tick_t *tic
     fdc->now++;
 }
 
-static void waking_tick(fdc_765_t *fdc, fdc_flux_t *flux)
+static FDC_NEVER_INLINE void waking_tick(fdc_765_t *fdc, fdc_flux_t *flux)
 {
     /* Every block works from the state that the tick found, as flip-flops do. */
     fdc_765_logic_t *is = &fdc->is;
@@ -185,23 +185,31 @@ static bool only_transfers(const fdc_765_t *fdc)
     return fdc->is.phase == FDC_765_EXECUTE && fdc->now < fdc->wake;
 }
 
-/* So a tick of the port or the channel can then leave them asleep. */
-static FDC_ALWAYS_INLINE void transfer_tick(fdc_765_t *fdc, fdc_flux_t *flux)
+static void follow_write_data(fdc_765_t *fdc)
+{
+    const bool level = (fdc->is.encoder.pulse_left != 0) != fdc_765_high(fdc, FDC_765_LA);
+
+    fdc->outputs = fdc_pins_with(fdc->outputs, FDC_765_WDT1 & fdc->present, level);
+}
+
+/* A tick of the port or the channel, while it only transfers. */
+static FDC_ALWAYS_INLINE void transfer_tick(fdc_765_t *fdc, fdc_765_step_t step, needs_t needs, fdc_flux_t *flux)
 {
     fdc_765_logic_t *is = &fdc->is;
-    const fdc_765_step_t step = is->step;
     const uint8_t st1 = is->st1;
     const bool gate = is->encoder.gate;
-    const needs_t needs = channel_needs(fdc);
     const fdc_765_tick_t tick = begin_tick(fdc, needs);
 
-    is->step = (uint8_t)fdc_765_transfer(fdc, &tick);
+    if (step != FDC_765_READ || !tick.byte.ready || !fdc_765_passes_byte(fdc, tick.byte.data))
+        is->step = (uint8_t)fdc_765_transfer(fdc, &tick);
     end_tick(fdc, &tick, step, needs, flux);
     if (is->step != step || is->st1 != st1 || is->encoder.gate != gate) {
         fdc->wake = fdc->now;
         fdc_765_update_outputs(fdc);
     } else {
-        fdc_765_update_transfer_outputs(fdc);
+        fdc_765_update_requests(fdc);
+        if (needs.writing)
+            follow_write_data(fdc);
     }
 }
 
@@ -222,13 +230,13 @@ static inline void let_pass(fdc_765_t *fdc, uint64_t ticks)
 
 /* Coasts towards `end`, which lies ahead, and runs the first tick that has something to do. Only
  * that tick can change a pin or a register. */
-static void advance(fdc_765_t *fdc, uint64_t end, fdc_flux_t *flux)
+static FDC_ALWAYS_INLINE void advance_in(fdc_765_t *fdc, fdc_765_step_t step, needs_t needs,
+                                         uint64_t end, fdc_flux_t *flux)
 {
-    const uint64_t quiet = sooner(quiet_ticks(fdc), end - fdc->now);
+    const uint64_t quiet = sooner(quiet_ticks(fdc, needs), end - fdc->now);
 
     if (quiet) {
-        const needs_t needs = channel_needs(fdc);
-        const uint64_t passed = run_reader(fdc, needs, fdc->is.step == FDC_765_HUNT, quiet, flux);
+        const uint64_t passed = run_reader(fdc, needs, step == FDC_765_HUNT, quiet, flux);
 
         if (needs.writing)
             fdc_encoder_skip(&fdc->is.encoder, (uint32_t)passed);
@@ -237,9 +245,23 @@ static void advance(fdc_765_t *fdc, uint64_t end, fdc_flux_t *flux)
             return;
     }
     if (only_transfers(fdc))
-        transfer_tick(fdc, flux);
+        transfer_tick(fdc, step, needs, flux);
     else
         waking_tick(fdc, flux);
+}
+
+static FDC_NEVER_INLINE void advance_in_any_step(fdc_765_t *fdc, uint64_t end, fdc_flux_t *flux)
+{
+    advance_in(fdc, fdc->is.step, channel_needs(fdc), end, flux);
+}
+
+/* The commonest step has a copy of its own, in which the compiler knows it. */
+static FDC_ALWAYS_INLINE void advance(fdc_765_t *fdc, uint64_t end, fdc_flux_t *flux)
+{
+    if (fdc->is.step == FDC_765_READ && !fdc->is.encoder.gate)
+        advance_in(fdc, FDC_765_READ, (needs_t){.reading = true}, end, flux);
+    else
+        advance_in_any_step(fdc, end, flux);
 }
 
 /* Returns the tick at which a run must end. In reset it is there at once. */
@@ -287,7 +309,7 @@ uint64_t fdc_765_run_writing(fdc_765_t *fdc, uint64_t ticks, fdc_written_t *writ
 uint64_t fdc_765_next_event(const fdc_765_t *fdc)
 {
     const needs_t needs = channel_needs(fdc);
-    uint64_t quiet = quiet_ticks(fdc);
+    uint64_t quiet = quiet_ticks(fdc, needs);
 
     if (needs.reading)
         quiet = sooner(quiet, fdc_read_path_quiet(&fdc->is.reader, needs.hunt));

@@ -309,6 +309,21 @@ static inline bool fdc_765_requests_dma(const fdc_765_t *fdc)
            fdc->is.port.missed;
 }
 
+static FDC_ALWAYS_INLINE fdc_pins_t fdc_765_request_lines(const fdc_765_t *fdc)
+{
+    if (!(fdc->cr0 & FDC_765_CR0_ENID))
+        return 0;
+    return fdc_pin_if(fdc_765_interrupts(fdc), FDC_765_INTRQ) |
+           fdc_pin_if(fdc_765_requests_dma(fdc), FDC_765_DRQ);
+}
+
+/* In place of fdc_765_update_outputs(), when no other pin can have changed. */
+static FDC_ALWAYS_INLINE void fdc_765_update_requests(fdc_765_t *fdc)
+{
+    fdc->outputs &= ~(FDC_765_INTRQ | FDC_765_DRQ);
+    fdc->outputs |= fdc_765_request_lines(fdc) & fdc->present;
+}
+
 static inline void fdc_765_data_read(fdc_765_t *fdc, bool dack)
 {
     if (fdc->is.port.to_host && (dack || !fdc->is.port.by_dma))
@@ -332,8 +347,6 @@ void fdc_765_write(fdc_765_t *fdc, unsigned address, uint8_t value);
 bool fdc_765_tc_input(const fdc_765_t *fdc);
 unsigned fdc_765_precomp_ticks(const fdc_765_t *fdc);
 void fdc_765_update_outputs(fdc_765_t *fdc);
-/* Only those that move with the bytes of a transfer: the requests and the write data. */
-void fdc_765_update_transfer_outputs(fdc_765_t *fdc);
 
 /* fdc_765_port.c */
 void fdc_765_ask(fdc_765_t *fdc);
@@ -384,6 +397,9 @@ bool fdc_765_scan_judge(fdc_765_t *fdc);
 
 /* fdc_765_fields.c. Just after a data mark. */
 void fdc_765_begin_read(fdc_765_t *fdc);
+/* A short cut through FDC_765_READ, while no input changes: offers a byte that the host wants and
+ * has room for. If that is not all there is to do, it does nothing and returns false. */
+bool fdc_765_passes_byte(fdc_765_t *fdc, uint8_t byte);
 
 /* Each returns the next step, and is in the file of its name. */
 fdc_765_step_t fdc_765_transfer(fdc_765_t *fdc, const fdc_765_tick_t *tick);

@@ -92,6 +92,15 @@ static fdc_765_step_t read_byte(fdc_765_t *fdc, uint8_t byte)
     return is->count == field_length(fdc) + CRC_BYTES ? FDC_765_JUDGE_DATA : FDC_765_READ;
 }
 
+bool fdc_765_passes_byte(fdc_765_t *fdc, uint8_t byte)
+{
+    if (fdc->is.port.request || fdc_765_scans(fdc) || !host_wants(fdc, fdc->is.count))
+        return false;
+    fdc->is.count++;
+    fdc_765_offer(fdc, byte);
+    return true;
+}
+
 static fdc_765_step_t judge_data(fdc_765_t *fdc)
 {
     fdc_765_logic_t *is = &fdc->is;

@@ -61,30 +61,13 @@ static bool seek_lines(const fdc_765_t *fdc)
     return !fdc_765_executing(fdc);
 }
 
-static inline fdc_pins_t request_lines(const fdc_765_t *fdc)
-{
-    if (!(fdc->cr0 & FDC_765_CR0_ENID))
-        return 0;
-    return fdc_pin_if(fdc_765_interrupts(fdc), FDC_765_INTRQ) |
-           fdc_pin_if(fdc_765_requests_dma(fdc), FDC_765_DRQ);
-}
-
-void fdc_765_update_transfer_outputs(fdc_765_t *fdc)
-{
-    const fdc_pins_t moving = (FDC_765_INTRQ | FDC_765_DRQ | FDC_765_WDT1) & fdc->present;
-    const bool write_data = (fdc->is.encoder.pulse_left != 0) != fdc_765_high(fdc, FDC_765_LA);
-    const fdc_pins_t pins = request_lines(fdc) | fdc_pin_if(write_data, FDC_765_WDT1);
-
-    fdc->outputs ^= (fdc->outputs ^ pins) & moving;
-}
-
 void fdc_765_update_outputs(fdc_765_t *fdc)
 {
     const fdc_765_logic_t *is = &fdc->is;
     fdc_pins_t pins = (is->standby ? FDC_765_STNBY : drive_lines(fdc)) ^
                       fdc_pin_if(fdc_765_high(fdc, FDC_765_LA), FDC_765_DRIVE_OUTPUTS);
 
-    pins |= request_lines(fdc) |
+    pins |= fdc_765_request_lines(fdc) |
             fdc_pin_if(fdc->cr0 & FDC_765_CR0_ENID, FDC_765_ENID | FDC_765_REQUEST_OE);
     pins |= fdc_pin_if(fdc_765_high(fdc, FDC_765_IDSEL), FDC_765_REQUEST_OE) |
             fdc_pin_if(is->mfm, FDC_765_MFM) | fdc_pin_if(seek_lines(fdc), FDC_765_RW_SK) |
@@ -122,7 +105,7 @@ static void react(fdc_765_t *fdc, bool had_tc)
 static inline void react_to_port(fdc_765_t *fdc)
 {
     if (fdc->is.phase == FDC_765_EXECUTE)
-        fdc_765_update_transfer_outputs(fdc);
+        fdc_765_update_requests(fdc);
     else
         react(fdc, true);
 }

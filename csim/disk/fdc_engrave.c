@@ -173,6 +173,16 @@ static size_t most_readings(const fdc_sector_track_t *sectors)
     return most;
 }
 
+/* For a pulse in every other cell of a turn, so that the store need not grow and move. */
+static void reserve_turn(fdc_engraver_t *engraver)
+{
+    const uint64_t cells = ((uint64_t)engraver->splice.duration << FRACTION_BITS) / engraver->cell_ns;
+    fdc_bytes_t *store = &engraver->splice.pulses.store;
+
+    fdc_bytes_make_room(store, (size_t)(cells / 2 + CELLS) * sizeof(uint32_t));
+    store->size = 0;
+}
+
 bool fdc_engrave_track(const fdc_sector_track_t *sectors, fdc_track_t *track)
 {
     fdc_ring_t ring = {.length = 0};
@@ -185,6 +195,7 @@ bool fdc_engrave_track(const fdc_sector_track_t *sectors, fdc_track_t *track)
     for (unsigned turn = 0; good && turn < track->count; turn++) {
         track_engraver_t self = {fdc_engrave_begin(fdc_turn_ns(rpm), sectors->recording, 0, 0), 0};
 
+        reserve_turn(&self.engraver);
         if (as_ring && turn)
             good = fdc_ring_lay(&ring, sectors, rpm, turn);
         if (!as_ring)
