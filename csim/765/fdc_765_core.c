@@ -193,7 +193,8 @@ static void follow_write_data(fdc_765_t *fdc)
 }
 
 /* A tick of the port or the channel, while it only transfers. */
-static FDC_ALWAYS_INLINE void transfer_tick(fdc_765_t *fdc, fdc_765_step_t step, needs_t needs, fdc_flux_t *flux)
+static FDC_ALWAYS_INLINE void transfer_tick(fdc_765_t *fdc, fdc_765_step_t step, needs_t needs,
+                                            fdc_flux_t *flux)
 {
     fdc_765_logic_t *is = &fdc->is;
     const uint8_t st1 = is->st1;

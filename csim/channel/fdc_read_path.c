@@ -54,20 +54,20 @@ static FDC_ALWAYS_INLINE uint64_t cruise(fdc_read_path_t *self, fdc_decoder_mode
     uint32_t room = most_cells - self->decoder.count + (uint32_t)self->dpll.windows;
     uint64_t since = now - ((uint64_t)self->dpll.quiet << fm);
 
-    for (; pulse != last && *pulse < end; pulse++) {
+    for (; !FDC_RARELY(pulse == last) && !FDC_RARELY(*pulse >= end); pulse++) {
         const uint64_t beats = ((*pulse - since) >> fm) + 1;
         const uint32_t reach = fdc_dpll_reach(&glide, beats);
         const uint32_t cells = reach / FDC_DPLL_WINDOW;
 
-        if (!fdc_dpll_is_ordinary(beats, reach, mode.mfm) || cells > room)
+        if (FDC_RARELY(cells > room) || FDC_RARELY(!fdc_dpll_is_ordinary(beats, reach, mode.mfm)))
             break;
 
         const uint64_t longer = (stream << cells) + 1;
         const int score = fdc_sync_detector_score(&sync, (uint8_t)beats, hold);
 
-        if ((mode.hunt && fdc_decoder_omen(longer, mode.mfm)) ||
-            (mode.gate && gate.cells + cells >= fdc_read_gate_limit(&gate, mode.mfm)) ||
-            fdc_sync_detector_completes(&sync, score))
+        if (FDC_RARELY((mode.hunt && fdc_decoder_omen(longer, mode.mfm)) ||
+                       (mode.gate && gate.cells + cells >= fdc_read_gate_limit(&gate, mode.mfm)) ||
+                       fdc_sync_detector_completes(&sync, score)))
             break;
         if (mode.gate)
             fdc_read_gate_pass(&gate, (uint32_t)((longer ^ longer >> 1) >> HELD_CELLS), cells);

@@ -176,7 +176,8 @@ static size_t most_readings(const fdc_sector_track_t *sectors)
 /* For a pulse in every other cell of a turn, so that the store need not grow and move. */
 static void reserve_turn(fdc_engraver_t *engraver)
 {
-    const uint64_t cells = ((uint64_t)engraver->splice.duration << FRACTION_BITS) / engraver->cell_ns;
+    const uint64_t cells =
+        ((uint64_t)engraver->splice.duration << FRACTION_BITS) / engraver->cell_ns;
     fdc_bytes_t *store = &engraver->splice.pulses.store;
 
     fdc_bytes_make_room(store, (size_t)(cells / 2 + CELLS) * sizeof(uint32_t));
