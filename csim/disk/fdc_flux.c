@@ -83,8 +83,9 @@ static bool splice_revolution(fdc_revolution_t *revolution, const fdc_splice_t *
         if (position < splice->to)
             fdc_pulse_add(&spliced, same_angle(position, splice, duration));
     }
-    for (size_t i = after; i < fdc_pulse_count(old); i++)
-        fdc_pulse_add(&spliced, fdc_pulse_positions(old)[i]);
+    if (after < fdc_pulse_count(old))
+        fdc_bytes_append(&spliced.store, fdc_pulse_positions(old) + after,
+                         old->store.size - after * sizeof(uint32_t));
 
     if (spliced.store.failed) {
         fdc_bytes_free(&spliced.store);
