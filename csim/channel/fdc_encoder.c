@@ -1,6 +1,8 @@
 #include "channel/fdc_encoder.h"
 
-enum { T_FLAGS = 1, NEVER = 0xFF };
+#include "base/fdc_inline.h"
+
+enum { T_FLAGS = 1, NEVER = 0xFF, CELLS = 16 };
 /* Ticks after a nominal pulse would start */
 enum { T_TIGHT_CLOSE = 9, T_TIGHT_OPEN = 13, T_BYTE_GATE_FM = 8 };
 
@@ -14,30 +16,33 @@ typedef struct {
 /* Each pulse moves towards its nearer neighbour, against the shift that reading will add. */
 static int lean_of(unsigned bits)
 {
-    switch (bits & 0xF) { /* two earlier bits, this one, the next */
-    case 0x6:
-    case 0xE:
-    case 0x1:
-        return -1;
-    case 0x3:
-    case 0xB:
-    case 0x8:
-        return 1;
-    default:
-        return 0;
-    }
+    /* By two earlier bits, this one and the next. */
+    static const int8_t LEANS[16] = {
+        [0x6] = -1, [0xE] = -1, [0x1] = -1, [0x3] = 1, [0xB] = 1, [0x8] = 1};
+
+    return LEANS[bits & 0xF];
+}
+
+/* As fdc_cell_has_pulse() counts. */
+static unsigned index_of(unsigned cell)
+{
+    return 15U + FDC_ENCODER_LEAD_CELLS - cell;
+}
+
+static int lean_at(const fdc_encoder_t *self, unsigned index, bool mfm)
+{
+    return mfm ? lean_of(self->data >> (index / 2 - 1)) : 0;
 }
 
 static plan_t plan_cell(const fdc_encoder_t *self, const fdc_encoder_style_t *style)
 {
-    const unsigned index =
-        15U + FDC_ENCODER_LEAD_CELLS - self->cell; /* as fdc_cell_has_pulse() counts */
+    const unsigned index = index_of(self->cell);
     const bool written = self->writes >> index / 16 & 1;
     const bool taken_is_written = self->writes & 1;
     plan_t plan = {.pulse_at = NEVER, .end_at = style->mfm && self->tick < 16 ? 15 : 31};
 
     if (written && fdc_cell_has_pulse(self->data, self->clocks, index, style->mfm)) {
-        plan.lean = style->mfm ? lean_of(self->data >> (index / 2 - 1)) : 0;
+        plan.lean = lean_at(self, index, style->mfm);
         plan.pulse_at = (unsigned)(style->nominal + plan.lean * style->shift);
     }
     plan.gate_at = style->nominal;
@@ -102,4 +107,54 @@ uint32_t fdc_encoder_quiet(const fdc_encoder_t *self, const fdc_encoder_style_t 
     if (style->flags && (self->early != (plan.lean < 0) || self->late != (plan.lean > 0)))
         next = sooner(self, T_FLAGS, next);
     return next - self->tick;
+}
+
+/* Lists the cells of this byte's time that have a pulse, with no branch on the data. */
+static unsigned full_cells(const fdc_encoder_t *self, bool mfm, uint8_t cells[CELLS])
+{
+    const uint32_t data = self->data;
+    const uint32_t clocks = self->clocks;
+    unsigned count = 0;
+
+    FDC_UNROLL
+    for (unsigned cell = 0; cell < CELLS; cell += 2) {
+        cells[count] = (uint8_t)cell;
+        count += fdc_cell_has_pulse(data, clocks, index_of(cell), mfm);
+        cells[count] = (uint8_t)(cell + 1);
+        count += fdc_cell_has_pulse(data, clocks, index_of(cell + 1), mfm);
+    }
+    return count;
+}
+
+uint32_t fdc_encoder_finish_byte(fdc_encoder_t *self, const fdc_encoder_style_t *style,
+                                 uint64_t now, uint64_t ticks, fdc_written_t *written)
+{
+    /* Times count from the tick that took the byte. */
+    const unsigned cell_ticks = style->mfm ? 16 : 32;
+    const unsigned from = self->cell * cell_ticks + self->tick;
+    const unsigned to = CELLS * cell_ticks;
+    unsigned active_until = from + self->pulse_left;
+    uint8_t cells[CELLS];
+
+    if (from == 0 || self->tick >= cell_ticks || to - from > ticks ||
+        (self->writes & 3) != (self->gate ? 3 : 0) || written->end - written->next < CELLS)
+        return 0;
+
+    const unsigned count = self->gate ? full_cells(self, style->mfm, cells) : 0;
+
+    for (unsigned i = 0; i < count; i++) {
+        const int lean = lean_at(self, index_of(cells[i]), style->mfm);
+        const unsigned at =
+            cells[i] * cell_ticks + (unsigned)(style->nominal + lean * style->shift);
+
+        if (at < from)
+            continue;
+        if (at >= active_until)
+            *written->next++ = now + (at - from) + 1;
+        active_until = at + 1 + style->width;
+    }
+    self->pulse_left = (uint8_t)(active_until > to ? active_until - to : 0);
+    self->cell = 0;
+    self->tick = 0;
+    return to - from;
 }

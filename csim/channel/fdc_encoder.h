@@ -58,7 +58,7 @@ static inline bool fdc_cell_has_pulse(uint32_t data, uint32_t clocks, unsigned i
     const unsigned bit = index / 2;
     if (index % 2 == 0)
         return data >> bit & 1;
-    return (clocks >> bit & 1) && !(mfm && (data >> bit & 3));
+    return (clocks >> bit & 1) & !(mfm & ((data >> bit & 3) != 0));
 }
 
 /* The next tick needs fdc_encoder_take() before it. */
@@ -71,6 +71,11 @@ void fdc_encoder_take(fdc_encoder_t *self, fdc_encoder_byte_t byte);
 void fdc_encoder_tick(fdc_encoder_t *self, const fdc_encoder_style_t *style);
 /* How many ticks will change no output, and so may be skipped. */
 uint32_t fdc_encoder_quiet(const fdc_encoder_t *self, const fdc_encoder_style_t *style);
+/* Runs from tick `now` until it is hungry, and lists the pulses. Returns the ticks that passed:
+ * none if that would take more than `ticks` or the room, or if the gate may move. For the loose
+ * gate, with no `flags` or `common_end`. */
+uint32_t fdc_encoder_finish_byte(fdc_encoder_t *self, const fdc_encoder_style_t *style,
+                                 uint64_t now, uint64_t ticks, fdc_written_t *written);
 
 static inline void fdc_encoder_skip(fdc_encoder_t *self, uint32_t ticks)
 {
