@@ -41,7 +41,7 @@ static bool resting(const fdc_765_t *fdc)
            !fdc_765_interrupts(fdc);
 }
 
-static fdc_encoder_style_t encoder_style(const fdc_765_t *fdc)
+static FDC_ALWAYS_INLINE fdc_encoder_style_t encoder_style(const fdc_765_t *fdc)
 {
     return (fdc_encoder_style_t){
         .mfm = fdc->is.mfm, .nominal = 8, .shift = (uint8_t)fdc_765_precomp_ticks(fdc), .width = 8};
@@ -54,7 +54,6 @@ static FDC_ALWAYS_INLINE uint64_t run_reader(fdc_765_t *fdc, needs_t needs, bool
         .mfm = fdc->is.mfm, .hunt = needs.hunt, .marks_only = marks_only};
 
     if (!needs.reading) {
-        fdc_read_path_clear(&fdc->is.reader, FDC_LEAD_IN_CELLS);
         fdc_flux_skip_to(flux, fdc->now + ticks);
         return ticks;
     }
@@ -172,6 +171,8 @@ static FDC_NEVER_INLINE void waking_tick(fdc_765_t *fdc, fdc_flux_t *flux)
     is->index = !fdc_765_high(fdc, FDC_765_IDX_N);
     is->standby = rests && is->idle_ticks == STANDBY_TICKS;
     is->idle_ticks = rests ? (uint16_t)(is->idle_ticks + !is->standby) : 0;
+    if (!needs.reading) /* and so it stays until another waking tick */
+        fdc_read_path_clear(&is->reader, FDC_LEAD_IN_CELLS);
     end_tick(fdc, &tick, step, needs, flux);
 
     const bool restless = looked || tick.index || disposition(is) != before;
@@ -297,14 +298,36 @@ uint64_t fdc_765_stride(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux)
     return fdc->now - start;
 }
 
+/* Lets the encoder run through the pulses of a byte, if nothing else has work meanwhile. */
+static void coast_writing(fdc_765_t *fdc, uint64_t end, fdc_written_t *written)
+{
+    const fdc_encoder_style_t style = encoder_style(fdc);
+    const uint64_t quiet = sooner(logic_quiet(fdc), end - fdc->now);
+
+    let_pass(fdc, fdc_encoder_finish_byte(&fdc->is.encoder, &style, fdc->now, quiet, written));
+    follow_write_data(fdc);
+}
+
 uint64_t fdc_765_run_writing(fdc_765_t *fdc, uint64_t ticks, fdc_written_t *written)
 {
-    const bool was_active = fdc->is.encoder.pulse_left;
-    const uint64_t passed = fdc_765_run(fdc, ticks, &(fdc_flux_t){NULL, NULL});
+    fdc_flux_t none = {NULL, NULL};
+    const uint64_t start = fdc->now;
+    const uint64_t end = begin_run(fdc, ticks, &none);
+    const fdc_pins_t outputs = fdc->outputs;
 
-    if (fdc->is.encoder.pulse_left && !was_active)
-        *written->next++ = fdc->now;
-    return passed;
+    while (fdc->now < end && !((fdc->outputs ^ outputs) & ~FDC_765_WDT1)) {
+        if (only_transfers(fdc) && fdc->is.step == FDC_765_WRITE)
+            coast_writing(fdc, end, written);
+        if (fdc->now == end || written->next == written->end)
+            break;
+
+        const bool was_active = fdc->is.encoder.pulse_left;
+
+        advance_in_any_step(fdc, end, &none);
+        if (fdc->is.encoder.pulse_left && !was_active)
+            *written->next++ = fdc->now;
+    }
+    return fdc->now - start;
 }
 
 uint64_t fdc_765_next_event(const fdc_765_t *fdc)
