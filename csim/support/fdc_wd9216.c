@@ -23,12 +23,17 @@ static void follow_trend(fdc_wd9216_t *self, bool first_pulse, int change)
     }
 }
 
+static int clocks_left(const fdc_wd9216_t *self)
+{
+    return WINDOW + self->stretch - 1 - self->place;
+}
+
 void fdc_wd9216_tick(fdc_wd9216_t *self, unsigned cd)
 {
     if (++self->divider % (1U << cd) != 0)
         return;
 
-    const int left = WINDOW + self->stretch - 1 - self->place;
+    const int left = clocks_left(self);
     const bool first_pulse = self->pulse_waiting && !self->seen;
     const int change = first_pulse ? change_for(left) : self->change;
 
@@ -45,4 +50,35 @@ void fdc_wd9216_tick(fdc_wd9216_t *self, unsigned cd)
         self->seen = false;
     }
     follow_trend(self, first_pulse, change);
+}
+
+/* The cycles before the first inner clock that comes `cycles` or more from now. */
+static uint64_t until_clock(const fdc_wd9216_t *self, unsigned cd, uint64_t cycles)
+{
+    return ((self->divider + cycles) | ((1U << cd) - 1)) - self->divider;
+}
+
+uint64_t fdc_wd9216_window_left(const fdc_wd9216_t *self, unsigned cd)
+{
+    return until_clock(self, cd, (uint64_t)(uint32_t)clocks_left(self) << cd);
+}
+
+uint64_t fdc_wd9216_quiet(const fdc_wd9216_t *self, unsigned cd, uint64_t until_pulse)
+{
+    const uint64_t window = fdc_wd9216_window_left(self, cd);
+
+    if (self->pulse_waiting || abs(self->trend) >= TREND_LIMIT)
+        return until_clock(self, cd, 0);
+    return until_clock(self, cd, until_pulse < window ? until_pulse : window);
+}
+
+bool fdc_wd9216_skip(fdc_wd9216_t *self, unsigned cd, uint64_t cycles)
+{
+    const int clocks = (int)((self->divider % (1U << cd) + cycles) >> cd);
+    const int until_sepd = SEPD_AT - self->place;
+
+    self->divider = (uint8_t)(self->divider + cycles);
+    self->place += clocks;
+    self->sepd = clocks ? self->owed & (until_sepd == clocks - 1) : self->sepd;
+    return self->owed & ((unsigned)until_sepd < (unsigned)clocks);
 }

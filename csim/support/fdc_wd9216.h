@@ -19,5 +19,11 @@ typedef struct {
 
 /* One cycle of REFCLK. Set `pulse_waiting` for a leading edge of DSKD. */
 void fdc_wd9216_tick(fdc_wd9216_t *self, unsigned cd);
+/* The cycles before the one that ends the window. No pulse can change that. */
+uint64_t fdc_wd9216_window_left(const fdc_wd9216_t *self, unsigned cd);
+/* How many cycles may be skipped, if the next pulse comes after `until_pulse` of them. */
+uint64_t fdc_wd9216_quiet(const fdc_wd9216_t *self, unsigned cd, uint64_t until_pulse);
+/* Returns whether SEPD gave a pulse meanwhile. */
+bool fdc_wd9216_skip(fdc_wd9216_t *self, unsigned cd, uint64_t cycles);
 
 #endif
