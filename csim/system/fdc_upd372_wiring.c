@@ -34,26 +34,91 @@ static void from_drives(fdc_board_t *board, fdc_pins_t pins, const fdc_drive_out
             fdc_pin_if(b->ready, FDC_372_RYB) | FDC_372_RAW_READ_N);
 }
 
+/* The inputs that the board makes for the bare part. */
+static const fdc_pins_t CLOCKED = FDC_372_RCK | FDC_372_RD | FDC_372_WCK;
+
+enum { FM_DIVISOR = 2 }; /* on the WD9216's CD pins */
+
+static FDC_ALWAYS_INLINE void sort_pulses(fdc_board_t *board)
+{
+    const fdc_window_t window = fdc_rclk_windows_tick(
+        &board->windows, true, board->separator.sepclk, board->separator.sepd);
+
+    if (window.ends)
+        fdc_fm_splitter_window(&board->splitter, window.full);
+}
+
+static fdc_pins_t levels_after(const fdc_board_t *board, uint64_t tick)
+{
+    return fdc_pin_if(board->splitter.clock, FDC_372_RCK) |
+           fdc_pin_if(board->splitter.data, FDC_372_RD) |
+           fdc_pin_if(tick / FDC_372_WCK_HALF_TICKS % 2, FDC_372_WCK);
+}
+
 static void loop_tick(fdc_board_t *board)
 {
     fdc_board_separator_tick(board);
+    sort_pulses(board);
+    fdc_board_drive_pins(board, CLOCKED, levels_after(board, board->now));
+}
 
-    const fdc_window_t window = fdc_rclk_windows_tick(
-        &board->windows, true, board->separator.sepclk, board->separator.sepd);
-    if (window.ends)
-        fdc_fm_splitter_window(&board->splitter, window.full);
-    fdc_board_drive_pins(board, FDC_372_RCK | FDC_372_RD | FDC_372_WCK,
-                         fdc_pin_if(board->splitter.clock, FDC_372_RCK) |
-                             fdc_pin_if(board->splitter.data, FDC_372_RD) |
-                             fdc_pin_if(board->now / FDC_372_WCK_HALF_TICKS % 2, FDC_372_WCK));
+static uint64_t sooner(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Runs the WD9216 and the logic behind it through the ticks from `now` to just before `end`. */
+static FDC_ALWAYS_INLINE void separate(fdc_board_t *board, uint64_t now, uint64_t end)
+{
+    fdc_wd9216_t *separator = &board->separator;
+    fdc_flux_t *flux = &board->flux;
+
+    while (now < end) {
+        const uint64_t until_pulse = flux->next != flux->end ? *flux->next - now : FDC_NEVER;
+        const uint64_t quiet =
+            sooner(fdc_wd9216_quiet(separator, FM_DIVISOR, until_pulse), end - now - 1);
+
+        board->windows.full |= fdc_wd9216_skip(separator, FM_DIVISOR, quiet);
+        now += quiet + 1;
+        separator->pulse_waiting |= fdc_flux_skip_to(flux, now);
+        fdc_wd9216_tick(separator, FM_DIVISOR);
+        sort_pulses(board);
+    }
+}
+
+/* The chip cannot affect the parts that feed it, and they change its inputs only at an edge of WCK
+ * or the end of a window. So it runs from one of those to the next, and they follow. */
+static uint64_t run_edges(fdc_board_t *board, uint64_t now, uint64_t end)
+{
+    fdc_372_t *chip = (fdc_372_t *)fdc_chip_core(board->port->model);
+    bool stirred = false;
+
+    while (now < end && !stirred) {
+        const uint64_t from = now;
+        const uint64_t window = fdc_wd9216_window_left(&board->separator, FM_DIVISOR) + 1;
+        const uint64_t stop = now + sooner(window, end - now);
+
+        while (now < stop && !stirred) {
+            const uint64_t wck = (0 - now) % FDC_372_WCK_HALF_TICKS + 1;
+
+            now += fdc_372_run_bare(chip, sooner(wck, stop - now), &stirred);
+            if (now == stop || stirred)
+                separate(board, from, now);
+            fdc_372_set_inputs(chip, CLOCKED, levels_after(board, now - 1));
+        }
+    }
+    return now;
 }
 
 static uint64_t run_loop(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch)
 {
-    (void)ticks;
-    (void)watch;
+    const fdc_pins_t before = board->port->pins(board->port);
+
     loop_tick(board);
-    return 1;
+    if (ticks == 1 || !board->port->model || ((watch | board->forced) & CLOCKED) ||
+        (before & FDC_372_RST) || ((board->port->pins(board->port) ^ before) & ~CLOCKED))
+        return 1;
+    return run_edges(board, board->now + 1, board->now + ticks) - board->now;
 }
 
 const fdc_wiring_t FDC_372_WIRING = {

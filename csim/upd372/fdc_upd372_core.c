@@ -82,13 +82,10 @@ static uint64_t separate(fdc_372_t *chip, bool enable, bool hold, uint64_t ticks
     return passed;
 }
 
-static void waking_tick(fdc_372_t *chip, fdc_flux_t *flux)
+static inline void logic_tick(fdc_372_t *chip, fdc_pins_t levels)
 {
     fdc_372_logic_t *is = &chip->is;
-    const fdc_pins_t levels = levels_inside(chip);
     const fdc_pins_t changed = levels ^ is->sampled;
-    const bool enable = separating(chip);
-    const bool hold = is->mode == FDC_372_READ;
 
     is->sampled = levels;
     if (changed & levels & FDC_372_IDX)
@@ -96,8 +93,16 @@ static void waking_tick(fdc_372_t *chip, fdc_flux_t *flux)
     count_wck(is, (changed & levels & FDC_372_WCK) != 0);
     fdc_372_serial_tick(is, levels, changed);
     chip->awake = false;
-    separate(chip, enable, hold, 1, flux);
     chip->divider = (uint8_t)((chip->divider + 1) % WCK_TICKS);
+}
+
+static void waking_tick(fdc_372_t *chip, fdc_flux_t *flux)
+{
+    const bool enable = separating(chip);
+    const bool hold = chip->is.mode == FDC_372_READ;
+
+    logic_tick(chip, levels_inside(chip));
+    separate(chip, enable, hold, 1, flux);
     chip->now++;
 }
 
@@ -137,16 +142,23 @@ static void coast(fdc_372_t *chip, uint64_t ticks, fdc_flux_t *flux)
     chip->divider = (uint8_t)((last + 1) % WCK_TICKS);
 }
 
+/* All that a tick can change and an output depends on. It is cheaper to watch than the pins. */
+static uint32_t behind_outputs(const fdc_372_logic_t *is)
+{
+    return (uint32_t)(is->requests | is->mode << 8 | is->gate << 16 | (is->pulse_left > 0) << 17);
+}
+
 uint64_t fdc_372_run(fdc_372_t *chip, uint64_t ticks, fdc_flux_t *flux)
 {
     const uint64_t start = chip->now;
     const uint64_t end = ticks < FDC_NEVER - start ? start + ticks : FDC_NEVER;
     const fdc_pins_t pins = fdc_372_pins(chip);
+    const uint32_t before = behind_outputs(&chip->is);
 
     fdc_flux_skip_to(flux, chip->now);
     if ((chip->inputs & FDC_372_RST) && end > start)
         chip->now += separate(chip, false, false, end - start, flux);
-    while (chip->now < end && fdc_372_pins(chip) == pins) {
+    while (chip->now < end && (behind_outputs(&chip->is) == before || fdc_372_pins(chip) == pins)) {
         const uint64_t quiet = quiet_ticks(chip);
 
         if (quiet == 0)
@@ -155,6 +167,20 @@ uint64_t fdc_372_run(fdc_372_t *chip, uint64_t ticks, fdc_flux_t *flux)
             coast(chip, quiet < end - chip->now ? quiet : end - chip->now, flux);
     }
     return chip->now - start;
+}
+
+uint64_t fdc_372_run_bare(fdc_372_t *chip, uint64_t ticks, bool *stirred)
+{
+    const uint32_t before = behind_outputs(&chip->is);
+
+    if (chip->awake || chip->is.pulse_left)
+        logic_tick(chip, chip->inputs);
+    *stirred = behind_outputs(&chip->is) != before;
+
+    const uint64_t passed = *stirred || chip->is.pulse_left ? 1 : ticks;
+
+    chip->now += passed;
+    return passed;
 }
 
 uint64_t fdc_372_next_event(const fdc_372_t *chip)

@@ -60,6 +60,9 @@ void fdc_372_init(fdc_372_t *chip, fdc_pins_t present);
 void fdc_372_set_inputs(fdc_372_t *chip, fdc_pins_t which, fdc_pins_t levels);
 fdc_pins_t fdc_372_pins(const fdc_372_t *chip);
 uint64_t fdc_372_run(fdc_372_t *chip, uint64_t ticks, fdc_flux_t *flux);
+/* A cheaper run, for the bare part out of reset once it has run a tick. It takes one tick or all of
+ * them, and says whether an output may have changed at the last. */
+uint64_t fdc_372_run_bare(fdc_372_t *chip, uint64_t ticks, bool *stirred);
 uint64_t fdc_372_next_event(const fdc_372_t *chip);
 
 /* fdc_upd372_registers.c */
