@@ -8,58 +8,91 @@ void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells)
     };
 }
 
-/* Runs whole MFM intervals for as long as they bring no news and the loop is settled and plain,
- * with the state in registers. Takes and returns the tick that it has reached. */
-static FDC_ALWAYS_INLINE uint64_t cruise(fdc_read_path_t *self, bool hunt, unsigned lag,
-                                         uint32_t most_cells, uint64_t now, uint64_t end,
-                                         fdc_flux_t *flux)
+/* The separator holds this many cells that the decoder has yet to take. */
+enum { HELD_CELLS = 2 };
+
+/* The decoder's cells and then those, so that a pulse fills bit 0. */
+static uint64_t cell_stream(const fdc_read_path_t *self)
 {
-    enum { LONGEST = 80, MOST_WINDOWS = 4 };
-    fdc_dpll_t dpll = self->dpll;
-    uint32_t cells = self->decoder.cells;
-    uint32_t count = self->decoder.count;
+    const uint32_t held = fdc_decoder_cells_after(0, self->dpll.cells, HELD_CELLS);
+    return (uint64_t)self->decoder.cells << HELD_CELLS | held;
+}
+
+static inline bool sync_is_near(uint64_t stream, fdc_decoder_mode_t mode)
+{
+    bool near = false;
+
+    for (unsigned back = 0; back < HELD_CELLS + fdc_decoder_omen_cells(mode); back++)
+        near |= fdc_decoder_omen(stream >> back, mode.mfm);
+    return near;
+}
+
+static FDC_ALWAYS_INLINE bool can_cruise(const fdc_read_path_t *self, fdc_decoder_mode_t mode)
+{
+    return !(mode.index_hunt | mode.bits | mode.deaf | self->pulse_waiting) &&
+           (mode.hunt || self->decoder.count < FDC_BYTE_CELLS - 1) &&
+           fdc_dpll_can_glide(&self->dpll) && !(mode.gate && self->dpll.windows) &&
+           !(mode.hunt && sync_is_near(cell_stream(self), mode));
+}
+
+/* Runs whole intervals for as long as they are ordinary and bring no news, with the state in
+ * registers. `now` is the first tick of a beat, and `end` of a later one. Returns the beats that
+ * passed. */
+static FDC_ALWAYS_INLINE uint64_t cruise(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
+                                         uint64_t now, uint64_t end, fdc_flux_t *flux)
+{
+    const uint32_t fm = !mode.mfm;
+    const bool counts = !mode.hunt || !fdc_decoder_ignores_bytes(&self->decoder, mode);
+    const uint32_t most_cells = counts ? FDC_BYTE_CELLS - 1 : INT32_MAX;
     const uint64_t *pulse = flux->next;
+    const uint64_t *const last = flux->end;
+    fdc_sync_detector_t sync = self->dpll.sync;
+    fdc_read_gate_t gate = self->decoder.gate;
+    /* These four go back to the last pulse, whose beat ended just before the tick `since`. */
+    fdc_dpll_glide_t glide = fdc_dpll_begin_glide(&self->dpll);
+    uint64_t stream = cell_stream(self) >> self->dpll.windows;
+    uint32_t room = most_cells - self->decoder.count + (uint32_t)self->dpll.windows;
+    uint64_t since = now - ((uint64_t)self->dpll.quiet << fm);
 
-    dpll.shift.compensated = false; /* as it is: this tells the compiler */
-    for (; pulse != flux->end && *pulse < end && dpll.age == FDC_DPLL_AGE_LOCKED; pulse++) {
-        const uint64_t beats = *pulse + 1 - now;
-        if (beats - (FDC_DPLL_LATENCY + 1) > LONGEST)
+    for (; !FDC_RARELY(pulse == last) && !FDC_RARELY(*pulse >= end); pulse++) {
+        const uint64_t beats = ((*pulse - since) >> fm) + 1;
+        const uint32_t reach = fdc_dpll_reach(&glide, beats);
+        const uint32_t cells = reach / FDC_DPLL_WINDOW;
+
+        if (FDC_RARELY(cells > room) || FDC_RARELY(!fdc_dpll_is_ordinary(beats, reach, mode.mfm)))
             break;
 
-        const uint32_t windows = fdc_dpll_windows_in(&dpll, (uint32_t)beats);
-        const uint32_t after = fdc_decoder_cells_after(cells, dpll.cells, windows);
-        if (windows > MOST_WINDOWS || count + windows > most_cells ||
-            (hunt && fdc_decoder_near_a1(after >> lag)))
+        const uint64_t longer = (stream << cells) + 1;
+        const int score = fdc_sync_detector_score(&sync, (uint8_t)beats, hold);
+
+        if (FDC_RARELY((mode.hunt && fdc_decoder_omen(longer, mode.mfm)) ||
+                       (mode.gate && gate.cells + cells >= fdc_read_gate_limit(&gate, mode.mfm)) ||
+                       fdc_sync_detector_completes(&sync, score)))
             break;
-        cells = after;
-        count += windows;
-        fdc_dpll_advance(&dpll, (uint32_t)beats, windows);
-        fdc_dpll_pulse(&dpll, true, !hunt);
-        now += beats;
+        if (mode.gate)
+            fdc_read_gate_pass(&gate, (uint32_t)((longer ^ longer >> 1) >> HELD_CELLS), cells);
+        fdc_sync_detector_take(&sync, (uint8_t)beats, score);
+        fdc_dpll_glide(&glide, reach);
+        stream = longer;
+        room -= cells;
+        since += beats << fm;
     }
+    if (pulse == flux->next)
+        return 0;
     flux->next = pulse;
-    fdc_flux_skip_to(flux, now);
-    self->dpll = dpll;
-    self->decoder.cells = cells;
-    self->decoder.count = count % FDC_BYTE_CELLS;
-    return now;
+    fdc_flux_skip_to(flux, since);
+    fdc_dpll_end_glide(&self->dpll, &glide, mode.mfm);
+    self->dpll.sync = sync;
+    self->dpll.cells = FDC_DPLL_THIS_CELL | (stream >> 1 & FDC_DPLL_LAST_CELL);
+    if (mode.gate)
+        self->decoder.gate = gate;
+    self->decoder.cells = (uint32_t)(stream >> HELD_CELLS);
+    self->decoder.count = (most_cells - room) % FDC_BYTE_CELLS;
+    return (since - now) >> fm;
 }
 
-static uint64_t cruise_if_possible(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
-                                   uint64_t now, uint64_t end, fdc_flux_t *flux)
-{
-    if (!mode.mfm || mode.gate || mode.index_hunt || hold == mode.hunt || self->pulse_waiting ||
-        self->dpll.shift.compensated || mode.bits)
-        return now;
-    if (hold)
-        return cruise(self, false, 0, FDC_BYTE_CELLS - 1, now, end, flux);
-    return cruise(self, true, fdc_decoder_lag(mode),
-                  fdc_decoder_ignores_bytes(&self->decoder, mode) ? INT32_MAX : FDC_BYTE_CELLS - 1,
-                  now, end, flux);
-}
-
-uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold, uint64_t now,
-                           uint32_t ticks, fdc_flux_t *flux)
+static FDC_ALWAYS_INLINE uint32_t run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
+                                      uint64_t now, uint32_t ticks, fdc_flux_t *flux)
 {
     /* Beat b takes the pulses of the ticks from origin + (b << fm), and falls on the last one. */
     const uint32_t fm = !mode.mfm;
@@ -71,9 +104,9 @@ uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool 
 
     self->decoder.out.ready = self->decoder.has_news = false;
     while (beat < beats && !self->decoder.has_news) {
-        if (beats - beat > 1)
-            beat += cruise_if_possible(self, mode, hold, now + beat, now + beats - 1, flux) -
-                    (now + beat);
+        if (beats - beat > 1 && can_cruise(self, mode))
+            beat +=
+                cruise(self, mode, hold, origin + (beat << fm), origin + ((beats - 1) << fm), flux);
 
         uint64_t after_pulse = FDC_NEVER;
         if (self->pulse_waiting)
@@ -92,7 +125,7 @@ uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool 
         window_ended = self->decoder.has_news ||
                        (beat == beats && fdc_dpll_ends_window_at(&self->dpll, stride, windows));
         fdc_dpll_advance(&self->dpll, stride, windows);
-        if (beat == after_pulse) {
+        if (FDC_RARELY(beat == after_pulse)) {
             fdc_dpll_pulse(&self->dpll, mode.mfm, hold);
             self->pulse_waiting = false;
             fdc_flux_skip_to(flux, origin + (beat << fm));
@@ -105,4 +138,32 @@ uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool 
     self->bit_ended =
         window_ended && !(fm && self->odd_tick) && fdc_decoder_between_bits(&self->decoder);
     return passed;
+}
+
+uint32_t fdc_read_path_run_any(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
+                               uint64_t now, uint32_t ticks, fdc_flux_t *flux)
+{
+    return run(self, mode, hold, now, ticks, flux);
+}
+
+FDC_NEVER_INLINE uint32_t fdc_read_path_run_field(fdc_read_path_t *self, bool wd_rules,
+                                                  uint64_t now, uint32_t ticks, fdc_flux_t *flux)
+{
+    const fdc_decoder_mode_t mode = {.mfm = true, .wd_rules = wd_rules};
+    return run(self, mode, true, now, ticks, flux);
+}
+
+FDC_NEVER_INLINE uint32_t fdc_read_path_run_hunt(fdc_read_path_t *self, fdc_decoder_mode_t mode,
+                                                 uint64_t now, uint32_t ticks, fdc_flux_t *flux)
+{
+    const fdc_decoder_mode_t hunt = {
+        .mfm = true, .hunt = true, .marks_only = mode.marks_only, .wd_rules = mode.wd_rules};
+    return run(self, hunt, false, now, ticks, flux);
+}
+
+FDC_NEVER_INLINE uint32_t fdc_read_path_run_fm_field(fdc_read_path_t *self, bool wd_rules,
+                                                     bool hold, uint64_t now, uint32_t ticks,
+                                                     fdc_flux_t *flux)
+{
+    return run(self, (fdc_decoder_mode_t){.wd_rules = wd_rules}, hold, now, ticks, flux);
 }

@@ -21,10 +21,52 @@ typedef struct {
 /* Keeps what has been learnt of peak shift, so the first call needs all-zero memory. */
 void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells);
 
+/* The bodies of fdc_read_path_run(), from one source. In all but the first the compiler knows the
+ * mode: a field of MFM, a hunt in MFM with no gate, and a field of FM. */
+uint32_t fdc_read_path_run_any(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
+                               uint64_t now, uint32_t ticks, fdc_flux_t *flux);
+uint32_t fdc_read_path_run_field(fdc_read_path_t *self, bool wd_rules, uint64_t now, uint32_t ticks,
+                                 fdc_flux_t *flux);
+uint32_t fdc_read_path_run_hunt(fdc_read_path_t *self, fdc_decoder_mode_t mode, uint64_t now,
+                                uint32_t ticks, fdc_flux_t *flux);
+uint32_t fdc_read_path_run_fm_field(fdc_read_path_t *self, bool wd_rules, bool hold, uint64_t now,
+                                    uint32_t ticks, fdc_flux_t *flux);
+
+/* Runs one tick if it has no pulse and ends no window, as is usual when a controller takes a byte.
+ */
+static inline bool fdc_read_path_idles(fdc_read_path_t *self, bool mfm, uint64_t now,
+                                       const fdc_flux_t *flux)
+{
+    if (self->pulse_waiting || (flux->next != flux->end && *flux->next <= now) ||
+        fdc_dpll_windows_in(&self->dpll, 1))
+        return false;
+    fdc_dpll_advance(&self->dpll, mfm || self->odd_tick, 0);
+    self->odd_tick = !self->odd_tick;
+    self->bit_ended = false;
+    self->decoder.out.ready = false;
+    self->decoder.has_news = false;
+    return true;
+}
+
 /* Runs from tick `now` for `ticks`, or through the tick that sets decoder.has_news. Returns how
  * many passed. */
-uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold, uint64_t now,
-                           uint32_t ticks, fdc_flux_t *flux);
+static FDC_ALWAYS_INLINE uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_decoder_mode_t mode,
+                                                    bool hold, uint64_t now, uint32_t ticks,
+                                                    fdc_flux_t *flux)
+{
+    const bool plain = !(mode.index_hunt | mode.gate | mode.deaf | mode.bits);
+    const bool field = plain && !mode.hunt && !mode.marks_only;
+
+    if (ticks == 1 && fdc_read_path_idles(self, mode.mfm, now, flux))
+        return 1;
+    if (field && mode.mfm && hold)
+        return fdc_read_path_run_field(self, mode.wd_rules, now, ticks, flux);
+    if (field && !mode.mfm)
+        return fdc_read_path_run_fm_field(self, mode.wd_rules, hold, now, ticks, flux);
+    if (plain && mode.mfm && mode.hunt && !hold)
+        return fdc_read_path_run_hunt(self, mode, now, ticks, flux);
+    return fdc_read_path_run_any(self, mode, hold, now, ticks, flux);
+}
 
 /* How many ticks will surely pass before one that finds a byte ready. */
 static inline uint32_t fdc_read_path_quiet(const fdc_read_path_t *self, bool hunt)
