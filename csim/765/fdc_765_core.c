@@ -304,7 +304,13 @@ static void coast_writing(fdc_765_t *fdc, uint64_t end, fdc_written_t *written)
     const fdc_encoder_style_t style = encoder_style(fdc);
     const uint64_t quiet = sooner(logic_quiet(fdc), end - fdc->now);
 
-    let_pass(fdc, fdc_encoder_finish_byte(&fdc->is.encoder, &style, fdc->now, quiet, written));
+    if (fdc_encoder_hungry(&fdc->is.encoder) || !fdc_written_has_room(written))
+        return;
+
+    const uint32_t ticks = (uint32_t)sooner(quiet, fdc_encoder_reach(&fdc->is.encoder, &style));
+
+    fdc_encoder_run(&fdc->is.encoder, &style, fdc->now, ticks, written);
+    let_pass(fdc, ticks);
     follow_write_data(fdc);
 }
 

@@ -1,7 +1,5 @@
 #include "channel/fdc_encoder.h"
 
-#include "base/fdc_inline.h"
-
 enum { T_FLAGS = 1, NEVER = 0xFF, CELLS = 16 };
 /* Ticks after a nominal pulse would start */
 enum { T_TIGHT_CLOSE = 9, T_TIGHT_OPEN = 13, T_BYTE_GATE_FM = 8 };
@@ -57,6 +55,12 @@ static plan_t plan_cell(const fdc_encoder_t *self, const fdc_encoder_style_t *st
     return plan;
 }
 
+static void show_lean(fdc_encoder_t *self, int lean)
+{
+    self->early = lean < 0;
+    self->late = lean > 0;
+}
+
 void fdc_encoder_take(fdc_encoder_t *self, fdc_encoder_byte_t byte)
 {
     self->data = self->data << 8 | byte.data;
@@ -70,10 +74,8 @@ void fdc_encoder_tick(fdc_encoder_t *self, const fdc_encoder_style_t *style)
 
     if (self->tick == plan.gate_at)
         self->gate = plan.gate;
-    if (self->tick == T_FLAGS && style->flags) {
-        self->early = plan.lean < 0;
-        self->late = plan.lean > 0;
-    }
+    if (self->tick == T_FLAGS && style->flags)
+        show_lean(self, plan.lean);
     if (self->tick == plan.pulse_at)
         self->pulse_left =
             (uint8_t)(style->width - (style->common_end ? plan.lean * style->shift : 0));
@@ -109,52 +111,94 @@ uint32_t fdc_encoder_quiet(const fdc_encoder_t *self, const fdc_encoder_style_t 
     return next - self->tick;
 }
 
-/* Lists the cells of this byte's time that have a pulse, with no branch on the data. */
-static unsigned full_cells(const fdc_encoder_t *self, bool mfm, uint8_t cells[CELLS])
+static unsigned cell_length(const fdc_encoder_style_t *style)
 {
-    const uint32_t data = self->data;
-    const uint32_t clocks = self->clocks;
-    unsigned count = 0;
-
-    FDC_UNROLL
-    for (unsigned cell = 0; cell < CELLS; cell += 2) {
-        cells[count] = (uint8_t)cell;
-        count += fdc_cell_has_pulse(data, clocks, index_of(cell), mfm);
-        cells[count] = (uint8_t)(cell + 1);
-        count += fdc_cell_has_pulse(data, clocks, index_of(cell + 1), mfm);
-    }
-    return count;
+    return style->mfm ? 16 : 32;
 }
 
-uint32_t fdc_encoder_finish_byte(fdc_encoder_t *self, const fdc_encoder_style_t *style,
-                                 uint64_t now, uint64_t ticks, fdc_written_t *written)
+uint32_t fdc_encoder_reach(const fdc_encoder_t *self, const fdc_encoder_style_t *style)
 {
-    /* Times count from the tick that took the byte. */
-    const unsigned cell_ticks = style->mfm ? 16 : 32;
-    const unsigned from = self->cell * cell_ticks + self->tick;
-    const unsigned to = CELLS * cell_ticks;
-    unsigned active_until = from + self->pulse_left;
-    uint8_t cells[CELLS];
+    const unsigned length = cell_length(style);
+    const unsigned from = self->cell * length + self->tick;
 
-    if (from == 0 || self->tick >= cell_ticks || to - from > ticks ||
-        (self->writes & 3) != (self->gate ? 3 : 0) || written->end - written->next < CELLS)
+    if (self->tick >= length) /* the density changed in this cell */
         return 0;
+    if (self->gate && (self->writes & 3) == 3)
+        return CELLS * length - from;
+    for (fdc_encoder_t ahead = *self; ahead.cell < CELLS; ahead.cell++) {
+        const plan_t plan = plan_cell(&ahead, style);
+        const unsigned at = ahead.cell * length + plan.gate_at;
 
-    const unsigned count = self->gate ? full_cells(self, style->mfm, cells) : 0;
-
-    for (unsigned i = 0; i < count; i++) {
-        const int lean = lean_at(self, index_of(cells[i]), style->mfm);
-        const unsigned at =
-            cells[i] * cell_ticks + (unsigned)(style->nominal + lean * style->shift);
-
-        if (at < from)
-            continue;
-        if (at >= active_until)
-            *written->next++ = now + (at - from) + 1;
-        active_until = at + 1 + style->width;
+        if (plan.gate != self->gate && plan.gate_at < length && at >= from)
+            return at - from;
     }
-    self->pulse_left = (uint8_t)(active_until > to ? active_until - to : 0);
-    self->cell = 0;
-    self->tick = 0;
-    return to - from;
+    return CELLS * length - from;
+}
+
+/* Moves each of 16 bits to twice its place. */
+static uint32_t spread(uint32_t bits)
+{
+    bits = (bits | bits << 8) & 0x00FF00FF;
+    bits = (bits | bits << 4) & 0x0F0F0F0F;
+    bits = (bits | bits << 2) & 0x33333333;
+    return (bits | bits << 1) & 0x55555555;
+}
+
+/* fdc_cell_has_pulse() for all the written cells of the last two bytes. */
+static uint32_t pulse_cells(const fdc_encoder_t *self, bool mfm)
+{
+    const uint32_t clocks = mfm ? self->clocks & ~(self->data | self->data >> 1) : self->clocks;
+    const uint32_t written = (self->writes & 1 ? 0xFFFFU : 0) | (self->writes & 2 ? 0xFFFF0000 : 0);
+
+    return (spread(self->data & 0xFFFF) | spread(clocks & 0xFFFF) << 1) & written;
+}
+
+/* Times count from the byte's first tick, which is `origin`. Returns `pulse_left` as at `to`. */
+static uint8_t list_pulses(const fdc_encoder_t *self, fdc_encoder_style_t style, uint64_t origin,
+                           unsigned to, fdc_written_t *written)
+{
+    const unsigned length = cell_length(&style);
+    const unsigned from = self->cell * length + self->tick;
+    const uint32_t cells = pulse_cells(self, style.mfm);
+    const bool leans = style.mfm && style.shift;
+    unsigned index = 15U + FDC_ENCODER_LEAD_CELLS - self->cell;
+    unsigned idle_at = from + self->pulse_left;
+    uint64_t *next = written->next;
+
+    for (unsigned start = from - self->tick; start < to; start += length, index--) {
+        if (!(cells >> index & 1))
+            continue;
+
+        const int shift = leans ? lean_of(self->data >> (index / 2 - 1)) * style.shift : 0;
+        const unsigned offset = (unsigned)(style.nominal + shift);
+        const unsigned at = start + offset;
+        const uint8_t width = (uint8_t)(style.width - (style.common_end ? shift : 0));
+
+        if (offset >= length || at < from || at >= to)
+            continue;
+        if (at >= idle_at && width)
+            *next++ = origin + at + 1;
+        idle_at = at + 1 + width;
+    }
+    written->next = next;
+    return (uint8_t)(idle_at > to ? idle_at - to : 0);
+}
+
+void fdc_encoder_run(fdc_encoder_t *self, const fdc_encoder_style_t *style, uint64_t now,
+                     uint32_t ticks, fdc_written_t *written)
+{
+    const unsigned length = cell_length(style);
+    const unsigned from = self->cell * length + self->tick;
+    const unsigned to = from + ticks;
+
+    if (ticks == 0)
+        return;
+    self->pulse_left = list_pulses(self, *style, now - from, to, written);
+    if (style->flags && to > T_FLAGS) {
+        self->cell = (uint8_t)((to - 1 - T_FLAGS) / length); /* the last to set them */
+        if (self->cell * length + T_FLAGS >= from)
+            show_lean(self, plan_cell(self, style).lean);
+    }
+    self->cell = (uint8_t)(to / length % CELLS);
+    self->tick = (uint8_t)(to % length);
 }

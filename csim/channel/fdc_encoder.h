@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { FDC_ENCODER_LEAD_CELLS = 2 };
+enum { FDC_ENCODER_LEAD_CELLS = 2, FDC_ENCODER_MOST_PULSES = 16 /* in a byte */ };
 
 typedef struct {
     uint8_t data;
@@ -61,6 +61,11 @@ static inline bool fdc_cell_has_pulse(uint32_t data, uint32_t clocks, unsigned i
     return (clocks >> bit & 1) & !(mfm & ((data >> bit & 3) != 0));
 }
 
+static inline bool fdc_written_has_room(const fdc_written_t *written)
+{
+    return written->end - written->next >= FDC_ENCODER_MOST_PULSES;
+}
+
 /* The next tick needs fdc_encoder_take() before it. */
 static inline bool fdc_encoder_hungry(const fdc_encoder_t *self)
 {
@@ -71,11 +76,13 @@ void fdc_encoder_take(fdc_encoder_t *self, fdc_encoder_byte_t byte);
 void fdc_encoder_tick(fdc_encoder_t *self, const fdc_encoder_style_t *style);
 /* How many ticks will change no output, and so may be skipped. */
 uint32_t fdc_encoder_quiet(const fdc_encoder_t *self, const fdc_encoder_style_t *style);
-/* Runs from tick `now` until it is hungry, and lists the pulses. Returns the ticks that passed:
- * none if that would take more than `ticks` or the room, or if the gate may move. For the loose
- * gate, with no `flags` or `common_end`. */
-uint32_t fdc_encoder_finish_byte(fdc_encoder_t *self, const fdc_encoder_style_t *style,
-                                 uint64_t now, uint64_t ticks, fdc_written_t *written);
+/* How many ticks come before the one that needs the next byte or moves the gate. A hungry encoder
+ * must have been fed. It is 0 for the rest of an FM cell that is too long for a change to MFM. */
+uint32_t fdc_encoder_reach(const fdc_encoder_t *self, const fdc_encoder_style_t *style);
+/* As that many fdc_encoder_tick(), the first at `now`. They must be within reach, and `written`
+ * must have room for FDC_ENCODER_MOST_PULSES. */
+void fdc_encoder_run(fdc_encoder_t *self, const fdc_encoder_style_t *style, uint64_t now,
+                     uint32_t ticks, fdc_written_t *written);
 
 static inline void fdc_encoder_skip(fdc_encoder_t *self, uint32_t ticks)
 {

@@ -72,6 +72,14 @@ static void add_to_crc(fdc_wd_t *wd, uint8_t byte, bool first, bool is_sync)
     wd->channel.crc = first ? fdc_crc16_first(is_sync, byte) : fdc_crc16_add(wd->channel.crc, byte);
 }
 
+static void add_taken_to_crc(fdc_wd_t *wd)
+{
+    enum { A1 = 0xA1 }; /* when written, it starts the CRC as in MFM */
+    const uint8_t written = (uint8_t)wd->channel.encoder.data;
+
+    add_to_crc(wd, written, wd->channel.taken_first, written == A1);
+}
+
 /* An empty shift register closes the gate. */
 static void feed_encoder(fdc_wd_t *wd, bool mfm)
 {
@@ -102,6 +110,16 @@ static fdc_encoder_style_t encoder_style(const fdc_wd_t *wd, const fdc_wd_channe
     };
 }
 
+static void show_encoder(fdc_wd_t *wd)
+{
+    const fdc_encoder_t *encoder = &wd->channel.encoder;
+
+    fdc_wd_drive(wd, FDC_WD_WG, encoder->gate);
+    fdc_wd_drive(wd, FDC_WD_WD, encoder->pulse_left > 0);
+    fdc_wd_drive(wd, FDC_WD_EARLY, encoder->early);
+    fdc_wd_drive(wd, FDC_WD_LATE, encoder->late);
+}
+
 static void encoder_tick(fdc_wd_t *wd, const fdc_wd_channel_in_t *in, bool take, bool stop)
 {
     fdc_encoder_t *encoder = &wd->channel.encoder;
@@ -114,10 +132,7 @@ static void encoder_tick(fdc_wd_t *wd, const fdc_wd_channel_in_t *in, bool take,
     if (stop)
         *encoder = (fdc_encoder_t){0};
     wd->shift_register.starting &= !gate && in->needs.writing;
-    fdc_wd_drive(wd, FDC_WD_WG, encoder->gate);
-    fdc_wd_drive(wd, FDC_WD_WD, encoder->pulse_left > 0);
-    fdc_wd_drive(wd, FDC_WD_EARLY, encoder->early);
-    fdc_wd_drive(wd, FDC_WD_LATE, encoder->late);
+    show_encoder(wd);
 
     /* By the CRC, WF or READY; and a closed gate may stop the encoder at any tick. */
     const bool watched = take || encoder->gate != gate || !gate;
@@ -176,13 +191,10 @@ static void write_tick(fdc_wd_t *wd, const fdc_wd_channel_in_t *in, const fdc_wd
 void fdc_wd_channel_tick(fdc_wd_t *wd, const fdc_wd_channel_in_t *in, const fdc_wd_tick_t *tick,
                          fdc_flux_t *flux)
 {
-    enum { A1 = 0xA1 }; /* when written, it starts the CRC as in MFM */
-    const uint8_t written = (uint8_t)wd->channel.encoder.data;
-
     if (!in->needs.reading && !fdc_wd_encoding(wd))
         wd->channel.crc = FDC_CRC16_PRESET;
     else if (wd->channel.taken)
-        add_to_crc(wd, written, wd->channel.taken_first, written == A1);
+        add_taken_to_crc(wd);
     else if (tick->byte.ready)
         add_to_crc(wd, tick->byte.data, tick->byte.crc_first, in->mfm);
 
@@ -198,5 +210,32 @@ uint64_t fdc_wd_channel_coast(fdc_wd_t *wd, fdc_wd_needs_t needs, uint64_t ticks
     fdc_wd_drive(wd, FDC_WD_RG, wd->channel.reader.decoder.gate.open);
     if (fdc_wd_encoding(wd))
         fdc_encoder_skip(&wd->channel.encoder, (uint32_t)passed);
+    return passed;
+}
+
+uint32_t fdc_wd_channel_stream(fdc_wd_t *wd, uint32_t ticks, fdc_written_t *written)
+{
+    fdc_encoder_t *encoder = &wd->channel.encoder;
+    const fdc_wd_channel_in_t in = {.mfm = fdc_wd_mfm(wd), .shift = fdc_wd_precomp_ticks(wd)};
+    const fdc_encoder_style_t style = encoder_style(wd, &in);
+    const bool takes = fdc_encoder_hungry(encoder);
+
+    if (takes && !(wd->shift_register.full && (encoder->writes & 1)))
+        return 0; /* the gate may move */
+    if (takes)
+        feed_encoder(wd, in.mfm);
+
+    const uint32_t reach = fdc_encoder_reach(encoder, &style);
+    const uint32_t passed = reach < ticks ? reach : ticks;
+
+    if (passed == 0)
+        return 0;
+    /* The CRC gets a byte one tick after the encoder. */
+    if (takes ? passed > 1 : wd->channel.taken)
+        add_taken_to_crc(wd);
+    wd->channel.taken = takes && passed == 1;
+    fdc_encoder_run(encoder, &style, wd->now, passed, written);
+    show_encoder(wd);
+    wd->wake = wd->now + passed + (wd->channel.taken ? 0 : fdc_encoder_quiet(encoder, &style));
     return passed;
 }

@@ -125,11 +125,16 @@ static void core_tick(fdc_wd_t *wd, fdc_flux_t *flux)
         fdc_wd_wake_at(wd, wd->now + 1);
 }
 
+static bool others_want_beats(const fdc_wd_t *wd)
+{
+    return wd->port.written_to || wd->port.seen || wd->port.offer || wd->port.force ||
+           wd->request.bits_left || fdc_wd_spindle_wants_beats(wd);
+}
+
 /* Says what must wake the model, once a tick has passed. */
 static void plan_sleep(fdc_wd_t *wd)
 {
-    wd->wants_beats = wd->restless || wd->port.written_to || wd->port.seen || wd->port.offer ||
-                      wd->port.force || wd->request.bits_left || fdc_wd_spindle_wants_beats(wd);
+    wd->wants_beats = wd->restless || others_want_beats(wd);
     if (awaits_before_beat(wd))
         fdc_wd_wake_at(wd, wd->now + fdc_wd_ticks_until_before_beat(wd));
     fdc_wd_timer_plan(wd);
@@ -137,8 +142,20 @@ static void plan_sleep(fdc_wd_t *wd)
         wd->wake = wd->now;
 }
 
+/* Whether the beats before the next step will only be counted. A beat has just seen the inputs. */
+static bool only_writes(const fdc_wd_t *wd)
+{
+    return wd->channel.encoder.gate && fdc_wd_needs(wd).writing && wd->restless && !wd->strict &&
+           !wd->shift_register.starting && fdc_wd_high(wd, FDC_WD_WPRT_N) &&
+           fdc_wd_high(wd, FDC_WD_WF_N) && !(wd->interrupt.armed && wd->interrupt.conditions) &&
+           !others_want_beats(wd) && !awaits_before_beat(wd) &&
+           !fdc_wd_package_needs_every_tick(wd);
+}
+
 static void waking_tick(fdc_wd_t *wd, fdc_flux_t *flux)
 {
+    const bool beat = wd->clock.beat;
+
     if (fdc_wd_package_tick(wd, flux))
         core_tick(wd, flux);
     else
@@ -146,6 +163,7 @@ static void waking_tick(fdc_wd_t *wd, fdc_flux_t *flux)
     wd->package.odd_tick ^= 1;
     wd->now++;
     plan_sleep(wd);
+    wd->streaming = (beat || wd->streaming) && only_writes(wd);
 }
 
 /* While the chip reads, its decoder stops the coasting for a beat. */
@@ -160,6 +178,13 @@ static uint64_t next_waking_tick(const fdc_wd_t *wd, bool reading)
     return beat < wd->wake ? beat : wd->wake;
 }
 
+static void let_pass(fdc_wd_t *wd, uint64_t passed)
+{
+    fdc_wd_timer_coast(wd, passed);
+    wd->package.odd_tick ^= passed & 1;
+    wd->now += passed;
+}
+
 static void coast(fdc_wd_t *wd, uint64_t end, fdc_flux_t *flux)
 {
     const fdc_wd_needs_t needs = fdc_wd_needs(wd);
@@ -171,9 +196,7 @@ static void coast(fdc_wd_t *wd, uint64_t end, fdc_flux_t *flux)
         fdc_wd_bit_clock_follow_disk(wd, passed);
     else
         fdc_wd_bit_clock_run_freely(wd, passed, fdc_wd_bit_ticks(wd));
-    fdc_wd_timer_coast(wd, passed);
-    wd->package.odd_tick ^= passed & 1;
-    wd->now += passed;
+    let_pass(wd, passed);
 }
 
 static bool wakes_now(const fdc_wd_t *wd)
@@ -240,14 +263,52 @@ uint64_t fdc_wd_stride(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
     return wd->now - start;
 }
 
+/* Writes on towards the sequencer's next step. Returns whether any tick passed. */
+static bool stream(fdc_wd_t *wd, uint64_t end, fdc_written_t *written)
+{
+    const unsigned bit_ticks = fdc_wd_bit_ticks(wd);
+    const unsigned to_beat = fdc_wd_ticks_until(wd, bit_ticks - 1, bit_ticks);
+    const unsigned idle_beats = wd->clock.bits_left > 1 ? wd->clock.bits_left - 1U : 0;
+    const unsigned to_step = to_beat + idle_beats * bit_ticks;
+
+    if (to_step == 0 || wd->clock.beat != (to_beat == 0) || !fdc_written_has_room(written))
+        return false;
+
+    const uint32_t ticks = end - wd->now < to_step ? (uint32_t)(end - wd->now) : to_step;
+    const uint32_t passed = fdc_wd_channel_stream(wd, ticks, written);
+
+    if (passed == 0)
+        return false;
+    wd->clock.bits_left -= (uint8_t)((passed + bit_ticks - 1 - to_beat) / bit_ticks);
+    fdc_wd_bit_clock_run_freely(wd, passed, bit_ticks);
+    let_pass(wd, passed);
+    return true;
+}
+
 uint64_t fdc_wd_run_writing(fdc_wd_t *wd, uint64_t ticks, fdc_written_t *written)
 {
-    const fdc_pins_t before = fdc_wd_pins(wd);
-    const uint64_t passed = fdc_wd_run(wd, ticks, &(fdc_flux_t){NULL, NULL});
+    const fdc_pins_t unwatched = FDC_WD_WD | FDC_WD_EARLY | FDC_WD_LATE;
+    const uint64_t start = wd->now;
+    const uint64_t end = ticks < FDC_NEVER - start ? start + ticks : FDC_NEVER;
+    const fdc_pins_t first = fdc_wd_pins(wd);
+    fdc_flux_t none = {NULL, NULL};
 
-    if (fdc_wd_pins(wd) & ~before & FDC_WD_WD)
-        *written->next++ = wd->now;
-    return passed;
+    while (wd->now < end && written->next < written->end) {
+        if (wd->streaming && !wd->strict && stream(wd, end, written))
+            continue;
+
+        const fdc_pins_t before = fdc_wd_pins(wd);
+
+        fdc_wd_stride(wd, end - wd->now, &none);
+
+        const fdc_pins_t pins = fdc_wd_pins(wd);
+
+        if (pins & ~before & FDC_WD_WD)
+            *written->next++ = wd->now;
+        if ((pins ^ first) & ~unwatched)
+            break;
+    }
+    return wd->now - start;
 }
 
 uint64_t fdc_wd_next_event(const fdc_wd_t *wd)

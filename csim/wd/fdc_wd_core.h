@@ -43,6 +43,7 @@ typedef struct {
     uint64_t wake;    /* the next tick that the control logic must see... */
     bool wants_beats; /* ...unless a beat comes first */
     bool restless;
+    bool streaming; /* until its next step it only writes; a hint, which is not saved */
 
     uint8_t command, track, sector, data;
     uint8_t results; /* the status bits that commands leave */
@@ -217,6 +218,7 @@ static inline void fdc_wd_wake_at(fdc_wd_t *wd, uint64_t tick)
 static inline void fdc_wd_rouse(fdc_wd_t *wd)
 {
     wd->restless = true;
+    wd->streaming = false;
     fdc_wd_wake_at(wd, wd->now);
 }
 
@@ -344,6 +346,9 @@ typedef struct {
 void fdc_wd_channel_tick(fdc_wd_t *wd, const fdc_wd_channel_in_t *in, const fdc_wd_tick_t *tick,
                          fdc_flux_t *flux);
 uint64_t fdc_wd_channel_coast(fdc_wd_t *wd, fdc_wd_needs_t needs, uint64_t ticks, fdc_flux_t *flux);
+/* Runs the encoder under an open gate for at most `ticks`, and no further than the end of a byte.
+ * Returns the ticks that passed, which are none if the next needs fdc_wd_channel_tick(). */
+uint32_t fdc_wd_channel_stream(fdc_wd_t *wd, uint32_t ticks, fdc_written_t *written);
 
 static inline bool fdc_wd_encoding(const fdc_wd_t *wd)
 {

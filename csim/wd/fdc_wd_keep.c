@@ -107,6 +107,8 @@ static void keep_wd_clocks(fdc_archive_t *archive, fdc_wd_t *self)
 
 void fdc_keep_wd(fdc_archive_t *archive, fdc_wd_t *self)
 {
+    if (archive->loading)
+        self->streaming = false;
     if (archive->version == 1) {
         fdc_load_wd_version1(archive, self);
         return;

@@ -67,7 +67,12 @@ void fdc_wd_write(fdc_wd_t *wd, unsigned address, uint8_t value)
         store(wd, 1U << address, value);
     if (address == FDC_WD_DATA)
         fdc_wd_drive(wd, FDC_WD_DRQ, false);
+
+    /* Only the next step looks at the data, so a stream may go on. */
+    const bool streams_on = wd->streaming && address == FDC_WD_DATA && !wd->strict;
+
     fdc_wd_rouse(wd);
+    wd->streaming = streams_on;
 }
 
 void fdc_wd_registers_beat(fdc_wd_t *wd)

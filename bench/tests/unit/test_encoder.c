@@ -77,6 +77,73 @@ TEST(precompensation_follows_the_datasheets_table)
     }
 }
 
-RUN_TESTS(cmocka_unit_test(mfm_bytes_have_their_known_cells),
+static unsigned draw(unsigned limit)
+{
+    static uint32_t seed = 1;
+
+    seed = seed * 1664525 + 1013904223;
+    return (seed >> 8) % limit;
+}
+
+static void check_run(fdc_encoder_t *ticked, const fdc_encoder_style_t *style, uint32_t ticks)
+{
+    enum { NOW = 7 };
+    uint64_t pulses[FDC_ENCODER_MOST_PULSES];
+    fdc_written_t written = {pulses, pulses + COUNT(pulses)};
+    fdc_encoder_t run = *ticked;
+    const uint64_t *pulse = pulses;
+
+    fdc_encoder_run(&run, style, NOW, ticks, &written);
+    for (uint32_t tick = 1; tick <= ticks; tick++) {
+        const bool idle = !ticked->pulse_left;
+
+        fdc_encoder_tick(ticked, style);
+        assert_int_equal(ticked->gate, run.gate);
+        if (idle && ticked->pulse_left) {
+            assert_true(pulse < written.next);
+            assert_int_equal(*pulse++, NOW + tick);
+        }
+    }
+    assert_ptr_equal(pulse, written.next);
+    assert_int_equal(run.cell, ticked->cell);
+    assert_int_equal(run.tick, ticked->tick);
+    assert_int_equal(run.pulse_left, ticked->pulse_left);
+    assert_int_equal(run.early, ticked->early);
+    assert_int_equal(run.late, ticked->late);
+}
+
+TEST(a_run_equals_its_ticks)
+{
+    fdc_encoder_t encoder = {0};
+
+    for (int round = 0; round < 50000; round++) {
+        const fdc_encoder_style_t style = {.mfm = draw(2),
+                                           .nominal = (uint8_t)(4 + draw(10)),
+                                           .shift = (uint8_t)draw(4),
+                                           .width = (uint8_t)(3 + draw(30)),
+                                           .common_end = draw(2),
+                                           .gate = (uint8_t)draw(3),
+                                           .flags = draw(2)};
+
+        if (fdc_encoder_hungry(&encoder))
+            fdc_encoder_take(&encoder, (fdc_encoder_byte_t){(uint8_t)draw(256), (uint8_t)draw(256),
+                                                            draw(4) > 0});
+
+        const uint32_t reach = fdc_encoder_reach(&encoder, &style);
+        const bool gate = encoder.gate;
+
+        if (reach > 0) {
+            check_run(&encoder, &style, draw(2) ? reach : 1 + draw(reach));
+        } else {
+            const bool too_long = style.mfm && encoder.tick >= 16;
+
+            fdc_encoder_tick(&encoder, &style);
+            assert_true(too_long || encoder.gate != gate);
+        }
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(a_run_equals_its_ticks),
+          cmocka_unit_test(mfm_bytes_have_their_known_cells),
           cmocka_unit_test(fm_marks_have_their_known_cells),
           cmocka_unit_test(precompensation_follows_the_datasheets_table))
