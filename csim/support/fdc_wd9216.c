@@ -63,7 +63,8 @@ uint64_t fdc_wd9216_window_left(const fdc_wd9216_t *self, unsigned cd)
     return until_clock(self, cd, (uint64_t)(uint32_t)clocks_left(self) << cd);
 }
 
-uint64_t fdc_wd9216_quiet(const fdc_wd9216_t *self, unsigned cd, uint64_t until_pulse)
+/* How many cycles may be skipped, if the next pulse comes after `until_pulse` of them. */
+static uint64_t quiet(const fdc_wd9216_t *self, unsigned cd, uint64_t until_pulse)
 {
     const uint64_t window = fdc_wd9216_window_left(self, cd);
 
@@ -72,7 +73,8 @@ uint64_t fdc_wd9216_quiet(const fdc_wd9216_t *self, unsigned cd, uint64_t until_
     return until_clock(self, cd, until_pulse < window ? until_pulse : window);
 }
 
-bool fdc_wd9216_skip(fdc_wd9216_t *self, unsigned cd, uint64_t cycles)
+/* Returns whether SEPD gave a pulse meanwhile. */
+static bool skip(fdc_wd9216_t *self, unsigned cd, uint64_t cycles)
 {
     const int clocks = (int)((self->divider % (1U << cd) + cycles) >> cd);
     const int until_sepd = SEPD_AT - self->place;
@@ -81,4 +83,30 @@ bool fdc_wd9216_skip(fdc_wd9216_t *self, unsigned cd, uint64_t cycles)
     self->place += clocks;
     self->sepd = clocks ? self->owed & (until_sepd == clocks - 1) : self->sepd;
     return self->owed & ((unsigned)until_sepd < (unsigned)clocks);
+}
+
+void fdc_wd9216_cycle(fdc_wd9216_t *self, unsigned cd, uint64_t now, fdc_flux_t *flux)
+{
+    self->pulse_waiting |= fdc_flux_skip_to(flux, now + 1);
+    fdc_wd9216_tick(self, cd);
+}
+
+bool fdc_wd9216_run(fdc_wd9216_t *self, unsigned cd, uint64_t now, uint64_t end, fdc_flux_t *flux)
+{
+    bool pulsed = false;
+
+    while (now < end) {
+        const uint64_t until_pulse = flux->next != flux->end ? *flux->next - now : FDC_NEVER;
+        const uint64_t cycles = quiet(self, cd, until_pulse);
+
+        if (cycles >= end - now) {
+            self->pulse_waiting |= fdc_flux_skip_to(flux, end);
+            return skip(self, cd, end - now) || pulsed;
+        }
+        pulsed |= skip(self, cd, cycles);
+        now += cycles;
+        fdc_wd9216_cycle(self, cd, now++, flux); /* an inner clock, so SEPD is new */
+        pulsed |= self->sepd;
+    }
+    return pulsed;
 }

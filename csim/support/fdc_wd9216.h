@@ -4,6 +4,8 @@
 #ifndef FDC_WD9216_H
 #define FDC_WD9216_H
 
+#include "channel/fdc_read_path.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -21,9 +23,9 @@ typedef struct {
 void fdc_wd9216_tick(fdc_wd9216_t *self, unsigned cd);
 /* The cycles before the one that ends the window. No pulse can change that. */
 uint64_t fdc_wd9216_window_left(const fdc_wd9216_t *self, unsigned cd);
-/* How many cycles may be skipped, if the next pulse comes after `until_pulse` of them. */
-uint64_t fdc_wd9216_quiet(const fdc_wd9216_t *self, unsigned cd, uint64_t until_pulse);
-/* Returns whether SEPD gave a pulse meanwhile. */
-bool fdc_wd9216_skip(fdc_wd9216_t *self, unsigned cd, uint64_t cycles);
+/* The cycle of tick `now`, with DSKD from `flux`. */
+void fdc_wd9216_cycle(fdc_wd9216_t *self, unsigned cd, uint64_t now, fdc_flux_t *flux);
+/* Likewise those from `now` to just before `end`. Returns whether a pulse of SEPD began. */
+bool fdc_wd9216_run(fdc_wd9216_t *self, unsigned cd, uint64_t now, uint64_t end, fdc_flux_t *flux);
 
 #endif

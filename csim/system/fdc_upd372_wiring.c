@@ -70,20 +70,10 @@ static uint64_t sooner(uint64_t a, uint64_t b)
 /* Runs the WD9216 and the logic behind it through the ticks from `now` to just before `end`. */
 static FDC_ALWAYS_INLINE void separate(fdc_board_t *board, uint64_t now, uint64_t end)
 {
-    fdc_wd9216_t *separator = &board->separator;
-    fdc_flux_t *flux = &board->flux;
-
-    while (now < end) {
-        const uint64_t until_pulse = flux->next != flux->end ? *flux->next - now : FDC_NEVER;
-        const uint64_t quiet =
-            sooner(fdc_wd9216_quiet(separator, FM_DIVISOR, until_pulse), end - now - 1);
-
-        board->windows.full |= fdc_wd9216_skip(separator, FM_DIVISOR, quiet);
-        now += quiet + 1;
-        separator->pulse_waiting |= fdc_flux_skip_to(flux, now);
-        fdc_wd9216_tick(separator, FM_DIVISOR);
-        sort_pulses(board);
-    }
+    board->windows.full |=
+        fdc_wd9216_run(&board->separator, FM_DIVISOR, now, end - 1, &board->flux);
+    fdc_wd9216_cycle(&board->separator, FM_DIVISOR, end - 1, &board->flux);
+    sort_pulses(board);
 }
 
 /* The chip cannot affect the parts that feed it, and they change its inputs only at an edge of WCK

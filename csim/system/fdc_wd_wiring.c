@@ -1,8 +1,10 @@
 /* A Western Digital controller's board. It adds a WD9216 for a part that takes RCLK and for the
  * FD1771's external separation, and a VCO for a WD279x that was reset to use one. */
 #include "system/fdc_wiring.h"
+#include "wd/fdc_wd_core.h"
 
 static const fdc_pins_t READ_PINS = FDC_WD_RD_N | FDC_WD_FDDATA;
+static const fdc_pins_t SEPARATED = FDC_WD_RCLK | FDC_WD_RD_N | FDC_WD_FDDATA | FDC_WD_FDCLOCK;
 static const fdc_pins_t ACTIVE_LOW =
     FDC_WD_IP_N | FDC_WD_TR00_N | FDC_WD_WPRT_N | FDC_WD_WF_N | FDC_WD_RD_N;
 static const fdc_pins_t FROM_BOARD = FDC_WD_READY | FDC_WD_HLT | FDC_WD_ENP | FDC_WD_EIGHT_INCH |
@@ -66,28 +68,57 @@ static void vco_tick(fdc_board_t *board)
     fdc_board_drive_pins(board, FDC_WD_VCO, fdc_pin_if(fdc_vco_level(&board->vco), FDC_WD_VCO));
 }
 
+static fdc_pins_t separated_levels(const fdc_wd9216_t *separator)
+{
+    const fdc_pins_t line = separator->sepclk ? FDC_WD_FDDATA : FDC_WD_FDCLOCK;
+
+    return fdc_pin_if(separator->sepclk, FDC_WD_RCLK) | (separator->sepd ? line : FDC_WD_RD_N);
+}
+
 static void loop_tick(fdc_board_t *board)
 {
-    const fdc_wd9216_t *separator = &board->separator;
-
     if (board->external_vco) {
         vco_tick(board);
         return;
     }
     fdc_board_separator_tick(board);
+    fdc_board_drive_pins(board, SEPARATED, separated_levels(&board->separator));
+}
 
-    const fdc_pins_t line = separator->sepclk ? FDC_WD_FDDATA : FDC_WD_FDCLOCK;
-    fdc_board_drive_pins(board, FDC_WD_RCLK | READ_PINS | FDC_WD_FDCLOCK,
-                         fdc_pin_if(separator->sepclk, FDC_WD_RCLK) |
-                             (separator->sepd ? line : FDC_WD_RD_N));
+/* The chip cannot affect the WD9216, so it runs first, a window at a time, and that follows. */
+static uint64_t run_windows(fdc_board_t *board, uint64_t now, uint64_t end)
+{
+    fdc_wd_t *chip = (fdc_wd_t *)fdc_chip_core(board->port->model);
+    fdc_wd9216_t *separator = &board->separator;
+    const unsigned divisor = fdc_board_divisor(board);
+    const fdc_pins_t before = chip->pins;
+
+    while (now < end && !((chip->pins ^ before) & chip->present & ~SEPARATED)) {
+        const uint64_t window = fdc_wd9216_window_left(separator, divisor) + 1;
+        bool reads = false;
+        const uint64_t last = now + fdc_wd_listen(chip, end - now, window, &reads) - 1;
+        const bool pulsed = fdc_wd9216_run(separator, divisor, now, last, &board->flux);
+
+        if (last > now)
+            fdc_wd_heard(chip, separated_levels(separator), pulsed && reads);
+        fdc_wd9216_cycle(separator, divisor, last, &board->flux);
+        fdc_wd_set_inputs(chip, SEPARATED, separated_levels(separator));
+        now = last + 1;
+    }
+    return now;
 }
 
 static uint64_t run_loop(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch)
 {
-    (void)ticks;
-    (void)watch;
+    const fdc_pins_t before = board->port->pins(board->port);
+
     loop_tick(board);
-    return 1;
+    if (ticks == 1 || !board->port->model || !fdc_chip_is_wd(board->port->model) ||
+        !(board->present & FDC_WD_RCLK) || (board->present & FDC_WD_VCO) ||
+        ((watch | board->forced) & SEPARATED) || !(before & FDC_WD_MR_N) ||
+        ((board->port->pins(board->port) ^ before) & ~SEPARATED))
+        return 1;
+    return run_windows(board, board->now + 1, board->now + ticks) - board->now;
 }
 
 const fdc_wiring_t FDC_WD_WIRING = {

@@ -38,14 +38,19 @@ static inline void fdc_board_drive_pins(fdc_board_t *board, fdc_pins_t which, fd
     board->port->set_pins(board->port, which & board->present & ~board->forced, levels);
 }
 
+/* The WD9216's CD pins. */
+static inline unsigned fdc_board_divisor(const fdc_board_t *board)
+{
+    return fdc_board_mfm(board) ? 1 : 2;
+}
+
 /* A tick of the chip, with the flux going to a WD9216 instead. */
 static inline void fdc_board_separator_tick(fdc_board_t *board)
 {
     fdc_flux_t none = {NULL, NULL};
 
     board->port->run(board->port, 1, &none);
-    board->separator.pulse_waiting |= fdc_flux_skip_to(&board->flux, board->now + 1);
-    fdc_wd9216_tick(&board->separator, fdc_board_mfm(board) ? 1 : 2);
+    fdc_wd9216_cycle(&board->separator, fdc_board_divisor(board), board->now, &board->flux);
 }
 
 #endif

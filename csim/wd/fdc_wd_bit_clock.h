@@ -6,6 +6,7 @@
 #include "wd/fdc_wd_core.h"
 
 enum { FDC_WD_MFM_BIT = 32, FDC_WD_FM_BIT = 64, FDC_WD_CLOCK_WRAPS = 512 };
+enum { FDC_WD_PATIENCE = 128 }; /* ticks, with a separator outside */
 /* So that the first beat comes at once. */
 enum { FDC_WD_CLOCK_AFTER_RESET = FDC_WD_FM_BIT - 2 };
 
@@ -48,9 +49,8 @@ static inline void fdc_wd_bit_clock_run_freely(fdc_wd_t *wd, uint64_t ticks, uns
 /* A separator outside may stop, and then the beats come slowly. It needs single ticks. */
 static inline void fdc_wd_bit_clock_follow_disk(fdc_wd_t *wd, uint64_t ticks)
 {
-    enum { PATIENCE = 128 };
     const bool outside = fdc_wd_separator_is_outside(wd);
-    const bool stalled = outside && wd->clock.ticks % PATIENCE == PATIENCE - 1;
+    const bool stalled = outside && wd->clock.ticks % FDC_WD_PATIENCE == FDC_WD_PATIENCE - 1;
     const bool just_beat = wd->clock.beat && ticks == 1;
 
     wd->clock.ticks =

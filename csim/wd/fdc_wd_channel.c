@@ -239,3 +239,10 @@ uint32_t fdc_wd_channel_stream(fdc_wd_t *wd, uint32_t ticks, fdc_written_t *writ
     wd->wake = wd->now + passed + (wd->channel.taken ? 0 : fdc_encoder_quiet(encoder, &style));
     return passed;
 }
+
+void fdc_wd_channel_listen(fdc_wd_t *wd, fdc_wd_needs_t needs)
+{
+    needs.marks_only = false; /* as in read_tick() */
+    run_decoder(wd, needs, fdc_wd_mfm(wd), fdc_wd_outside_window(wd, true));
+    fdc_wd_drive(wd, FDC_WD_RG, wd->channel.reader.decoder.gate.open);
+}

@@ -7,6 +7,8 @@ static const fdc_pins_t ACTIVE_LOW =
     FDC_WD_MR_N | FDC_WD_DDEN_N | FDC_WD_RD_N | FDC_WD_IP_N | FDC_WD_TR00_N | FDC_WD_WPRT_N |
     FDC_WD_WF_N | FDC_WD_TEST_N | FDC_WD_ENMF_N | FDC_WD_DINT_N | FDC_WD_THREE_PM_N | FDC_WD_XTDS_N;
 
+static const fdc_pins_t FROM_SEPARATOR = FDC_WD_RCLK | FDC_WD_RD_N;
+
 static void reset(fdc_wd_t *wd)
 {
     *wd = (fdc_wd_t){
@@ -53,7 +55,10 @@ void fdc_wd_set_inputs(fdc_wd_t *wd, fdc_pins_t which, fdc_pins_t levels)
     wd->channel.reader.pulse_waiting |=
         (changed & ~levels & FDC_WD_RD_N) || (changed & levels & FDC_WD_FDDATA);
     wd->package.clock_waiting |= (changed & levels & FDC_WD_FDCLOCK) != 0;
-    fdc_wd_rouse(wd);
+    if (wd->features.bare && !(changed & ~FROM_SEPARATOR))
+        fdc_wd_wake_at(wd, wd->now); /* the sequencer hears of these through the decoder */
+    else
+        fdc_wd_rouse(wd);
 }
 
 /* What the die does just before the next beat (D1, D29). */
@@ -309,6 +314,55 @@ uint64_t fdc_wd_run_writing(fdc_wd_t *wd, uint64_t ticks, fdc_written_t *written
             break;
     }
     return wd->now - start;
+}
+
+/* Whether the control logic of a reading chip may sleep through the coming tick. */
+static bool only_listens(const fdc_wd_t *wd)
+{
+    return !wd->restless && !wd->wants_beats && !wd->channel.reader.decoder.out.ready &&
+           !awaits_before_beat(wd) && !fdc_wd_encoding(wd) && !wd->channel.encoder.pulse_left;
+}
+
+/* Passes ticks that end no window, and so bring no beat. */
+static void await_window(fdc_wd_t *wd, uint64_t ticks)
+{
+    wd->clock.ticks = (uint16_t)(wd->clock.beat ? ticks - 1 : wd->clock.ticks + ticks);
+    wd->clock.beat = false;
+    wd->channel.reader.bit_ended = false;
+    wd->channel.reader.decoder.has_news = false;
+    let_pass(wd, ticks);
+}
+
+uint64_t fdc_wd_listen(fdc_wd_t *wd, uint64_t ticks, uint64_t window, bool *reads)
+{
+    const fdc_wd_needs_t needs = fdc_wd_needs(wd);
+    const fdc_pins_t pins = wd->pins;
+    const uint64_t rest = (window < ticks ? window : ticks) - 1;
+    fdc_flux_t none = {NULL, NULL};
+
+    *reads = needs.reading;
+    if (!needs.reading)
+        return fdc_wd_stride(wd, ticks, &none);
+    if (!only_listens(wd))
+        return fdc_wd_run(wd, 1, &none);
+    fdc_wd_channel_listen(wd, needs);
+    fdc_wd_bit_clock_follow_disk(wd, 1);
+    let_pass(wd, 1);
+
+    const bool goes_on = rest > 0 && wd->pins == pins && !wd->channel.reader.decoder.out.ready &&
+                         wd->clock.ticks + rest < FDC_WD_PATIENCE;
+
+    if (goes_on)
+        await_window(wd, rest);
+    wd->wake = wd->now;
+    return goes_on ? 1 + rest : 1;
+}
+
+void fdc_wd_heard(fdc_wd_t *wd, fdc_pins_t levels, bool pulsed)
+{
+    wd->pins = (wd->pins & ~FROM_SEPARATOR) | (levels & FROM_SEPARATOR);
+    wd->package.windows.rclk = fdc_wd_high(wd, FDC_WD_RCLK);
+    wd->package.windows.full |= pulsed;
 }
 
 uint64_t fdc_wd_next_event(const fdc_wd_t *wd)

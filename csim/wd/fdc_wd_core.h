@@ -244,6 +244,12 @@ uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux);
 uint64_t fdc_wd_stride(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux);
 uint64_t fdc_wd_run_writing(fdc_wd_t *wd, uint64_t ticks, fdc_written_t *written);
 uint64_t fdc_wd_next_event(const fdc_wd_t *wd);
+/* For a part that takes RCLK and is out of reset. Passes at least one tick and at most `ticks`, as
+ * if RCLK and RAW READ stood still. Of those pins' changes meanwhile it needs to learn only
+ * afterwards, from fdc_wd_heard(), unless RCLK moves while it reads: `window` ticks come first. */
+uint64_t fdc_wd_listen(fdc_wd_t *wd, uint64_t ticks, uint64_t window, bool *reads);
+/* The last of those ticks saw `levels`. `pulsed`: a pulse began, and the chip was reading. */
+void fdc_wd_heard(fdc_wd_t *wd, fdc_pins_t levels, bool pulsed);
 
 /* fdc_wd_registers.c */
 uint8_t fdc_wd_peek(const fdc_wd_t *wd, unsigned address);
@@ -346,6 +352,8 @@ typedef struct {
 void fdc_wd_channel_tick(fdc_wd_t *wd, const fdc_wd_channel_in_t *in, const fdc_wd_tick_t *tick,
                          fdc_flux_t *flux);
 uint64_t fdc_wd_channel_coast(fdc_wd_t *wd, fdc_wd_needs_t needs, uint64_t ticks, fdc_flux_t *flux);
+/* A tick on which it only reads, with a separator outside. */
+void fdc_wd_channel_listen(fdc_wd_t *wd, fdc_wd_needs_t needs);
 /* Runs the encoder under an open gate for at most `ticks`, and no further than the end of a byte.
  * Returns the ticks that passed, which are none if the next needs fdc_wd_channel_tick(). */
 uint32_t fdc_wd_channel_stream(fdc_wd_t *wd, uint32_t ticks, fdc_written_t *written);
