@@ -225,46 +225,105 @@ static void pass_byte(fdc_wd_t *wd)
     wd->channel.crc = fdc_crc16_add(wd->channel.crc, tick.byte.data);
 }
 
-uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
+/* Whether the control logic of a reading chip may sleep through the coming tick. */
+static bool only_listens(const fdc_wd_t *wd)
 {
-    const uint64_t start = wd->now;
-    const uint64_t end = ticks < FDC_NEVER - start ? start + ticks : FDC_NEVER;
-    const fdc_pins_t pins = fdc_wd_pins(wd);
+    return !wd->restless && !wd->wants_beats && !wd->channel.reader.decoder.out.ready &&
+           !awaits_before_beat(wd) && !fdc_wd_encoding(wd) && !wd->channel.encoder.pulse_left;
+}
+
+/* Passes ticks that end no window, and so bring no beat. */
+static void await_window(fdc_wd_t *wd, uint64_t ticks)
+{
+    wd->clock.ticks = (uint16_t)(wd->clock.beat ? ticks - 1 : wd->clock.ticks + ticks);
+    wd->clock.beat = false;
+    wd->channel.reader.bit_ended = false;
+    wd->channel.reader.decoder.has_news = false;
+    let_pass(wd, ticks);
+    wd->wake = wd->now;
+}
+
+static void listening_tick(fdc_wd_t *wd, fdc_wd_needs_t needs, fdc_flux_t *flux)
+{
+    wd->channel.reader.pulse_waiting |= fdc_flux_skip_to(flux, wd->now + 1);
+    fdc_wd_channel_listen(wd, needs);
+    fdc_wd_bit_clock_follow_disk(wd, 1);
+    let_pass(wd, 1);
+    wd->wake = wd->now;
+}
+
+/* A bare part's next tick, and the FD1771's further ones until a byte is ready or `end`. */
+static void listen(fdc_wd_t *wd, uint64_t end, fdc_flux_t *flux)
+{
+    const fdc_wd_needs_t needs = fdc_wd_needs(wd);
+
+    do {
+        const unsigned idle = fdc_wd_ticks_before_sample(wd);
+
+        if (idle && idle < end - wd->now && wd->clock.ticks + idle < FDC_WD_PATIENCE) {
+            fdc_wd_await_sample(wd, idle, flux);
+            await_window(wd, idle);
+        }
+        listening_tick(wd, needs, flux);
+    } while ((wd->present & FDC_WD_FDCLOCK) && wd->now < end &&
+             !wd->channel.reader.decoder.out.ready);
+}
+
+/* Passes a tick that coasting cannot, with as little of the chip awake as will do. */
+static FDC_ALWAYS_INLINE void wake(fdc_wd_t *wd, uint64_t end, fdc_flux_t *flux)
+{
+    if (only_passes_a_byte(wd)) {
+        pass_byte(wd);
+        coast(wd, wd->now + 1, flux);
+    } else if (wd->features.bare && only_listens(wd) && fdc_wd_needs(wd).reading) {
+        listen(wd, end, flux);
+    } else {
+        waking_tick(wd, flux);
+    }
+}
+
+/* Returns the tick at which the run ends. In reset it is there at once. */
+static uint64_t begin_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
+{
+    const uint64_t end = ticks < FDC_NEVER - wd->now ? wd->now + ticks : FDC_NEVER;
 
     if (!fdc_wd_high(wd, FDC_WD_MR_N))
         wd->now = end;
     fdc_flux_skip_to(flux, wd->now);
-    while (wd->now < end && fdc_wd_pins(wd) == pins) {
-        uint64_t until = end;
+    return end;
+}
 
-        if (wakes_now(wd)) {
-            if (!only_passes_a_byte(wd)) {
-                waking_tick(wd, flux);
-                continue;
-            }
-            pass_byte(wd);
-            until = wd->now + 1;
-        }
-        coast(wd, until, flux);
+/* Coasts, and then wakes once, unless the time is up or a pin has left `pins`. */
+static void advance(fdc_wd_t *wd, uint64_t end, fdc_pins_t pins, fdc_flux_t *flux)
+{
+    if (!wakes_now(wd)) {
+        const fdc_pins_t inner = wd->pins;
+
+        coast(wd, end, flux);
+        if (wd->now == end || !wakes_now(wd) || (wd->pins != inner && fdc_wd_pins(wd) != pins))
+            return;
     }
+    wake(wd, end, flux);
+}
+
+uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
+{
+    const uint64_t start = wd->now;
+    const uint64_t end = begin_run(wd, ticks, flux);
+    const fdc_pins_t pins = fdc_wd_pins(wd);
+
+    while (wd->now < end && fdc_wd_pins(wd) == pins)
+        advance(wd, end, pins, flux);
     return wd->now - start;
 }
 
 uint64_t fdc_wd_stride(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
 {
     const uint64_t start = wd->now;
+    const uint64_t end = begin_run(wd, ticks, flux);
 
-    if (!fdc_wd_high(wd, FDC_WD_MR_N))
-        return fdc_wd_run(wd, ticks, flux);
-    fdc_flux_skip_to(flux, wd->now);
-    if (!wakes_now(wd)) {
-        const fdc_pins_t pins = fdc_wd_pins(wd);
-
-        coast(wd, start + ticks, flux);
-        if (wd->now == start + ticks || fdc_wd_pins(wd) != pins)
-            return wd->now - start;
-    }
-    fdc_wd_run(wd, 1, flux);
+    if (wd->now < end)
+        advance(wd, end, fdc_wd_pins(wd), flux);
     return wd->now - start;
 }
 
@@ -294,9 +353,9 @@ uint64_t fdc_wd_run_writing(fdc_wd_t *wd, uint64_t ticks, fdc_written_t *written
 {
     const fdc_pins_t unwatched = FDC_WD_WD | FDC_WD_EARLY | FDC_WD_LATE;
     const uint64_t start = wd->now;
-    const uint64_t end = ticks < FDC_NEVER - start ? start + ticks : FDC_NEVER;
-    const fdc_pins_t first = fdc_wd_pins(wd);
     fdc_flux_t none = {NULL, NULL};
+    const uint64_t end = begin_run(wd, ticks, &none);
+    const fdc_pins_t first = fdc_wd_pins(wd);
 
     while (wd->now < end && written->next < written->end) {
         if (wd->streaming && !wd->strict && stream(wd, end, written))
@@ -304,7 +363,7 @@ uint64_t fdc_wd_run_writing(fdc_wd_t *wd, uint64_t ticks, fdc_written_t *written
 
         const fdc_pins_t before = fdc_wd_pins(wd);
 
-        fdc_wd_stride(wd, end - wd->now, &none);
+        advance(wd, end, before, &none);
 
         const fdc_pins_t pins = fdc_wd_pins(wd);
 
@@ -314,23 +373,6 @@ uint64_t fdc_wd_run_writing(fdc_wd_t *wd, uint64_t ticks, fdc_written_t *written
             break;
     }
     return wd->now - start;
-}
-
-/* Whether the control logic of a reading chip may sleep through the coming tick. */
-static bool only_listens(const fdc_wd_t *wd)
-{
-    return !wd->restless && !wd->wants_beats && !wd->channel.reader.decoder.out.ready &&
-           !awaits_before_beat(wd) && !fdc_wd_encoding(wd) && !wd->channel.encoder.pulse_left;
-}
-
-/* Passes ticks that end no window, and so bring no beat. */
-static void await_window(fdc_wd_t *wd, uint64_t ticks)
-{
-    wd->clock.ticks = (uint16_t)(wd->clock.beat ? ticks - 1 : wd->clock.ticks + ticks);
-    wd->clock.beat = false;
-    wd->channel.reader.bit_ended = false;
-    wd->channel.reader.decoder.has_news = false;
-    let_pass(wd, ticks);
 }
 
 uint64_t fdc_wd_listen(fdc_wd_t *wd, uint64_t ticks, uint64_t window, bool *reads)
@@ -345,16 +387,13 @@ uint64_t fdc_wd_listen(fdc_wd_t *wd, uint64_t ticks, uint64_t window, bool *read
         return fdc_wd_stride(wd, ticks, &none);
     if (!only_listens(wd))
         return fdc_wd_run(wd, 1, &none);
-    fdc_wd_channel_listen(wd, needs);
-    fdc_wd_bit_clock_follow_disk(wd, 1);
-    let_pass(wd, 1);
+    listening_tick(wd, needs, &none);
 
     const bool goes_on = rest > 0 && wd->pins == pins && !wd->channel.reader.decoder.out.ready &&
                          wd->clock.ticks + rest < FDC_WD_PATIENCE;
 
     if (goes_on)
         await_window(wd, rest);
-    wd->wake = wd->now;
     return goes_on ? 1 + rest : 1;
 }
 

@@ -244,9 +244,8 @@ uint64_t fdc_wd_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux);
 uint64_t fdc_wd_stride(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux);
 uint64_t fdc_wd_run_writing(fdc_wd_t *wd, uint64_t ticks, fdc_written_t *written);
 uint64_t fdc_wd_next_event(const fdc_wd_t *wd);
-/* For a part that takes RCLK and is out of reset. Passes at least one tick and at most `ticks`, as
- * if RCLK and RAW READ stood still. Of those pins' changes meanwhile it needs to learn only
- * afterwards, from fdc_wd_heard(), unless RCLK moves while it reads: `window` ticks come first. */
+/* Runs a part that takes RCLK, out of reset, for 1 to `ticks` ticks with RCLK and RAW READ as they
+ * stand. RCLK next moves after `window` ticks, and a chip that `reads` goes no further. */
 uint64_t fdc_wd_listen(fdc_wd_t *wd, uint64_t ticks, uint64_t window, bool *reads);
 /* The last of those ticks saw `levels`. `pulsed`: a pulse began, and the chip was reading. */
 void fdc_wd_heard(fdc_wd_t *wd, fdc_pins_t levels, bool pulsed);
@@ -335,6 +334,10 @@ bool fdc_wd_package_tick(fdc_wd_t *wd, fdc_flux_t *flux);
 bool fdc_wd_package_needs_every_tick(const fdc_wd_t *wd);
 bool fdc_wd_dpll_rests(const fdc_wd_t *wd);
 fdc_window_t fdc_wd_outside_window(fdc_wd_t *wd, bool reading);
+/* The ticks before the bare FD1771's own separator next looks for a pulse; 0 on other parts. */
+unsigned fdc_wd_ticks_before_sample(const fdc_wd_t *wd);
+/* Takes that separator through them. The tick that samples must follow at once. */
+void fdc_wd_await_sample(fdc_wd_t *wd, unsigned ticks, fdc_flux_t *flux);
 unsigned fdc_wd_precomp_ticks(const fdc_wd_t *wd);
 
 static inline bool fdc_wd_separator_is_outside(const fdc_wd_t *wd)

@@ -149,6 +149,21 @@ static fdc_window_t separate_as_fd1771(fdc_wd_t *wd, bool reading)
     return window;
 }
 
+unsigned fdc_wd_ticks_before_sample(const fdc_wd_t *wd)
+{
+    const bool samples = (wd->present & FDC_WD_FDCLOCK) && fdc_wd_high(wd, FDC_WD_XTDS_N) &&
+                         !wd->package.clock_waiting;
+
+    return samples ? TICKS_PER_CLK - 1U - wd->package.divider % TICKS_PER_CLK : 0;
+}
+
+void fdc_wd_await_sample(fdc_wd_t *wd, unsigned ticks, fdc_flux_t *flux)
+{
+    wd->channel.reader.pulse_waiting |= fdc_flux_skip_to(flux, wd->now + ticks);
+    wd->package.last_was_data |= wd->channel.reader.pulse_waiting;
+    wd->package.divider = (uint8_t)(wd->package.divider + ticks);
+}
+
 fdc_window_t fdc_wd_outside_window(fdc_wd_t *wd, bool reading)
 {
     if (wd->present & FDC_WD_FDCLOCK)
