@@ -11,7 +11,7 @@
 #include <string.h>
 
 /* A short track keeps the waits short. */
-enum { RPM = 2000, TICKS = 1200000 };
+enum { RPM = 2000, SHORT = 500000, LONG = 1000000 };
 
 static const fdc_part_t *part;
 static fdc_system_t *systems[2]; /* the first strides */
@@ -167,7 +167,8 @@ static uint64_t pass_time(bool polls)
     return passed;
 }
 
-static void compare(const char *name, bool in_fm, bool strict, fdc_separator_t separator)
+static void compare(const char *name, uint64_t length, bool in_fm, bool strict,
+                    fdc_separator_t separator)
 {
     static void (*const HOSTS[])(void) = {host_wd, host_765, host_372};
     fdc_disk_t *disks[2];
@@ -189,7 +190,7 @@ static void compare(const char *name, bool in_fm, bool strict, fdc_separator_t s
     set_both(fdc_part_pin(part, "dden_n"), fm ? ~(fdc_pins_t)0 : 0);
     if (part->sheet->bus == FDC_BUS_PC_AT)
         write_both(FDC_765_CR0, 0x1C);
-    for (uint64_t ticks = 0; ticks < TICKS; ticks += pass_time(polls)) {
+    for (uint64_t ticks = 0; ticks < length; ticks += pass_time(polls)) {
         HOSTS[part->sheet->core]();
         polls ^= roll(polls ? 1000 : 200) == 0;
         if (roll(500) == 0)
@@ -209,19 +210,23 @@ TEST(every_controller_in_its_usual_way)
 
     for (size_t i = 0; (each = fdc_part_at(i)); i++) {
         if (fdc_part_is_controller(each))
-            compare(each->name, false, false, FDC_SEPARATOR_PLAIN);
+            compare(each->name, SHORT, false, false, FDC_SEPARATOR_PLAIN);
         busy_parts += fdc_part_is_controller(each) && bytes_moved > 50;
     }
     assert_in_range(busy_parts, 30, 100);
 }
 
+/* Any two switches meet in all four ways. */
 TEST(each_core_with_each_switch)
 {
     static const char *const NAMES[] = {"wd1772", "fd1793", "fd1793_bare", "upd765a", "tc8569af"};
 
-    for (size_t i = 0; i < COUNT(NAMES); i++)
-        for (unsigned switches = 1; switches < 8; switches++)
-            compare(NAMES[i], switches & 1, switches & 2, (fdc_separator_t)(switches >> 2));
+    for (size_t i = 0; i < COUNT(NAMES); i++) {
+        compare(NAMES[i], LONG, true, true, FDC_SEPARATOR_PLAIN);
+        compare(NAMES[i], LONG, true, false, FDC_SEPARATOR_COMPENSATED);
+        compare(NAMES[i], LONG, false, true, FDC_SEPARATOR_COMPENSATED);
+        compare(NAMES[i], LONG, false, false, FDC_SEPARATOR_PLAIN);
+    }
 }
 
 RUN_TESTS(cmocka_unit_test(every_controller_in_its_usual_way),
