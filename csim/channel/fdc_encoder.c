@@ -125,7 +125,11 @@ uint32_t fdc_encoder_reach(const fdc_encoder_t *self, const fdc_encoder_style_t 
         return 0;
     if (self->gate && (self->writes & 3) == 3)
         return CELLS * length - from;
-    for (fdc_encoder_t ahead = *self; ahead.cell < CELLS; ahead.cell++) {
+    for (unsigned cell = self->cell; cell < CELLS; cell++) {
+        fdc_encoder_t ahead = *self;
+
+        ahead.cell = (uint8_t)cell;
+
         const plan_t plan = plan_cell(&ahead, style);
         const unsigned at = ahead.cell * length + plan.gate_at;
 
