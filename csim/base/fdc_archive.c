@@ -35,6 +35,16 @@ static void put_byte(fdc_archive_t *archive, uint8_t byte)
     archive->checksum = add_to_checksum(archive->checksum, byte);
 }
 
+uint8_t fdc_archive_byte(fdc_archive_t *archive, uint8_t byte)
+{
+    if (!archive->loading) {
+        put_byte(archive, byte);
+        return byte;
+    }
+    archive->damaged |= archive->at >= archive->size;
+    return archive->damaged ? 0 : archive->in[archive->at++];
+}
+
 static uint64_t take_number(fdc_archive_t *archive)
 {
     uint64_t value = 0;
@@ -140,7 +150,7 @@ bool fdc_archive_begin_load(fdc_archive_t *archive, const void *state, size_t si
     char saved_kind[LONGEST_NAME];
     char saved_part[LONGEST_NAME];
 
-    message->text[0] = '\0';
+    fdc_message_clear(message);
     if (size < sizeof SIGNATURE + CHECKSUM_BYTES || memcmp(state, SIGNATURE, sizeof SIGNATURE) != 0)
         return fdc_say(message, FDC_STATE_NAME, "it does not start with %s", SIGNATURE);
     *archive = (fdc_archive_t){

@@ -31,6 +31,8 @@ extern const char FDC_STATE_NAME[]; /* for messages */
 
 /* Returns `value`, or on loading the number that was saved. */
 uint64_t fdc_archive_number(fdc_archive_t *archive, uint64_t value, uint64_t most);
+/* The same for a byte that is kept as it is. */
+uint8_t fdc_archive_byte(fdc_archive_t *archive, uint8_t byte);
 /* For an integer of any width. It is signed if `least` is below 0. */
 void fdc_archive_field(fdc_archive_t *archive, void *field, size_t width, int64_t least,
                        uint64_t span);

@@ -4,8 +4,17 @@
 #include <stdio.h>
 #include <string.h>
 
+void fdc_message_clear(fdc_message_t *message)
+{
+    if (message)
+        message->text[0] = '\0';
+}
+
 bool fdc_say(fdc_message_t *message, const char *path, const char *format, ...)
 {
+    if (!message)
+        return false;
+
     /* However long the path, the cause has room. */
     const int used = snprintf(message->text, sizeof message->text, "%.700s: ", path);
     va_list arguments;
@@ -18,6 +27,9 @@ bool fdc_say(fdc_message_t *message, const char *path, const char *format, ...)
 
 void fdc_warn(fdc_message_t *message, const char *path, const char *format, ...)
 {
+    if (!message)
+        return;
+
     const size_t used = strlen(message->text);
     char warning[sizeof message->text];
     va_list arguments;

@@ -58,6 +58,31 @@ bool fdc_disk_is_written(const fdc_disk_t *disk)
     return false;
 }
 
+const char *fdc_disk_format(const fdc_disk_t *disk)
+{
+    return disk->format;
+}
+
+bool fdc_disk_is_protected(const fdc_disk_t *disk)
+{
+    return disk->write_protected;
+}
+
+void fdc_disk_set_protected(fdc_disk_t *disk, bool write_protected)
+{
+    disk->write_protected = write_protected;
+}
+
+bool fdc_disk_is_unsaved(const fdc_disk_t *disk)
+{
+    return disk->unsaved;
+}
+
+void fdc_disk_mark_saved(fdc_disk_t *disk)
+{
+    disk->unsaved = false;
+}
+
 static bool image_holds(const fdc_disk_t *disk, unsigned place)
 {
     return disk->callbacks.supply || disk->extents[place].size ||
@@ -123,6 +148,8 @@ void fdc_disk_splice(fdc_disk_t *disk, unsigned place, const fdc_splice_t *splic
     fdc_track_t *track = &disk->written[place];
 
     remember_supplied(disk, place);
+    disk->unsaved = true;
+    disk->digests[place].written = FDC_NO_DIGEST;
     if ((track->count || fdc_track_copy(track, fdc_disk_track(disk, place))) &&
         fdc_track_splice(track, splice))
         announce(disk, place);
@@ -132,11 +159,21 @@ void fdc_disk_splice(fdc_disk_t *disk, unsigned place, const fdc_splice_t *splic
 
 void fdc_disk_replace(fdc_disk_t *disk, unsigned place, fdc_track_t *track)
 {
-    if (!track->count && !disk->written[place].count)
+    if (track->revolutions == disk->written[place].revolutions)
         return;
+    disk->unsaved |= !fdc_track_equals(track, &disk->written[place]);
+    disk->digests[place].written = FDC_NO_DIGEST;
     remember_supplied(disk, place);
     fdc_track_clear(&disk->written[place]);
     disk->written[place] = (fdc_track_t){disk->rpm, track->count, track->revolutions};
     *track = (fdc_track_t){0};
     announce(disk, place);
+}
+
+void fdc_disk_forget(fdc_disk_t *disk, unsigned place)
+{
+    fdc_track_clear(&disk->written[place]);
+    fdc_track_clear(&disk->supplied[place]);
+    if (disk->decoded[place % FDC_DECODED_TRACKS].place == place)
+        disk->decoded[place % FDC_DECODED_TRACKS].place = FDC_PLACES;
 }

@@ -11,6 +11,12 @@ typedef struct {
     size_t at, size;
 } fdc_extent_t;
 
+/* Checksums of a track's sectors, which are the same in any format. */
+enum { FDC_NO_DIGEST = 0 }; /* not worked out */
+typedef struct {
+    uint32_t image, written;
+} fdc_digests_t;
+
 /* Fills an empty track. The loader has checked the image, so only memory can fail. */
 typedef bool fdc_decode_t(const fdc_disk_t *disk, unsigned place, fdc_track_t *track);
 
@@ -20,6 +26,7 @@ struct fdc_disk {
     bool write_protected; /* as its image says */
     bool unindexed;       /* a capture that may hold more than one turn */
     bool out_of_memory;   /* a track has been lost; saving then fails */
+    bool unsaved;
 
     fdc_decode_t *decode; /* NULL for a blank disk */
     fdc_bytes_t file;
@@ -28,6 +35,7 @@ struct fdc_disk {
     fdc_sectors_t *sectors;           /* for a sector image */
     fdc_disk_callbacks_t callbacks;
 
+    fdc_digests_t digests[FDC_PLACES];
     fdc_track_t written[FDC_PLACES];
     fdc_track_t supplied[FDC_PLACES]; /* as the callback gave it, before it was written */
     struct {
@@ -46,5 +54,7 @@ const fdc_track_t *fdc_disk_track(fdc_disk_t *disk, unsigned place);
 void fdc_disk_splice(fdc_disk_t *disk, unsigned place, const fdc_splice_t *splice);
 /* Takes over `track` as what has been written there. An empty one brings back the image's. */
 void fdc_disk_replace(fdc_disk_t *disk, unsigned place, fdc_track_t *track);
+/* Drops every copy of a track, so that it is decoded or asked for anew. */
+void fdc_disk_forget(fdc_disk_t *disk, unsigned place);
 
 #endif

@@ -1,6 +1,7 @@
 #include "disk/fdc_flux.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 size_t fdc_pulse_find(const fdc_pulses_t *pulses, uint64_t position)
 {
@@ -33,11 +34,41 @@ bool fdc_track_is_whole(const fdc_track_t *track)
     return true;
 }
 
+bool fdc_track_equals(const fdc_track_t *one, const fdc_track_t *other)
+{
+    bool equal = one->count == other->count;
+
+    for (unsigned i = 0; equal && i < one->count; i++) {
+        const fdc_bytes_t *a = &one->revolutions[i].pulses.store;
+        const fdc_bytes_t *b = &other->revolutions[i].pulses.store;
+
+        equal = one->revolutions[i].duration == other->revolutions[i].duration &&
+                a->size == b->size && (a->size == 0 || memcmp(a->at, b->at, a->size) == 0);
+    }
+    return equal;
+}
+
+static bool is_shared(const fdc_track_t *track)
+{
+    return track->count && track->revolutions->sharers;
+}
+
+fdc_track_t fdc_track_share(const fdc_track_t *track)
+{
+    if (track->count)
+        track->revolutions->sharers++;
+    return *track;
+}
+
 void fdc_track_clear(fdc_track_t *track)
 {
-    for (unsigned i = 0; i < track->count; i++)
-        fdc_bytes_free(&track->revolutions[i].pulses.store);
-    free(track->revolutions);
+    if (is_shared(track)) {
+        track->revolutions->sharers--;
+    } else {
+        for (unsigned i = 0; i < track->count; i++)
+            fdc_bytes_free(&track->revolutions[i].pulses.store);
+        free(track->revolutions);
+    }
     *track = (fdc_track_t){.rpm = track->rpm};
 }
 
@@ -96,9 +127,22 @@ static bool splice_revolution(fdc_revolution_t *revolution, const fdc_splice_t *
     return true;
 }
 
+static bool stop_sharing(fdc_track_t *track)
+{
+    fdc_track_t copy = {0};
+
+    if (!fdc_track_copy(&copy, track)) {
+        fdc_track_clear(&copy);
+        return false;
+    }
+    fdc_track_clear(track);
+    *track = copy;
+    return true;
+}
+
 bool fdc_track_splice(fdc_track_t *track, const fdc_splice_t *splice)
 {
-    bool good = !splice->pulses.store.failed;
+    bool good = !splice->pulses.store.failed && (!is_shared(track) || stop_sharing(track));
 
     for (unsigned i = 0; good && i < track->count; i++)
         good = splice_revolution(&track->revolutions[i], splice);

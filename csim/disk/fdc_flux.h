@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     uint32_t duration;
     fdc_pulses_t pulses; /* each below `duration` */
+    size_t sharers;      /* in a track's first: how many more tracks hold these revolutions */
 } fdc_revolution_t;
 
 /* A capture holds several readings of a track; one never written holds none. */
@@ -58,6 +59,9 @@ static inline uint32_t fdc_turn_ns(unsigned rpm)
 bool fdc_track_create(fdc_track_t *track, unsigned count, uint32_t duration);
 void fdc_track_clear(fdc_track_t *track);
 bool fdc_track_copy(fdc_track_t *copy, const fdc_track_t *track);
+/* A copy that costs nothing until either is spliced. Clear it like any other. */
+fdc_track_t fdc_track_share(const fdc_track_t *track);
+bool fdc_track_equals(const fdc_track_t *one, const fdc_track_t *other);
 bool fdc_track_has_flux(const fdc_track_t *track);
 /* False if memory ran out while its pulses were added. */
 bool fdc_track_is_whole(const fdc_track_t *track);

@@ -18,4 +18,7 @@ bool fdc_recover_errors(const fdc_track_t *track, fdc_recording_t recording, boo
 /* Appends the windows of MFM at that rate, from bit 7 of a new byte on, and returns how many. */
 size_t fdc_recover_cells(const fdc_revolution_t *revolution, unsigned kbps, fdc_bytes_t *cells);
 
+/* One track alone, as the first of the list. NULL if memory runs out. */
+fdc_sectors_t *fdc_read_track(const fdc_track_t *track);
+
 #endif

@@ -17,6 +17,7 @@ static bool append(fdc_sector_track_t *list, unsigned kbps, const fdc_track_sect
 
     if (from->data && !from->bad_id_crc)
         fdc_sector_set_flags(&sector, from->deleted, from->bad_data_crc);
+    sector.odd_mark = from->fm && from->odd_mark;
     return fdc_sector_append(list, fdc_recording(!from->fm, kbps), &sector);
 }
 
@@ -56,19 +57,29 @@ bool fdc_track_put_flux(fdc_track_t *track, const uint32_t *pulses, size_t count
     return fdc_track_is_whole(track);
 }
 
-bool fdc_track_get_sectors(const fdc_track_t *track, fdc_sector_visitor_t *visit, void *context)
+fdc_sectors_t *fdc_read_track(const fdc_track_t *track)
 {
     fdc_sectors_t *sectors = fdc_sectors_new(track->rpm);
     if (!sectors)
+        return NULL;
+
+    sectors->keeps_duplicates = true;
+    sectors->tracks->recording = (fdc_recording_t){true, 250};
+    fdc_recover_track(track, sectors, sectors->tracks);
+    if (!sectors->out_of_memory)
+        return sectors;
+    fdc_sectors_free(sectors);
+    return NULL;
+}
+
+bool fdc_track_get_sectors(const fdc_track_t *track, fdc_sector_visitor_t *visit, void *context)
+{
+    fdc_sectors_t *sectors = fdc_read_track(track);
+    if (!sectors)
         return false;
 
-    fdc_sector_track_t *found = sectors->tracks;
-    sectors->keeps_duplicates = true;
-    found->recording = (fdc_recording_t){true, 250};
-    fdc_recover_track(track, sectors, found);
-
-    const bool good = !sectors->out_of_memory;
-    for (size_t i = 0; good && i < found->count; i++) {
+    const fdc_sector_track_t *found = sectors->tracks;
+    for (size_t i = 0; i < found->count; i++) {
         const fdc_sector_t *sector = &found->sectors[i];
 
         visit(context,
@@ -78,10 +89,10 @@ bool fdc_track_get_sectors(const fdc_track_t *track, fdc_sector_visitor_t *visit
                   .bad_id_crc = sector->status == FDC_SECTOR_ID_CRC,
                   .bad_data_crc = sector->status == FDC_SECTOR_DATA_CRC,
                   .data = sector->status >= FDC_SECTOR_DATA_CRC ? sector->data.at : NULL,
-                  .size = sector->data.size});
+                  .size = sector->data.size, .odd_mark = sector->odd_mark});
     }
     fdc_sectors_free(sectors);
-    return good;
+    return true;
 }
 
 size_t fdc_track_get_cells(const fdc_track_t *track, unsigned kbps, uint8_t *cells, size_t capacity)

@@ -64,7 +64,7 @@ fdc_disk_t *fdc_disk_load(const char *path, const fdc_geometry_t *geometry, fdc_
     fdc_bytes_t file = {0};
     fdc_disk_t *disk = NULL;
 
-    message->text[0] = '\0';
+    fdc_message_clear(message);
     if (fdc_folder_read(path, &names))
         path = fdc_kryoflux_in_folder(path, &names, message) ? (const char *)names.at : NULL;
     if (path && fdc_file_read(path, FDC_LARGEST_IMAGE, &file, message))
@@ -81,7 +81,7 @@ fdc_disk_t *fdc_disk_load_memory(const void *image, size_t size, const fdc_geome
     static const char NAME[] = "the image in memory";
     fdc_bytes_t file = {0};
 
-    message->text[0] = '\0';
+    fdc_message_clear(message);
     if (size > FDC_LARGEST_IMAGE) {
         fdc_say(message, NAME, "too large: the limit is %d MiB", FDC_LARGEST_IMAGE >> 20);
         return NULL;
@@ -94,7 +94,7 @@ fdc_disk_t *fdc_disk_load_named(const fdc_bytes_t *image, const char *name, fdc_
 {
     fdc_bytes_t file = {0};
 
-    message->text[0] = '\0';
+    fdc_message_clear(message);
     fdc_bytes_append(&file, image->at, image->size);
     return load(file, name, NULL, message);
 }

@@ -22,7 +22,7 @@ static const fdc_format_t *format_of(const char *path, fdc_message_t *message)
 {
     const fdc_format_t *format = NULL;
 
-    message->text[0] = '\0';
+    fdc_message_clear(message);
     for (size_t i = 0; (format = fdc_format_at(i)); i++)
         if (format->save && fdc_has_extension(path, format->extensions))
             return format;
@@ -76,6 +76,8 @@ bool fdc_disk_save(fdc_disk_t *disk, const char *path, fdc_message_t *message)
     fdc_saver_t saver = {.disk = disk, .path = path, .message = message};
     const bool good = make_image(&saver) && fdc_file_replace(path, &saver.file, message);
 
+    if (good)
+        fdc_disk_mark_saved(disk);
     fdc_bytes_free(&saver.file);
     return good;
 }

@@ -39,6 +39,18 @@ void *fdc_disk_save_memory(fdc_disk_t *disk, const char *name, size_t *size,
 unsigned fdc_disk_rpm(const fdc_disk_t *disk);
 /* Whether any track differs from the image that was loaded. */
 bool fdc_disk_is_written(const fdc_disk_t *disk);
+/* Whether a write, a loaded state or a rewind has changed a track since the disk was opened or
+ * marked saved. fdc_disk_save() marks it; after fdc_disk_save_memory() that is up to you. */
+bool fdc_disk_is_unsaved(const fdc_disk_t *disk);
+void fdc_disk_mark_saved(fdc_disk_t *disk);
+/* The name of the format that it was loaded from, or NULL. */
+const char *fdc_disk_format(const fdc_disk_t *disk);
+/* Reads the whole disk, and gives the cylinders and heads that have sectors and the shape of the
+ * first of its fullest tracks. False if it has no sector, or if memory runs out. */
+bool fdc_disk_geometry(fdc_disk_t *disk, fdc_geometry_t *geometry);
+/* The disk's own tab, which some formats save. A drive senses it when the disk is inserted. */
+bool fdc_disk_is_protected(const fdc_disk_t *disk);
+void fdc_disk_set_protected(fdc_disk_t *disk, bool write_protected);
 
 FDC_END_API
 #endif

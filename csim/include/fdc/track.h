@@ -19,12 +19,18 @@ typedef struct {
 
 /* NULL as for fdc_disk_blank(). */
 fdc_disk_t *fdc_disk_with_callbacks(unsigned rpm, const fdc_disk_callbacks_t *callbacks);
+/* For a track that your code has changed: drops the disk's copy and all that was written on it, so
+ * that `supply` is asked again at once. `system` holds the disk, or is NULL if none does. */
+struct fdc_system;
+void fdc_disk_drop_track(fdc_disk_t *disk, struct fdc_system *system, unsigned cylinder,
+                         unsigned head);
 
 typedef struct {
     uint8_t c, h, r, n;
     bool fm, deleted, bad_id_crc, bad_data_crc;
     const uint8_t *data; /* NULL if there is no data field */
     size_t size;
+    bool odd_mark; /* FM's data mark FA in place of FB or, if `deleted`, F9 in place of F8 */
 } fdc_track_sector_t;
 
 /* In all of these `kbps` is the MFM rate, from 50 to 2000; FM runs at half of it. Each returns
