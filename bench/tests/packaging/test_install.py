@@ -34,6 +34,8 @@ class InstallTest(FolderTest):
         self.assertIn(self.sector, self.shell("LD_LIBRARY_PATH=prefix/lib ./shared disk.img"))
         self.shell("cmake -S examples/emulator -B b -DCMAKE_PREFIX_PATH=$PWD/prefix; make -C b")
         self.assertIn(self.sector, self.shell("b/emulator disk.img"))
+        self.shell("b/emulator disk.img wiped.img")
+        self.assertEqual(set(self.shell("b/emulator wiped.img").strip()), {"0"})
 
     def run_dpi(self):
         self.assertIn(self.sector, self.shell(f"make -C examples/dpi IMAGE={self.image}"))
