@@ -115,6 +115,7 @@ void fdc_keep_track(fdc_archive_t *archive, fdc_track_t *track)
         fdc_archive_require(archive, fdc_track_create(track, count, 0));
     for (unsigned turn = 0; turn < track->count; turn++) {
         KEEP_WITHIN(track->revolutions[turn].duration, FDC_SHORTEST_TURN, FDC_LONGEST_TURN);
-        fdc_keep_pulses(archive, &track->revolutions[turn].pulses, track->revolutions[turn].duration);
+        fdc_keep_pulses(archive, &track->revolutions[turn].pulses,
+                        track->revolutions[turn].duration);
     }
 }

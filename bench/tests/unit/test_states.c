@@ -247,8 +247,8 @@ TEST(a_dropped_track_is_supplied_again_under_the_head)
 
 static void note_mark(void *context, const fdc_track_sector_t *sector)
 {
-    ((uint8_t *)context)[sector->r] = 0xFB - 3 * sector->deleted +
-                                      (sector->deleted ? sector->odd_mark : -sector->odd_mark);
+    ((uint8_t *)context)[sector->r] =
+        0xFB - 3 * sector->deleted + (sector->deleted ? sector->odd_mark : -sector->odd_mark);
 }
 
 static void supply_marks(void *context, unsigned cylinder, unsigned head, fdc_track_t *track)
@@ -256,10 +256,9 @@ static void supply_marks(void *context, unsigned cylinder, unsigned head, fdc_tr
     fdc_track_sector_t sectors[4];
 
     for (unsigned r = 0; r < 4; r++)
-        sectors[r] =
-            (fdc_track_sector_t){cylinder,      head,        r,
-                                 .fm = true,    .deleted = r < 2, .data = image,
-                                 .size = 128,   .odd_mark = r == 1 || r == 2};
+        sectors[r] = (fdc_track_sector_t){
+            cylinder,         head,          r,           .fm = true,
+            .deleted = r < 2, .data = image, .size = 128, .odd_mark = r == 1 || r == 2};
     assert_true(fdc_track_put_sectors(track, 250, sectors, 4));
     assert_true(fdc_track_get_sectors(track, note_mark, context));
 }
@@ -276,7 +275,7 @@ TEST(callbacks_carry_all_four_fm_marks)
 }
 
 RUN_TESTS(cmocka_unit_test(callbacks_carry_all_four_fm_marks),
-cmocka_unit_test(an_image_is_complete_at_the_interrupt),
+          cmocka_unit_test(an_image_is_complete_at_the_interrupt),
           cmocka_unit_test(the_sectors_of_a_format_are_complete_at_the_interrupt),
           cmocka_unit_test(restore_knows_a_reopened_disk_and_refuses_another),
           cmocka_unit_test(loading_gives_back_every_pulse),
