@@ -5,13 +5,18 @@ VERSION := $(shell sed -n 's/.*define FDC_VERSION "\(.*\)"/\1/p' csim/include/fd
 SONAME := libfdc.so.$(firstword $(subst ., ,$(VERSION)))
 DESTINATION = $(call QUOTE,$(DESTDIR)$(if $(filter /%,$(firstword $(PREFIX))),,$(CURDIR)/)$(PREFIX))
 
+# Without objcopy the archive works as well, but its internal fdc_ names stay global.
+LOCALIZE = $(if $(shell command -v $(OBJCOPY)),$(OBJCOPY) --localize-hidden,cp)
+comma := ,
+NAME_OPTION = $(if $(findstring -apple-,$(shell $(CC) -dumpmachine)),-install_name$(comma)@rpath/,-soname$(comma))
+
 $(BUILD)/libfdc.a: $(LIBRARY)
-	@$(OBJCOPY) --localize-hidden $< $(BUILD)/libfdc.o
+	@$(LOCALIZE) $< $(BUILD)/libfdc.o
 	@rm -f $@
 	@$(AR) rcs $@ $(BUILD)/libfdc.o
 
 $(BUILD)/libfdc.so: $(LIBRARY)
-	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) $^ -o $@
+	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,$(NAME_OPTION)$(SONAME) $^ -o $@
 	@ln -sf libfdc.so $(BUILD)/$(SONAME)
 
 .PHONY: install install-lib dist
