@@ -3,7 +3,13 @@
 
 #include "fdc/api.h"
 
-#ifdef __GNUC__
+#include <stdio.h>
+
+/* To MinGW, plain "printf" means Microsoft's old one, which has no %zu. */
+#ifdef __MINGW_PRINTF_FORMAT
+#define FDC_PRINTF(format_at, arguments_at)                                                        \
+    __attribute__((format(__MINGW_PRINTF_FORMAT, format_at, arguments_at)))
+#elif defined(__GNUC__)
 #define FDC_PRINTF(format_at, arguments_at) __attribute__((format(printf, format_at, arguments_at)))
 #else
 #define FDC_PRINTF(format_at, arguments_at)
