@@ -13,10 +13,48 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef HAS_POSIX
-#include <dirent.h>
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
 #include <sys/stat.h>
-#include <unistd.h>
+#include <windows.h>
+
+/* Microsoft's older C library has no mode "x". */
+static FILE *create_new(const char *path)
+{
+    const int handle = _open(path, _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, _S_IWRITE);
+    FILE *file = handle < 0 ? NULL : _fdopen(handle, "wb");
+
+    if (handle >= 0 && !file) {
+        _close(handle);
+        remove(path);
+    }
+    return file;
+}
+
+/* Here rename() refuses to replace a file. */
+static bool move_over(const char *from, const char *to)
+{
+    if (MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH))
+        return true;
+    const DWORD error = GetLastError();
+    errno = error == ERROR_ACCESS_DENIED || error == ERROR_SHARING_VIOLATION ? EACCES : EIO;
+    return false;
+}
+#else
+static FILE *create_new(const char *path)
+{
+    return fopen(path, "wbx");
+}
+
+static bool move_over(const char *from, const char *to)
+{
+    return rename(from, to) == 0;
+}
+#endif
+
+#if defined(HAS_POSIX) || defined(__MINGW32__)
+#include <dirent.h>
 
 bool fdc_folder_read(const char *path, fdc_bytes_t *names)
 {
@@ -26,6 +64,18 @@ bool fdc_folder_read(const char *path, fdc_bytes_t *names)
         fdc_bytes_append(names, entry->d_name, strlen(entry->d_name) + 1);
     return folder && closedir(folder) == 0;
 }
+#else
+bool fdc_folder_read(const char *path, fdc_bytes_t *names)
+{
+    (void)path;
+    (void)names;
+    return false;
+}
+#endif
+
+#ifdef HAS_POSIX
+#include <sys/stat.h>
+#include <unistd.h>
 
 /* The caller frees it. NULL if the path leads to no file yet. */
 static char *behind_links(const char *path)
@@ -54,13 +104,6 @@ static bool settle(FILE *file, const char *replaced)
     return fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL);
 }
 #else
-bool fdc_folder_read(const char *path, fdc_bytes_t *names)
-{
-    (void)path;
-    (void)names;
-    return false;
-}
-
 static char *behind_links(const char *path)
 {
     (void)path;
@@ -76,7 +119,11 @@ static const char *obstacle_at(const char *path)
 static bool settle(FILE *file, const char *replaced)
 {
     (void)replaced;
+#ifdef _WIN32
+    return fflush(file) == 0 && _commit(_fileno(file)) == 0;
+#else
     return fflush(file) == 0;
+#endif
 }
 #endif
 
@@ -120,7 +167,7 @@ static FILE *create_beside(const char *path, char *name, size_t size)
 
     for (int i = 0; i < TRIES; i++) {
         snprintf(name, size, "%s.%d.tmp", path, i);
-        file = fopen(name, "wbx");
+        file = create_new(name);
         if (file || errno != EEXIST)
             break;
     }
@@ -138,7 +185,7 @@ static const char *replace(const char *path, const fdc_bytes_t *bytes)
 
     if (file && fclose(file) != 0)
         good = false;
-    const char *cause = good && rename(name, path) == 0 ? NULL : strerror(errno);
+    const char *cause = good && move_over(name, path) ? NULL : strerror(errno);
     if (file && cause)
         remove(name);
     free(name);
