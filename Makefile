@@ -39,12 +39,12 @@ help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile scripts/*.mk | expand -t 13
 
 deps: ## install what is missing (Debian or Ubuntu)
-	@scripts/deps.sh install
+	@FULL=$(FULL_OPTION) scripts/deps.sh install
 
 # `make deps sim` must install before it builds, also in parallel.
 DEPS_FIRST := $(filter deps,$(MAKECMDGOALS))
 need-%: $(DEPS_FIRST)
-	@CC='$(CC)' CXX='$(CXX)' VERILATOR='$(VERILATOR)' scripts/deps.sh check $*
+	@FULL=$(FULL_OPTION) CC='$(CC)' CXX='$(CXX)' VERILATOR='$(VERILATOR)' scripts/deps.sh check $*
 
 include scripts/programs.mk
 include scripts/models.mk

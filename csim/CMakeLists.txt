@@ -8,4 +8,5 @@ add_library(fdc ${sources})
 add_library(fdc::fdc ALIAS fdc)
 target_include_directories(fdc PUBLIC include PRIVATE .)
 set_target_properties(fdc PROPERTIES
-  C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+  C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON
+  WINDOWS_EXPORT_ALL_SYMBOLS ON)

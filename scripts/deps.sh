@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# deps.sh install       installs whatever is missing, on Debian or Ubuntu
+# deps.sh install       installs whatever is missing, on Debian or Ubuntu; with FULL set, for the long checks too
 # deps.sh check GROUP   fails, naming the tool and the cure, if one that GROUP needs is missing
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -9,7 +9,6 @@ NEEDS="
 library ${CC:-cc} gcc
 library stdio.h libc6-dev
 library make make
-library objcopy binutils
 bench python3 python3
 rtl ${CXX:-g++} g++
 rtl ${VERILATOR:-verilator} verilator
@@ -56,6 +55,12 @@ plots venv python3-venv
 speed /usr/bin/time time
 waves gtkwave gtkwave
 "
+if [ -n "${FULL:-}" ]; then
+    NEEDS+="test x86_64-w64-mingw32-gcc gcc-mingw-w64-x86-64-win32
+test wine wine
+test /usr/lib/wine/wine64 wine64
+"
+fi
 PYTHON_TOOLS=scripts/requirements.txt
 
 present() {

@@ -60,8 +60,7 @@ static void arrive(fdc_look_ahead_t *self, fdc_board_t *board)
 
 static bool is_worth_a_look(fdc_look_ahead_t *self, const fdc_board_t *board, uint64_t ticks)
 {
-    if (self->horizon || ticks > SHORT_RUN || !board->strides || board->has_loop ||
-        fdc_board_writes(board))
+    if (ticks > SHORT_RUN || !board->strides || board->has_loop || fdc_board_writes(board))
         return false;
     if (self->rest == 0)
         return true;
@@ -73,7 +72,7 @@ uint64_t fdc_look_ahead_run(fdc_look_ahead_t *self, fdc_board_t *board, uint64_t
                             fdc_pins_t watch)
 {
     const fdc_chip_t *chip = board->port->model;
-    uint64_t left = ticks;
+    uint64_t left = ticks; /* from the time that `quiet` counts from */
 
     while (left && !fdc_look_ahead_skip(self, left)) {
         if (self->has_run) {
@@ -83,11 +82,14 @@ uint64_t fdc_look_ahead_run(fdc_look_ahead_t *self, fdc_board_t *board, uint64_t
             arrive(self, board);
             if (watch && ((fdc_chip_pins(chip) ^ before) & watch))
                 return ticks - left;
-        } else if (is_worth_a_look(self, board, left)) {
+            continue;
+        }
+        left += forget(self);
+        if (is_worth_a_look(self, board, ticks))
             look(self, board);
-        } else {
-            const uint64_t owed = forget(self);
-            return ticks - left + fdc_board_run(board, owed + left, watch) - owed;
+        if (!self->has_run && left >= self->quiet) {
+            forget(self);
+            return ticks - left + fdc_board_run(board, left, watch);
         }
     }
     return ticks;

@@ -12,7 +12,10 @@ static uint8_t read_afresh(fdc_system_t *system, unsigned address)
         system->polled_value = fdc_chip_peek(chip, address);
         return system->polled_value;
     }
-    fdc_system_board(system);
+    /* Until the chip next wakes, it makes no difference when its byte was taken. */
+    if (system->ahead.has_run || !fdc_chip_is_wd(chip))
+        fdc_system_board(system);
+    system->has_polled = false;
     fdc_turbo_calm(&system->turbo);
     if (system->trace.tracer)
         fdc_trace_read(&system->trace, chip, address);

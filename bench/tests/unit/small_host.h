@@ -97,16 +97,17 @@ static inline uint8_t command_wd(host_t *host, uint8_t command, uint8_t sector)
 /* Takes any bytes and results. */
 static inline void command_765(host_t *host, const uint8_t *bytes, size_t count)
 {
+    size_t given = 0;
     size_t results = 0;
 
     host->count = 0;
     for (;;) {
         const uint8_t status = poll_status(host) & 0xF0;
 
-        if (status == 0x80 && count == 0)
+        if (status == 0x80 && given == count)
             return;
-        if ((status == 0x80 || status == 0x90) && count-- > 0)
-            out(host, host->data, *bytes++);
+        if ((status == 0x80 || status == 0x90) && given < count)
+            out(host, host->data, bytes[given++]);
         else if (status == 0xF0)
             host->bytes[host->count++ % sizeof host->bytes] = in(host, host->data);
         else if (status == 0xD0)
