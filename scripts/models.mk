@@ -6,7 +6,7 @@ VERILATED := $(BUILD)/verilated
 RTL_ROOT := rtl
 HARNESSES := bench/sim/harness
 
-MODULE_OF = $(subst _strict,,$(subst _compensated,,$(firstword $(subst -, ,$(1)))))
+MODULE_OF = $(subst _strict,,$(subst _compensated,,$(firstword $(subst -, ,$(subst _dropin_,_dropin ,$(1))))))
 MHZ_OF = $(word 2,$(subst -, ,$(1)))
 SOURCES_OF = $(addprefix $(RTL_ROOT)/,$(file <rtl/lists/$(call MODULE_OF,$(1)).f))
 MODULES_IN = $(basename $(notdir $(1)))
@@ -14,7 +14,8 @@ MODULES_IN = $(basename $(notdir $(1)))
 PART_FILES := $(wildcard rtl/parts/*.v rtl/circuits/*.v)
 PART_MODELS := $(call MODULES_IN,$(PART_FILES))
 COMPENSATED_MODELS := $(addsuffix _compensated,$(call MODULES_IN,$(shell grep -l COMPENSATED $(PART_FILES))))
-DROPIN_MODELS := $(call MODULES_IN,$(wildcard rtl/dropin/*.v))
+DROPIN_MODELS := $(call MODULES_IN,$(wildcard rtl/dropin/*.v)) \
+	fdc_wd1772_dropin_small fdc_fd1793_dropin_quick fdc_fd1793_dropin_full
 STRICT_PARTS := $(call MODULES_IN,$(shell grep -l STRICT $(PART_FILES)))
 STRICT_MODELS := $(addsuffix _strict,$(STRICT_PARTS) $(filter $(STRICT_PARTS:=_compensated),$(COMPENSATED_MODELS)))
 MODELS := $(PART_MODELS) $(COMPENSATED_MODELS) $(STRICT_MODELS)
@@ -55,7 +56,7 @@ endif
 # tests and tools need build only those that they miss.
 fresh: $(EVERY_MODEL:%=$(VERILATED)/%/fresh)
 
-HARNESS_OF = $(HARNESSES)/$(if $(call MHZ_OF,$(1)),async,$(if $(filter %_dropin,$(1)),dropin,lockstep)).v
+HARNESS_OF = $(HARNESSES)/$(if $(call MHZ_OF,$(1)),async,$(if $(findstring _dropin,$(1)),dropin,lockstep)).v
 GLUE := $(HARNESSES)/glue.cpp bench/sim/engine/verilated_top.h
 # Only the catalogue's pins can change a harness, so the rest of the C model does not rebuild the RTL.
 CATALOGUE := $(HARNESSES)/describe_part.c $(wildcard csim/parts/*parts.[ch] csim/parts/*sheets.c) \
@@ -118,9 +119,13 @@ $(call SHARED_OBJECTS,$(MODELS) $(ASYNC_MODELS)): $(VERILATED)/%.so: $(VERILATED
 
 $(VERILATED)/fdc_wd1772.so: private OWN_FLAGS := -O2
 
-# Two have the 16-bit block interface, as bench/tests/dropin/main.c expects.
+# The parameters that bench/tests/dropin/main.c expects.
 fdc_wd1772_dropin_IS := -GTOP=1772 -GWIDE=1
 fdc_fd1793_dropin_IS := -GTOP=1793
+fdc_wd1772_dropin_small_IS := $(fdc_wd1772_dropin_IS) -GSWAP_TICKS=40000 -GBLOCK_BITS=4 -GSMALL=1
+fdc_fd1793_dropin_quick_IS := $(fdc_fd1793_dropin_IS) -GSWAP_TICKS=40000 -GBLOCK_BITS=4
+fdc_fd1793_dropin_full_IS := $(fdc_fd1793_dropin_IS) -GSWAP_TICKS=40000 -GFULL=1
+fdc_fd1771_dropin_IS := -GTOP=1771 -GFULL=1
 fdc_765_dropin_IS := -GTOP=765
 fdc_upd765a_dropin_IS := -GTOP=7650
 fdc_tc8569af_dropin_IS := -GTOP=8569 -GWIDE=1

@@ -7,13 +7,19 @@
 
 /* The pins that a top adds to its controller's. */
 #define FDC_DROPIN_TURBO ((fdc_pins_t)1 << 28)
+#define FDC_DROPIN_CLEAR_FLAGS ((fdc_pins_t)1 << 29)
+#define FDC_DROPIN_PROTECT ((fdc_pins_t)3 << 30)
 #define FDC_DROPIN_WAITING ((fdc_pins_t)1 << 56)
 #define FDC_DROPIN_REFUSED ((fdc_pins_t)1 << 57)
 #define FDC_DROPIN_DROPPED ((fdc_pins_t)1 << 58)
 #define FDC_DROPIN_READY ((fdc_pins_t)1 << 59)
 #define FDC_DROPIN_PROTECTED ((fdc_pins_t)1 << 60)
 #define FDC_DROPIN_CHANGED ((fdc_pins_t)1 << 61)
-#define FDC_DROPIN_TRACK_RATE ((fdc_pins_t)3 << 52) /* in place of two that no top shows */
+/* These take the places of some that no top shows. */
+#define FDC_DROPIN_SELECT ((fdc_pins_t)3 << 44)
+#define FDC_DROPIN_INDEX ((fdc_pins_t)1 << 49)
+#define FDC_DROPIN_TRACK_RATE ((fdc_pins_t)3 << 52)
+#define FDC_DROPIN_UNREADABLE ((fdc_pins_t)3 << 62)
 
 typedef struct {
     bool ce, reading, writing; /* each strobe lasts one clock */
@@ -29,7 +35,9 @@ typedef struct {
     fdc_chip_t *chip; /* the owner's */
     fdc_pins_t present;
     unsigned calm;
-    bool armed;
+    bool armed, hurries;
+    bool faulted; /* in this command of a 765 */
+    fdc_vd_hints_t hints;
     fdc_vd_t drive;
 } fdc_dropin_t;
 

@@ -1,5 +1,9 @@
 /* The word that gives a raw image's geometry, and its usual values. */
-#include "virtual_drive/fdc_virtual_drive.h"
+#include "virtual_drive/fdc_geometry.h"
+
+#include <stddef.h>
+
+enum { BLOCK = 512, KILOBYTE = 1024, MOST_CYLINDERS = 86 };
 
 fdc_vd_geometry_t fdc_vd_unpack_geometry(uint32_t word)
 {
@@ -14,44 +18,81 @@ fdc_vd_geometry_t fdc_vd_unpack_geometry(uint32_t word)
                                .fm = word & 1};
 }
 
-static uint32_t of_512(uint32_t cylinders, uint32_t sides, uint32_t sectors)
+typedef struct {
+    unsigned machines; /* a bit for each */
+    unsigned fewest, most, sides, sectors, size_code, first_sector;
+    bool any_size;
+    unsigned stride, flags;
+} shape_t;
+
+enum { PC = 1 << FDC_VD_PC, ST = 1 << FDC_VD_ATARI_ST, MSX = 1 << FDC_VD_MSX };
+enum { ADFS = 1 << FDC_VD_ADFS, COCO = 1 << FDC_VD_COCO };
+enum { HEAD_ZERO = 4, FM = 1 };
+
+/* Of two that fit, the one with fewer cylinders wins, and then the earlier. */
+static const shape_t SHAPES[] = {
+    {PC | MSX, 40, 40, 1, 8, 2, 1, false, 1, 0},
+    {PC | MSX, 40, 40, 1, 9, 2, 1, false, 1, 0},
+    {PC, 40, 40, 2, 8, 2, 1, false, 1, 0},
+    {PC, 40, 40, 2, 9, 2, 1, false, 1, 0},
+    {MSX, 80, 80, 1, 8, 2, 1, false, 1, 0},
+    {MSX, 80, 80, 1, 9, 2, 1, false, 1, 0},
+    {PC | MSX, 80, 80, 2, 8, 2, 1, false, 1, 0},
+    {PC | MSX, 80, 86, 2, 9, 2, 1, false, 1, 0},
+    {PC | MSX, 80, 80, 2, 15, 2, 1, false, 1, 0},
+    {PC | MSX, 80, 80, 2, 18, 2, 1, false, 1, 0},
+    {PC | MSX, 80, 80, 2, 21, 2, 1, false, 1, 0},
+    {PC | MSX, 80, 80, 2, 36, 2, 1, false, 1, 0},
+    {ST, 78, 86, 2, 22, 2, 1, false, 1, 0},
+    {ST, 78, 86, 2, 21, 2, 1, false, 1, 0},
+    {ST, 78, 86, 2, 20, 2, 1, false, 1, 0},
+    {ST, 78, 86, 2, 18, 2, 1, false, 1, 0},
+    {ST, 78, 86, 2, 12, 2, 1, false, 1, 0},
+    {ST, 78, 86, 2, 11, 2, 1, false, 1, 0},
+    {ST, 78, 86, 2, 10, 2, 1, false, 1, 0},
+    {ST, 78, 86, 2, 9, 2, 1, false, 1, 0},
+    {ST, 78, 86, 1, 12, 2, 1, false, 1, 0},
+    {ST, 78, 86, 1, 11, 2, 1, false, 1, 0},
+    {ST, 78, 86, 1, 10, 2, 1, false, 1, 0},
+    {ST, 78, 86, 1, 9, 2, 1, false, 1, 0},
+    {1 << FDC_VD_TR_DOS, 86, 86, 2, 16, 1, 1, true, 8, HEAD_ZERO},
+    {1 << FDC_VD_MGT, 80, 80, 2, 10, 2, 1, true, 1, 0},
+    {1 << FDC_VD_BBC_SSD, 86, 86, 1, 10, 1, 0, true, 1, HEAD_ZERO | FM},
+    {1 << FDC_VD_BBC_DSD, 86, 86, 2, 10, 1, 0, true, 1, HEAD_ZERO | FM},
+    {ADFS, 40, 40, 1, 16, 1, 0, false, 1, 0},
+    {ADFS, 80, 80, 1, 16, 1, 0, false, 1, 0},
+    {ADFS, 80, 80, 2, 16, 1, 0, false, 1, 0},
+    {ADFS, 80, 80, 2, 5, 3, 0, false, 1, 0},
+    {ADFS, 80, 80, 2, 10, 3, 0, false, 1, 0},
+    {COCO, 35, 35, 1, 18, 1, 1, false, 1, 0},
+    {COCO, 40, 40, 1, 18, 1, 1, false, 1, 0},
+    {COCO, 35, 35, 2, 18, 1, 1, false, 1, 0},
+    {COCO, 40, 40, 2, 18, 1, 1, false, 1, 0},
+    {COCO, 80, 80, 2, 18, 1, 1, false, 1, 0},
+    {1 << FDC_VD_TRS_80, 35, 86, 1, 10, 1, 0, false, 5, FM},
+};
+
+/* A few bytes behind the last sector do not count. */
+static bool fits(const shape_t *shape, unsigned cylinders, uint32_t size)
 {
-    return cylinders << 25 | (sides - 1) << 24 | sectors << 18 | 0x020108;
-}
+    const uint32_t unit = shape->machines & (ST | COCO | 1 << FDC_VD_TRS_80) ? BLOCK : KILOBYTE;
+    const uint32_t bytes = cylinders * shape->sides * shape->sectors * 128 << shape->size_code;
 
-static uint32_t of_pc(uint32_t kilobytes)
-{
-    static const uint8_t SHAPES[][3] = {{40, 1, 8},  {40, 1, 9},  {40, 2, 8},  {40, 2, 9},
-                                        {80, 2, 15}, {80, 2, 18}, {80, 2, 21}, {80, 2, 36}};
-
-    for (unsigned i = 0; i < sizeof SHAPES / sizeof SHAPES[0]; i++)
-        if (kilobytes == (uint32_t)SHAPES[i][0] * SHAPES[i][1] * SHAPES[i][2] / 2)
-            return of_512(SHAPES[i][0], SHAPES[i][1], SHAPES[i][2]);
-    return of_512(80, 2, 9);
-}
-
-static uint32_t of_atari_st(uint32_t blocks)
-{
-    static const uint8_t SHAPES[][2] = {{2, 22}, {2, 21}, {2, 20}, {2, 18}, {2, 11},
-                                        {2, 10}, {2, 9},  {1, 11}, {1, 10}, {1, 9}};
-
-    for (uint32_t cylinders = 78; cylinders <= 85; cylinders++)
-        for (unsigned i = 0; i < sizeof SHAPES / sizeof SHAPES[0]; i++)
-            if (blocks == cylinders * SHAPES[i][0] * SHAPES[i][1])
-                return of_512(cylinders, SHAPES[i][0], SHAPES[i][1]);
-    return of_512(86, 2, 9);
+    return cylinders >= shape->fewest && cylinders <= shape->most &&
+           (shape->any_size || size / unit == bytes / unit);
 }
 
 uint32_t fdc_vd_usual_geometry(fdc_vd_machine_t machine, uint32_t size)
 {
-    switch (machine) {
-    case FDC_VD_PC:
-        return of_pc(size / 1024);
-    case FDC_VD_ATARI_ST:
-        return of_atari_st(size / FDC_VD_BLOCK);
-    case FDC_VD_TR_DOS:
-        return 0xAD410144; /* 86 x 2 x 16 x 256, interleave 2, head 0 */
-    default:
-        return of_512(80, 2, 10);
+    for (unsigned cylinders = 1; cylinders <= MOST_CYLINDERS; cylinders++) {
+        for (size_t i = 0; i < sizeof SHAPES / sizeof SHAPES[0]; i++) {
+            const shape_t *shape = &SHAPES[i];
+
+            if ((shape->machines >> machine & 1) && fits(shape, cylinders, size))
+                return cylinders << 25 | (shape->sides - 1) << 24 | shape->sectors << 18 |
+                       shape->size_code << 16 | shape->first_sector << 8 | shape->stride << 3 |
+                       shape->flags;
+        }
     }
+    return 0;
 }

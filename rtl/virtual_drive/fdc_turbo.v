@@ -1,5 +1,5 @@
 // Ticks on every clock from a command until its first request, so that spin-up, seeks and the wait
-// for a sector shrink while the host keeps all its time for each byte.
+// for a sector shrink while the host keeps its time for each byte.
 `default_nettype none
 module fdc_turbo (
     input  wire clk_i,
@@ -14,21 +14,28 @@ module fdc_turbo (
     localparam [9:0] CALM_TICKS = 10'h3FF;  // for the host to see Busy, or to give the next operand
 
     reg [9:0] calm_q;
-    reg armed_q, writing_q;
-    wire write = writing_i && !writing_q;
+    reg armed_q, writing_q, hurry_q;
+    wire takes_command = writing_i && !writing_q && command_i;
 
     initial begin
         calm_q = 10'd0;
         armed_q = 1'b0;
         writing_q = 1'b0;
+        hurry_q = 1'b0;
     end
 
-    assign ce_o = ce_i || (turbo_i && armed_q && calm_q == 10'd0 && !request_i);
+    assign ce_o = ce_i || hurry_q;
 
     always @(posedge clk_i) begin
         writing_q <= writing_i;
-        if (write && command_i) {armed_q, calm_q} <= {!cancel_i, CALM_TICKS};
-        else {armed_q, calm_q} <= {armed_q && !request_i, calm_q - {9'd0, ce_i && calm_q != 10'd0}};
+        hurry_q <= turbo_i && armed_q && calm_q == 10'd0 && !request_i;
+        if (takes_command) begin
+            armed_q <= !cancel_i;
+            calm_q <= CALM_TICKS;
+        end else begin
+            if (request_i) armed_q <= 1'b0;
+            if (ce_i && calm_q != 10'd0) calm_q <= calm_q - 10'd1;
+        end
     end
 endmodule
 `default_nettype wire

@@ -1,51 +1,86 @@
 // Where the disk is: a position for each MFM byte from the index, and a phase for each tick of one.
-// A turn has its rate's length, or that of an HFE track, and grows for sectors that do not fit.
+// The phase never stops, so a disk that stands still in a gap goes on giving that gap's pulses.
 `default_nettype none
-module fdc_vd_spindle (
-    input  wire        clk_i,
-    input  wire        tick_i,
-    input  wire        fm_i,
-    input  wire [1:0]  rate_i,
-    input  wire        by_cells_i,
-    input  wire        cells_wrap_i,
-    input  wire        finished_i,   // the last sector has gone by
-    input  wire        recording_i,
-    input  wire        pulse_i,
-    input  wire        visible_i,    // a write could start at this index
-    output reg  [16:0] position_o,
-    output reg  [1:0]  turn_o,
-    output wire        byte_o, cell_o, fetch_o, wrap_o,
-    output wire        in_pulse_o,   // the first ticks of a cell
-    output wire        index_o
+module fdc_vd_spindle #(
+    parameter integer BITS = 17
+) (
+    input  wire            clk_i,
+    input  wire            tick_i,
+    input  wire            fm_i,
+    input  wire [1:0]      rate_i,
+    input  wire            by_cells_i,     // the track's own length makes the turn
+    input  wire            cells_wrap_i,
+    input  wire            finished_i,     // the last sector has gone by; until then the turn grows
+    input  wire            loading_i,      // either holds the disk
+    input  wire            starved_i,
+    input  wire            spinning_i,
+    input  wire            shows_index_i,  // a write or a read of the track could start there
+    input  wire            awaits_index_i, // if not, the disk waits for that; else the pulse is left out
+    input  wire            recording_i,
+    input  wire            pulse_i,        // strobe, of a write
+    output reg  [BITS-1:0] position_o,
+    output reg  [1:0]      turn_o,
+    output wire            fetch_o, cell_o, load_o,  // strobes, with a tick
+    output reg             byte_o, beat_o,           // strobes, a clock after one
+    output wire            wrap_o,
+    output wire            in_pulse_o,     // the first ticks of a cell
+    output reg             held_o,
+    output reg             index_o
 );
-    reg [7:0] phase_q;
-    reg index_q, aligned_q;
+    // The index follows the wrap by this much, so that a format which ends too soon can still fail.
+    localparam [BITS-1:0] INDEX_AT = 4;
+    localparam [BITS-1:0] TURN_BYTES = 6250;
+
+    reg [8:0] phase_q;
+    reg cell_ends_q, aligned_q, is_round_q, at_index_q;
 
     initial begin
-        position_o = 17'd0;
+        position_o = 0;
         turn_o = 2'd0;
-        phase_q = 8'd0;
-        index_q = 1'b0;
+        byte_o = 1'b0;
+        beat_o = 1'b0;
+        held_o = 1'b0;
+        index_o = 1'b0;
+        phase_q = 9'd0;
+        cell_ends_q = 1'b0;
         aligned_q = 1'b0;
     end
 
-    assign cell_o = tick_i && &phase_q[3:0] && (!fm_i || phase_q[4]);
-    assign byte_o = tick_i && &phase_q && (!fm_i || position_o[0]);
-    assign fetch_o = tick_i && phase_q[0];
-    assign wrap_o = by_cells_i ? cells_wrap_i : byte_o && finished_i && position_o + 17'd1 >= 17'd6250 << rate_i;
+    // A write's first pulse becomes the middle of an HFE cell, clear of precompensation.
+    wire aligns = by_cells_i && pulse_i && !aligned_q;
+    wire beat = tick_i && cell_ends_q && &phase_q[7:4];
+    wire waits = starved_i || (at_index_q && awaits_index_i && !shows_index_i);
+    wire moves = byte_o && !loading_i && !waits;
+
+    assign fetch_o = tick_i && &phase_q[1:0];
+    assign cell_o = tick_i && cell_ends_q && (!fm_i || phase_q[4]);
+    assign load_o = beat && (!fm_i || phase_q[8]);
+    assign wrap_o = by_cells_i ? cells_wrap_i : byte_o && !loading_i && finished_i && is_round_q;
     assign in_pulse_o = phase_q[3:2] == 2'd0 && !(fm_i && phase_q[4]);
-    assign index_o = index_q && visible_i;
 
     always @(posedge clk_i) begin
-        // A write's first pulse becomes the middle of an HFE cell, clear of precompensation.
         aligned_q <= recording_i && (aligned_q || pulse_i);
-        if (by_cells_i && pulse_i && !aligned_q) phase_q[3:0] <= 4'd8;
-        else if (tick_i) phase_q <= phase_q + 8'd1;
+        if (tick_i) begin
+            phase_q <= phase_q + 9'd1;
+            cell_ends_q <= phase_q[3:0] == 4'd14;
+            if (aligns) begin
+                phase_q[3:0] <= 4'd8;
+                cell_ends_q <= 1'b0;
+            end
+        end
+        byte_o <= load_o;
+        beat_o <= beat;
 
-        if (wrap_o) {position_o, turn_o} <= {17'd0, turn_o + 2'd1};
-        else if (tick_i && &phase_q) position_o <= position_o + 17'd1;
+        is_round_q <= position_o >= (TURN_BYTES << rate_i) - (fm_i ? 2 : 1);
+        at_index_q <= position_o >> 1 == INDEX_AT >> 1;
+        if (wrap_o) position_o <= 0;
+        else if (moves) position_o <= position_o + (fm_i ? 2 : 1);
+        if (wrap_o) turn_o <= turn_o + 2'd1;
+        if (byte_o) held_o <= waits;
 
-        index_q <= visible_i && (wrap_o || (index_q && !position_o[7]));
+        if (!spinning_i) index_o <= 1'b0;
+        else if (shows_index_i && (by_cells_i ? wrap_o : moves && at_index_q)) index_o <= 1'b1;
+        else if (position_o[7]) index_o <= 1'b0;
     end
 endmodule
 `default_nettype wire

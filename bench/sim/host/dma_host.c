@@ -6,7 +6,7 @@
 
 bool dma_fitted(const rig_t *rig)
 {
-    return rig->board.present & FDC_DMA_HOLD;
+    return rig->setup.part->circuit && rig->board.present & FDC_DMA_HOLD;
 }
 
 void dma_arm(rig_t *rig)

@@ -18,9 +18,8 @@ static size_t bytes_in_file(const card_t *card)
     const uint64_t at = (uint64_t)card->lba * FDC_VD_BLOCK;
     const uint64_t left = at < card->sizes[card->image] ? card->sizes[card->image] - at : 0;
 
-    if (left)
-        fseek(card->files[card->image], (long)at, SEEK_SET);
-    return left < FDC_VD_BLOCK ? (size_t)left : FDC_VD_BLOCK;
+    fseek(card->files[card->image], (long)at, SEEK_SET);
+    return left < card->bytes && !(card->grows && card->storing) ? (size_t)left : card->bytes;
 }
 
 static void begin_transfer(card_t *card, card_request_t request)
@@ -28,14 +27,17 @@ static void begin_transfer(card_t *card, card_request_t request)
     card->image = (request.read | request.write) & 1 ? 0 : 1;
     card->storing = request.write;
     card->lba = request.lba;
+    card->bytes = (request.more + 1) * FDC_VD_BLOCK;
+    card->requests++;
+    *(card->storing ? &card->blocks_written : &card->blocks_read) += request.more + 1;
     card->state = CARD_MOVING;
     card->clocks = 0;
 
     const size_t size = bytes_in_file(card);
-    if (size == 0)
-        die("dropin: the drive asked for block %u, beyond its image", request.lba);
-    memset(card->block, 0, sizeof card->block);
-    if (!card->storing && fread(card->block, size, 1, card->files[card->image]) != 1)
+    if (size + FDC_VD_BLOCK <= card->bytes && !card->grows)
+        die("dropin: the drive asked for block %u, beyond its image", request.lba + request.more);
+    memset(card->block, 0, card->bytes);
+    if (!card->storing && size && fread(card->block, size, 1, card->files[card->image]) != 1)
         die("dropin: cannot read an image: %s", strerror(errno));
 }
 
@@ -48,6 +50,8 @@ static void end_transfer(card_t *card)
     if (card->storing &&
         (fwrite(card->block, bytes_in_file(card), 1, file) != 1 || fflush(file) != 0))
         die("dropin: cannot write an image: %s", strerror(errno));
+    if (card->storing && ftell(file) > (long)card->sizes[card->image])
+        card->sizes[card->image] = (uint32_t)ftell(file);
 }
 
 /* As on MiST, the first word is taken before the acknowledge rises. */
@@ -58,7 +62,7 @@ static bool move(card_t *card, card_request_t request)
     const unsigned at = word << card->wide;
 
     card->lines.write = false;
-    if (at == FDC_VD_BLOCK) {
+    if (at == card->bytes) {
         end_transfer(card);
         return false;
     }
@@ -100,12 +104,14 @@ bool card_clock(card_t *card, card_request_t request)
         break;
     default:
         card->state = asked ? CARD_DELAYING : CARD_POLLING;
-        card->clocks = asked ? pick(card, card->longest_delay + 1) : 0;
+        card->clocks = asked ? card->shortest_delay +
+                                   pick(card, card->longest_delay - card->shortest_delay + 1)
+                             : 0;
     }
     return false;
 }
 
-void card_mount(card_t *card, unsigned image, const char *path, bool readonly, uint32_t geometry)
+void card_mount(card_t *card, unsigned image, const char *path, bool readonly)
 {
     FILE *file = path ? fopen(path, readonly ? "rb" : "r+b") : NULL;
 
@@ -115,10 +121,8 @@ void card_mount(card_t *card, unsigned image, const char *path, bool readonly, u
         fclose(card->files[image]);
     card->files[image] = file;
     card->sizes[image] = file ? (uint32_t)ftell(file) : 0;
-    card->lines = (fdc_vd_host_t){.mounted = 1U << image,
-                                  .size = card->sizes[image],
-                                  .geometry = geometry,
-                                  .readonly = readonly};
+    card->lines =
+        (fdc_vd_host_t){.mounted = 1U << image, .size = card->sizes[image], .readonly = readonly};
     card->state = CARD_MOUNTING;
     card->clocks = 1 + pick(card, LONGEST_MOUNT);
 }

@@ -7,17 +7,19 @@
 
 #include <stdio.h>
 
-enum { CARD_IMAGES = 2 };
+enum { CARD_IMAGES = 2, CARD_MOST_BLOCKS = 32 };
 
 typedef struct {
     unsigned read, write; /* a bit for each image */
     uint32_t lba;
+    unsigned more; /* blocks after that one */
     unsigned data;
 } card_request_t;
 
 typedef struct {
-    bool wide;
-    uint64_t random, longest_delay; /* in clocks */
+    bool wide, grows;
+    uint64_t random, shortest_delay, longest_delay; /* in clocks */
+    unsigned requests, blocks_read, blocks_written;
     FILE *files[CARD_IMAGES];
     uint32_t sizes[CARD_IMAGES];
     fdc_vd_host_t lines;
@@ -27,13 +29,14 @@ typedef struct {
     unsigned image;
     bool storing;
     uint32_t lba;
-    uint8_t block[FDC_VD_BLOCK];
+    unsigned bytes;
+    uint8_t block[CARD_MOST_BLOCKS * FDC_VD_BLOCK];
 } card_t;
 
 /* Sets `lines` for the next clock. Returns whether it has taken the request's data. */
 bool card_clock(card_t *card, card_request_t request);
 /* NULL ejects. The card must not be moving a block, or mounting. */
-void card_mount(card_t *card, unsigned image, const char *path, bool readonly, uint32_t geometry);
+void card_mount(card_t *card, unsigned image, const char *path, bool readonly);
 void card_close(card_t *card);
 
 #endif

@@ -8,10 +8,14 @@
 
 typedef struct {
     const fdc_part_t *controller;
-    bool wide;
+    const char *variant; /* "small", "quick" or "full"; NULL for the usual parameters */
+    fdc_vd_config_t config;
     unsigned clocks; /* in a tick */
     double delay_ps; /* the host's longest */
+    bool steady;     /* it always takes that long */
+    bool counts;     /* say how many blocks went each way */
     bool turbo, pauses;
+    fdc_vd_format_t format;
     bool decodes; /* the geometry, for `machine` */
     fdc_vd_machine_t machine;
     uint32_t geometry;
@@ -25,5 +29,7 @@ engine_opener_t engine_dropin;
 
 /* The Z80 formats, writes and reads the image, or with "scatter" reads sectors all over it. */
 exit_status_t dropin_z80(const options_t *options);
+/* Random writes and mishaps on the images that it is given. Prints the scoreboard's counts. */
+exit_status_t dropin_guest(const options_t *options);
 
 #endif

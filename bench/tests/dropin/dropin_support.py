@@ -10,6 +10,14 @@ MODEL = ("--engine", "c")
 MODEL_UNLESS_FULL = () if FULL else MODEL
 
 
+ID = "send 00*12 F5*3 FE {:02X} 00 {:02X} {:02X} F7 4E*22 00*12 F5*3 FB E5*{} F7 4E*30\n"
+
+
+def format_script(numbers, code=2, cylinder=0):
+    fields = "".join(ID.format(cylinder, number, code, 128 << code) for number in numbers)
+    return f"write command F0\nsend 4E*40\n{fields}"
+
+
 def geometry(cylinders, sides, sectors, code, first=1, stride=1, head_zero=0, apart=0, fm=0):
     """The word of doc/virtual-drive.md."""
     word = f"{cylinders:07b}{sides - 1}{sectors:06b}{code:02b}{first:08b}{stride:05b}"
@@ -17,8 +25,8 @@ def geometry(cylinders, sides, sectors, code, first=1, stride=1, head_zero=0, ap
 
 
 class DropinTest(FolderTest):
-    def dropin(self, top, *words, status=0):
-        done = self.execute(BUILD / "dropin", *words, "--part", top, "--seed", SEED, status=status)
+    def dropin(self, top, *words, status=0, seed=SEED):
+        done = self.execute(BUILD / "dropin", *words, "--part", top, "--seed", seed, status=status)
         self.assertNotIn("mismatch", done.stderr)
         return done
 
@@ -26,5 +34,5 @@ class DropinTest(FolderTest):
         done = self.dropin(top, *settings, "read", image, "--json", *options, status=status)
         return [json.loads(line) for line in done.stdout.splitlines()]
 
-    def play(self, script, top="fd1793", *settings):
-        self.dropin(top, *settings, "run", self.put("test.fdc", script))
+    def play(self, script, top="fd1793", *settings, options=()):
+        self.dropin(top, *settings, "run", self.put("test.fdc", script), *options)

@@ -19,11 +19,11 @@ typedef struct {
 
 static card_request_t request_of(const fdc_vd_t *drive)
 {
-    const unsigned asks = (unsigned)drive->port.request << drive->unit;
+    const unsigned asks = (unsigned)drive->port.request << drive->port.unit;
     const unsigned data = drive->config.wide ? drive->port.data : drive->port.data * 0x101;
 
     return (card_request_t){drive->port.store ? 0 : asks, drive->port.store ? asks : 0,
-                            drive->port.lba, data};
+                            drive->port.lba, drive->port.more, data};
 }
 
 static void compare(dropin_t *self, const char *pin, unsigned model, unsigned rtl)
@@ -62,11 +62,12 @@ static void rtl_clock(dropin_t *self, uint8_t read_value)
 {
     const fdc_dropin_in_t *in = &self->in;
     const fdc_vd_host_t *host = &in->host;
-    const unsigned straps = (unsigned)dropin_settings.machine << 4 |
+    const unsigned straps = (unsigned)host->format << 8 | (unsigned)dropin_settings.machine << 4 |
                             (unsigned)dropin_settings.decodes << 3 | in->select << 1 | in->side;
-    const uint64_t card = (uint64_t)straps << 31 | host->mounted << 29 |
-                          (unsigned)host->readonly << 28 | host->ack << 26 |
-                          (unsigned)host->write << 25 | host->address << 16 | host->data;
+    const unsigned controls =
+        host->mounted << 4 | (unsigned)host->readonly << 3 | host->ack << 1 | host->write;
+    const uint64_t card =
+        (uint64_t)straps << 36 | (uint64_t)controls << 30 | host->address << 16 | host->data;
 
     *self->top.load =
         (uint8_t)(change(self->top.lines,
@@ -88,6 +89,7 @@ static void rtl_clock(dropin_t *self, uint8_t read_value)
                         "");
     compare(self, "sd_rd and sd_wr", request.read << 2 | request.write,
             *self->top.request >> 16 & 15);
+    compare(self, "sd_blk_cnt", request.more, *self->top.request >> 20 & 63);
     compare(self, "sd_lba", request.lba, (unsigned)(*self->top.request >> 32));
 }
 
@@ -103,8 +105,13 @@ static uint8_t clock_once(dropin_t *self, bool ce)
     self->in.host = self->card.lines;
     self->in.select = board && board->latched >= 0 ? (1U << board->latched) % 4 : 0;
     self->in.side = board && board->side;
-    if (dropin_settings.decodes && self->in.host.mounted)
-        self->in.host.geometry = fdc_vd_usual_geometry(dropin_settings.machine, self->in.host.size);
+    if (self->in.host.mounted) {
+        self->in.host.format = dropin_settings.format;
+        self->in.host.geometry =
+            dropin_settings.decodes
+                ? fdc_vd_usual_geometry(dropin_settings.machine, self->in.host.size)
+                : dropin_settings.geometry;
+    }
 
     const uint8_t value = fdc_dropin_clock(&self->model, &self->in);
     self->outputs = fdc_dropin_outputs(&self->model, &self->in) & self->present;
@@ -124,7 +131,11 @@ static void lead_up_to_tick(dropin_t *self)
         clocks += random_below(&self->random, LONGEST_PAUSE);
     while (clocks--)
         clock_once(self, false);
-    self->engine.stalled += self->model.drive.state != FDC_VD_READY || self->model.drive.settle;
+
+    const fdc_vd_t *drive = &self->model.drive;
+
+    self->engine.stalled +=
+        drive->loader.state != FDC_VD_READY || drive->settle || drive->spindle.held;
     self->now++;
 }
 
@@ -178,7 +189,7 @@ static void mount(engine_t *engine, unsigned drive, const char *path, bool reado
         die("dropin: there are only %d drives", CARD_IMAGES);
     while (self->card.state == CARD_MOVING)
         clock_once(self, false);
-    card_mount(&self->card, drive, path, readonly, dropin_settings.geometry);
+    card_mount(&self->card, drive, path, readonly);
     while (self->card.state == CARD_MOUNTING)
         clock_once(self, false);
 }
@@ -188,10 +199,15 @@ static void destroy(engine_t *engine)
     dropin_t *self = (dropin_t *)engine;
 
     /* The last write must end, and reach its image. */
-    for (unsigned ticks = 0; ticks < 1000 && self->model.drive.state == FDC_VD_RECORD; ticks++)
+    for (unsigned ticks = 0; ticks < 1000 && self->model.drive.loader.state == FDC_VD_RECORD;
+         ticks++)
         clock_once(self, true);
-    while (self->outputs & FDC_DROPIN_WAITING)
+    while (self->model.drive.loader.state >= FDC_VD_CLOSE)
         clock_once(self, false);
+    if (dropin_settings.counts)
+        say("in %.4f s the host had %u requests; %u blocks read, %u written",
+            timebase_ps(&self->setup->timebase, self->now) / 1e12, self->card.requests,
+            self->card.blocks_read, self->card.blocks_written);
     card_close(&self->card);
     if (self->top.model)
         self->top.close(self->top.model);
@@ -216,7 +232,6 @@ static void open_rtl(dropin_t *self)
 engine_t *engine_dropin(engine_kind_t kind, engine_setup_t *setup)
 {
     const dropin_settings_t *settings = &dropin_settings;
-    const bool is_pc = settings->controller->sheet->bus == FDC_BUS_PC_AT;
     dropin_t *self = allocate(sizeof *self);
 
     self->engine =
@@ -224,15 +239,15 @@ engine_t *engine_dropin(engine_kind_t kind, engine_setup_t *setup)
     self->setup = setup;
     self->present = fdc_part_pin_set(setup->part);
     self->random = self->card.random = setup->seed;
-    self->card.wide = settings->wide;
+    self->card.wide = settings->config.wide;
+    self->card.grows = settings->config.grows;
     self->card.longest_delay =
         (uint64_t)(settings->delay_ps / setup->timebase.ps_per_tick) * settings->clocks;
+    self->card.shortest_delay = settings->steady ? self->card.longest_delay : 0;
     self->in.pins = (engine_idle_inputs(settings->controller) & self->present) |
                     fdc_pin_if(settings->turbo, FDC_DROPIN_TURBO);
     fdc_dropin_init(&self->model, settings->controller,
-                    allocate(fdc_chip_size(settings->controller)),
-                    (fdc_vd_config_t){CARD_IMAGES, FDC_VD_MOST_BLOCKS, settings->wide,
-                                      is_pc ? 8000000 : 4000000});
+                    allocate(fdc_chip_size(settings->controller)), settings->config);
     if (kind != ENGINE_C)
         open_rtl(self);
     clock_once(self, false);

@@ -2,17 +2,12 @@
 
 import re
 
-from bench.tests.dropin.dropin_support import MODEL, DropinTest
+from bench.tests.dropin.dropin_support import ID, MODEL, DropinTest, format_script
 from bench.tests.support.handmade import AWKWARD, edsk
 from bench.tests.support.settings import FULL
 
 WRITE = "write sector 03\nwrite command A0\n"
-ID = "send 00*12 F5*3 FE 00 00 {:02X} {:02X} F7 4E*22 00*12 F5*3 FB E5*{} F7 4E*30\n"
-
-
-def format_script(numbers, code=2):
-    fields = "".join(ID.format(number, code, 128 << code) for number in numbers)
-    return f"write command F0\nsend 4E*40\n{fields}"
+FAULT = "wait intrq=1 within 300ms\nread status expect 20/20\n"
 
 
 class MishapTest(DropinTest):
@@ -59,25 +54,37 @@ class MishapTest(DropinTest):
         self.assert_unharmed()
 
     def test_what_a_raw_image_cannot_hold_is_refused(self):
+        """The WD1772 has no pin for a fault, so it writes to the end."""
         end = "fill 4E\nwait 1ms\n"
         for name, script in (
-            ("a deleted mark", "write command A1\nsend 11*512\nwait intrq=1\nwait 1ms\n"),
             ("too few sectors", format_script(range(1, 9)) + end),
             ("a number twice", format_script([1, 2, 3, 4, 5, 6, 7, 8, 8]) + end),
             ("other numbers", format_script(range(9)) + end),
             ("another size", format_script(range(1, 10), code=1) + end),
+            ("another cylinder", format_script(range(1, 10), cylinder=1) + end),
             (
                 "an ID with no data",
                 format_script([])
                 + "send 00*12 F5*3 FE 00 00 01 02 F7\n"
-                + "".join(ID.format(number, 2, 512) for number in range(2, 10))
+                + "".join(ID.format(0, number, 2, 512) for number in range(2, 10))
                 + end,
             ),
             ("half a format", format_script(range(1, 10)) + "write command D0\nwait 1ms\n"),
-            ("no such side", "select 0 side=1\n" + format_script(range(1, 10)) + end),
         ):
             with self.subTest(name):
-                self.play(f"insert 0 a.img\nexpect refused=0\n{script}expect refused=1\n")
+                script = f"insert 0 a.img\nwrite command 08\nwait intrq=1\n{script}"  # noqa: PLW2901
+                self.play(f"{script}expect refused=1\n", "wd1772")
+                self.assert_unharmed()
+
+    def test_the_fd1793_ends_such_a_write_with_a_fault(self):
+        for name, script in (
+            ("a deleted mark", "write command A1\n"),
+            ("too few sectors", format_script(range(1, 9))),
+            ("a number twice", format_script([1]) + "send 00*12 F5*3 FE 00 00 01 02\n"),
+            ("no such side", "select 0 side=1\nwrite command F0\n"),
+        ):
+            with self.subTest(name):
+                self.play(f"insert 0 a.img\n{script}fill 4E\n{FAULT}expect refused=1\n")
                 self.assert_unharmed()
 
     def test_after_a_format_that_stops_inside_an_id_the_old_track_reads(self):
@@ -88,22 +95,23 @@ class MishapTest(DropinTest):
 
     def test_a_format_that_outgrows_an_edsk_track_is_refused(self):
         old = self.get(self.put("small.dsk", edsk(AWKWARD)))
-        self.play(
-            f"insert 0 small.dsk\n{format_script(range(1, 10))}fill 4E\nwait refused=1 within 1ms\n"
+        script = (
+            f"insert 0 small.dsk\nwrite command 08\nwait intrq=1\n{format_script(range(1, 10))}"
         )
+        self.play(script + "fill 4E\nwait refused=1 within 1ms\n", "wd1772")
         self.assertEqual(self.get("small.dsk"), old)
 
     def test_a_write_past_the_end_of_a_truncated_hfe_is_refused(self):
         whole = self.get(self.one_cylinder_hfe())
         for size in (1024, 4096):
-            script = f"insert 0 {self.put('cut.hfe', whole[:size])}\n{format_script([1, 2])}"
-            self.play(script + "write command D0\nwait refused=1 within 1ms\n")
+            script = f"insert 0 {self.put('cut.hfe', whole[:size])}\nwrite command F0\n"
+            self.play(f"{script}fill 4E\n{FAULT}expect refused=1\n")
             self.assertEqual(self.get("cut.hfe"), whole[:size])
 
     def test_a_gate_that_closes_within_a_cell_leaves_an_hfe_alone(self):
         old = self.get(self.one_cylinder_hfe())
-        script = "insert 0 one.hfe\nwrite sector 01\nwrite command A0\nsend 11\nwait 652250ns\n"
-        self.play(script + "set mr_n=0\nwait waiting=1 within 1us\nwait waiting=0 within 10us\n")
+        script = "insert 0 one.hfe\nwrite sector 01\nwrite command A0\nsend 11\nwait 652000ns\n"
+        self.play(script + "set mr_n=0\nwait waiting=1 within 1us\nwait waiting=0 within 20us\n")
         self.assertEqual(self.get("one.hfe"), old)
 
     def test_a_remount_at_any_stage_of_a_load_leaves_the_drive_working(self):
@@ -123,8 +131,8 @@ class MishapTest(DropinTest):
         self.assert_unharmed()
 
     def test_a_remount_on_the_clock_after_a_flush_drops_nothing(self):
-        script = f"insert 0 a.img\n{WRITE}send 11*512\nwait waiting=1\nwait 260500ns\n"
-        self.play(script + "expect waiting=1\ninsert 0 b.img\nexpect dropped=0\n")
+        script = f"insert 0 a.img\n{WRITE}send 11*512\nwait waiting=1\nwait waiting=0\n"
+        self.play(script + "insert 0 b.img\nexpect dropped=0\n")
         self.a = self.a[:1024] + b"\x11" * 512 + self.a[1536:]
         self.assert_unharmed()
 

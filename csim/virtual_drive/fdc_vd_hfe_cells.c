@@ -4,8 +4,9 @@
 
 void fdc_vd_cells_restart(fdc_vd_t *self)
 {
-    self->cells = (fdc_vd_cells_t){
-        .index = 2 * self->position < self->layout.side_bytes ? 2 * self->position : 0};
+    self->cells = (fdc_vd_cells_t){.index = 2 * self->spindle.position < self->layout.side_bytes
+                                                ? 2 * self->spindle.position
+                                                : 0};
 }
 
 /* The register starts as 1, so it is kept with that bit inverted. */
@@ -22,7 +23,7 @@ static void fetch(fdc_vd_t *self)
 {
     fdc_vd_cells_t *cells = &self->cells;
     const uint32_t at =
-        (uint32_t)fdc_hfe_offset(cells->index) + (self->side ? FDC_HFE_HALF_BLOCK : 0U);
+        (uint32_t)fdc_hfe_offset(cells->index) + (self->track.side ? FDC_HFE_HALF_BLOCK : 0U);
     const unsigned byte = fdc_vd_read(self, at);
     const unsigned in_order = fdc_hfe_reversed(byte);
 
@@ -35,7 +36,7 @@ static void fetch(fdc_vd_t *self)
         cells->next = byte >> (8 - cells->operands);
         cells->next_count = cells->operands;
         cells->opcode = cells->operands = 0;
-    } else if (self->layout.format == FDC_VD_HFE3 && in_order >= FDC_HFE_NOTHING) {
+    } else if (self->layout.later_version && in_order >= FDC_HFE_NOTHING) {
         cells->opcode = in_order;
         cells->next = weak_cells(self);
         cells->next_count = in_order == FDC_HFE_RANDOM ? 8 : 0;
@@ -52,8 +53,10 @@ static void end_cell(fdc_vd_t *self, bool gate, bool has_next)
     cells->cells = cells->cells >> 1 | (gate ? cells->heard : cells->cells & 1) << 7;
     cells->dirty |= gate;
     cells->heard = false;
-    if (cells->left == 1 && cells->dirty)
-        cells->lost |= !fdc_vd_write(self, cells->at, cells->cells);
+    if (cells->left == 1 && cells->dirty && cells->at < self->layout.limit)
+        fdc_vd_write(self, cells->at, cells->cells);
+    else if (cells->left == 1 && cells->dirty)
+        cells->lost = true;
     if (cells->left > 1) {
         cells->left--;
         return;
@@ -69,14 +72,14 @@ bool fdc_vd_cells_tick(fdc_vd_t *self, bool gate, bool pulse)
 {
     fdc_vd_cells_t *cells = &self->cells;
     const bool has_next = cells->next_count > 0;
-    const bool fetches = self->phase % 2 && !has_next;
+    const bool fetches = self->spindle.phase % 4 == 3 && !has_next;
 
     cells->heard |= pulse;
     if (fetches) {
         fetch(self);
         cells->index = cells->index + 1 < self->layout.side_bytes ? cells->index + 1 : 0;
     }
-    if (self->phase % 16 == 15)
+    if (self->spindle.phase % 16 == 15)
         end_cell(self, gate, has_next);
     return fetches && cells->index == 0;
 }
