@@ -1,0 +1,1 @@
+wrappers/fdc_half_rate.v
