@@ -31,8 +31,10 @@ TARGETS = {
     "fdc_tc8569af": Target(2500, 64),
     "fdc_upd765a": Target(1900, 64),
     "fdc_upd372": Target(),
-    "fdc_wd1772_dropin": Target(parameters={"DRIVES": 1, "EDSK": 0, "HFE": 0}, most_ram=32),
+    "fdc_wd1772_dropin": Target(2400, 65, {"DRIVES": 1, "EDSK": 0, "HFE": 0}, most_ram=32),
+    "fdc_fd1793_dropin": Target(above_mhz=65, most_ram=32),
 }
+NEVER_ALONE = ("fdc_drive", "fdc_geometry", "fdc_half_rate")
 SEEDS = (1, 2, 3)
 ICE40_CELLS = ("SB_LUT4", "SB_DFF.*", "SB_RAM40_4K")
 SWITCHES = {"fdc_separator": ["COMPENSATED"], "fdc_wd1772": ["COMPENSATED", "STRICT"]}
@@ -151,7 +153,7 @@ def on_ice40(args: argparse.Namespace, top: str) -> str:
     faults = [f"wrongly kept or pruned: {name}" for name in misplaced_features(top, module)]
     if target and (luts >= target.under_luts or ram > target.most_ram):
         faults.append(f"not under {target.under_luts} LUT4 with at most {target.most_ram} RAM")
-    if args.only != "size" and top not in ("fdc_drive", "fdc_geometry"):  # these never stand alone
+    if args.only != "size" and top not in NEVER_ALONE:
         seeds = SEEDS if target and target.above_mhz else SEEDS[:1]
         speeds = [route(top, seed, folder) for seed in seeds]
         row += f" {statistics.median(speeds):>6.1f}"

@@ -42,6 +42,11 @@ wd = partial(Proof, bench="wd", top="fdc_wd1772", cuts=WD_CUTS, witness_clocks=2
 p765 = partial(Proof, bench="p765", top="fdc_765", cuts=CUTS_765, witness_clocks=70_000)
 upd372 = partial(Proof, bench="upd372", top="fdc_upd372")
 channel = partial(Proof, bench="channel", top="fdc_765")
+# The formats, the buffer and the timers may say anything.
+DRIVE_CUTS = "last_q looks_i recordable_i draining_i fits_i formatted_i"
+DRIVE_CUTS = " ".join(f"drive.loader.{name}" for name in DRIVE_CUTS.split())
+DRIVE_CUTS += " drive.write_q drive.write_at_q drive.data_q drive.aim drive.blocks"
+drive = partial(Proof, bench="drive", top="fdc_drive", cuts=DRIVE_CUTS, witness_clocks=12_000)
 
 PROOFS = [
     wd(
@@ -101,6 +106,16 @@ PROOFS = [
         cuts="dpll.rate_fix_q",
         witness_clocks=200_000,
     ),
+    drive(
+        "drive: no block goes to a read-only image",
+        property="readonly",
+        guard=("virtual_drive/fdc_vd_loader.v", " && writable_i && here_i", " && here_i"),
+    ),
+    drive(
+        "drive: none goes past a remount",
+        property="remount",
+        guard=("virtual_drive/fdc_vd_blocks.v", "ack || mounting_i[unit_q]", "ack"),
+    ),
 ]
 PROOFS += [
     replace(
@@ -137,12 +152,12 @@ def abc(proof: Proof, aiger: Path, sources: list[str], output: str, command: str
         f"read_verilog -defer bench/tests/formal/{top}.v {' '.join(sources)}; hierarchy -top {top}"
     )
     script += "".join(f" -chparam {name} {value}" for name, value in parameters.items())
-    script += "; proc; flatten; "
+    script += "; proc; flatten; memory_collect; memory_map; "
     for wire in [] if witness else proof.cuts.split():
         script += f"select -assert-count 1 w:{wire}; cutpoint w:{wire}; "
     script += f"select -assert-count 1 o:{output}; delete -output o:* o:{output} %d; "
     script += "check -assert; setundef -zero -init; " if witness else ""
-    script += "memory_map; opt_clean -purge; techmap; setundef -anyseq; aigmap; opt_clean; "
+    script += "opt_clean -purge; techmap; setundef -anyseq; aigmap; opt_clean; "
     yosys(f"{script}write_aiger -zinit {aiger}")
     words = ["yosys-abc", "-c", f"read {aiger}; strash; {command}"]
     return subprocess.run(words, capture_output=True, text=True, check=False).stdout

@@ -2,7 +2,7 @@ import pytest
 
 from bench.tests.support.verdicts import case, module_must_succeed
 
-BLOCKS = ("wd", "765", "upd765a", "upd372", "encoder", "dpll")
+BLOCKS = ("wd", "765", "upd765a", "upd372", "encoder", "dpll", "drive")
 
 
 @pytest.mark.parametrize("block", [case("formal", block, block) for block in BLOCKS])
