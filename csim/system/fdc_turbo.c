@@ -1,6 +1,5 @@
 #include "system/fdc_turbo.h"
 
-#include "fdc/765.h"
 #include "parts/fdc_parts.h"
 
 enum {
@@ -8,7 +7,8 @@ enum {
     HOLDS_PER_SECOND = 20 /* some software wants its bytes lost, so a hold must end */
 };
 
-static const fdc_pins_t REQUESTS = FDC_WD_DRQ | FDC_WD_INTRQ | FDC_765_DRQ | FDC_765_INTRQ;
+/* The 765's have the same places. */
+static const fdc_pins_t REQUESTS = FDC_WD_DRQ | FDC_WD_INTRQ;
 
 static uint64_t fewer(uint64_t a, uint64_t b)
 {

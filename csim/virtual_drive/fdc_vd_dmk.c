@@ -145,6 +145,8 @@ bool fdc_vd_dmk_take_byte(fdc_vd_t *self, fdc_decoded_t byte)
     if (recorder->formatting && byte.mark && byte.data == ID_MARK &&
         !point_to(self, dmk->write_place))
         return false;
-    return put(self, dmk->write_place++, byte.data) &&
-           (recorder->mfm || !self->layout.doubles || put(self, dmk->write_place++, byte.data));
+    for (int copies = recorder->mfm || !self->layout.doubles ? 1 : 2; copies > 0; copies--)
+        if (!put(self, dmk->write_place++, byte.data))
+            return false;
+    return true;
 }

@@ -12,7 +12,7 @@ static int32_t look(const fdc_vd_t *self)
 
 static const uint8_t *entry_at(const fdc_vd_t *self, unsigned index)
 {
-    return &self->table[ENTRY_BYTES * index];
+    return &self->table[(uint64_t)ENTRY_BYTES * index];
 }
 
 static unsigned size_code(const uint8_t *entry)

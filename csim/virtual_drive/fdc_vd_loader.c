@@ -67,7 +67,7 @@ static bool begins(const fdc_vd_t *self)
     return view->untried && (state == FDC_VD_IDLE || state == FDC_VD_READY);
 }
 
-static fdc_vd_state_t advance(fdc_vd_t *self, fdc_vd_loader_in_t in, bool records, bool *refuses)
+static fdc_vd_state_t advance_load(fdc_vd_t *self, fdc_vd_loader_in_t in, bool *refuses)
 {
     const fdc_vd_state_t state = self->loader.state;
     const unsigned clocks = self->loader.clocks + 1;
@@ -87,6 +87,16 @@ static fdc_vd_state_t advance(fdc_vd_t *self, fdc_vd_loader_in_t in, bool record
     case FDC_VD_SURVEY:
         *refuses |= clocks == RESTART_CLOCKS && lay_out(self);
         return clocks == SURVEY_CLOCKS ? FDC_VD_READY : state;
+    default:
+        return state;
+    }
+}
+
+static fdc_vd_state_t advance(fdc_vd_t *self, fdc_vd_loader_in_t in, bool records, bool *refuses)
+{
+    const fdc_vd_state_t state = self->loader.state;
+
+    switch (state) {
     case FDC_VD_READY:
         if (records)
             fdc_vd_recorder_begin(self, !in.before_data);
@@ -95,7 +105,7 @@ static fdc_vd_state_t advance(fdc_vd_t *self, fdc_vd_loader_in_t in, bool record
         *refuses |= in.doomed;
         return (self->view.gate && self->view.here) || in.draining ? state : FDC_VD_CLOSE;
     case FDC_VD_CLOSE:
-        if (clocks < CLOSE_CLOCKS)
+        if (self->loader.clocks + 1 < CLOSE_CLOCKS)
             return state;
         if (close_write(self))
             return FDC_VD_FLUSH;
@@ -106,7 +116,7 @@ static fdc_vd_state_t advance(fdc_vd_t *self, fdc_vd_loader_in_t in, bool record
             return state;
         return !fdc_vd_by_cells(self) && self->recorder.formatting ? FDC_VD_IDLE : FDC_VD_READY;
     default:
-        return state;
+        return advance_load(self, in, refuses);
     }
 }
 

@@ -70,7 +70,7 @@ static fdc_vd_byte_t field_byte(const fdc_vd_t *self, int32_t place, bool in_dat
     if (place == 0)
         return (fdc_vd_byte_t){in_data ? sector->mark : ID_MARK, self->layout.fm ? 0xC7 : 0xFF};
     if (place > body)
-        return plain(place == body + 1 ? crc >> 8 : crc);
+        return plain(crc >> 8);
     if (!in_data)
         return plain(sector->id[place - 1]);
     return plain(fdc_vd_read(self, sector->data_at + sector->reading_at + (uint32_t)place - 1));
@@ -98,8 +98,8 @@ static void step_in_sector(fdc_vd_t *self)
 
     if (player->place == mark)
         player->crc = self->layout.fm ? FDC_CRC16_PRESET : fdc_crc16_first(true, SYNC);
-    if (player->place <= end)
-        player->crc = fdc_crc16_add(player->crc, fdc_vd_player_byte(self).value);
+    /* Taking in its own high byte moves the low one up. */
+    player->crc = fdc_crc16_add(player->crc, fdc_vd_player_byte(self).value);
     if (in_data && player->place == end + CRC_BYTES)
         move_on(self);
     else

@@ -99,6 +99,7 @@ static void turn(fdc_vd_t *self)
 {
     fdc_vd_spindle_t *spindle = &self->spindle;
     const uint32_t position = spindle->position;
+    const uint32_t last_place = ((uint32_t)TURN_BYTES << self->track_rate) - 1 - self->fm;
     const bool turns = spindle->byte && !fdc_vd_is_loading(self);
     const bool wraps =
         plays_cells(self) ? self->cells_wrap : turns && spindle->is_round && is_finished(self);
@@ -114,7 +115,9 @@ static void turn(fdc_vd_t *self)
 
     spindle->index = self->view.spinning && ((passes_index && shows_index(self)) ||
                                              (spindle->index && !(position & INDEX_ENDS)));
-    spindle->is_round = position + 1 + self->fm >= (uint32_t)TURN_BYTES << self->track_rate;
+    /* After a change of rate the position may be past the last, and the turn is then a little
+     * longer. */
+    spindle->is_round = !wraps && (spindle->is_round || (position & last_place) == last_place);
     spindle->at_index = position / 2 == INDEX_AT / 2;
     if (spindle->byte && self->loader.state == FDC_VD_RECORD && fdc_vd_by_bytes(self))
         fdc_vd_dmk_pad(self);

@@ -14,7 +14,8 @@ module fdc_vd_decoder (
     // Each interval becomes its cells, one a clock. Only MFM has an interval of three windows.
     reg [6:0] interval_q;
     reg [2:0] cells_q;
-    wire [2:0] windows = interval_q < 7'd40 ? 3'd2 : interval_q < 7'd56 ? 3'd3 : 3'd4;
+    wire [3:0] half_windows = interval_q[6:3];
+    wire [2:0] windows = half_windows < 4'd5 ? 3'd2 : half_windows < 4'd7 ? 3'd3 : 3'd4;
     wire is_mfm = mfm_o || windows == 3'd3;
 
     always @(posedge clk_i) begin
@@ -22,7 +23,7 @@ module fdc_vd_decoder (
             interval_q <= 7'd64;
             cells_q <= 3'd0;
             mfm_o <= 1'b0;
-        end else if (pulse_i && interval_q >= 7'd24) begin
+        end else if (pulse_i && half_windows >= 4'd3) begin
             interval_q <= 7'd1;
             cells_q <= is_mfm ? windows : windows >> 1;
             mfm_o <= is_mfm;

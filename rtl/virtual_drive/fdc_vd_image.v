@@ -207,10 +207,11 @@ module fdc_vd_image #(
 
     // For the formats that give no rate. Twelve sectors of 512 bytes still count as double density.
     reg [1:0] needed_rate_q;
-    wire [8:0] data_units = length_o[15:7];
+    wire [8:0] sizes = length_o[15:7];  // in 128 bytes
+    wire [2:0] exceeds = {sizes > 9'd96, sizes > 9'd48, sizes > 9'd24};
 
     always @(posedge clk_i)
-        needed_rate_q <= data_units > (fm_o ? 9'd48 : 9'd96) ? 2'd2 : {1'b0, data_units > (fm_o ? 9'd24 : 9'd48)};
+        needed_rate_q <= fm_o ? {exceeds[1], exceeds[0] && !exceeds[1]} : {exceeds[2], exceeds[1] && !exceeds[2]};
 
     // Where the track lies. The raw image's answers stand where it does not matter, as they cost nothing.
     always @* begin

@@ -28,9 +28,11 @@ module fdc_vd_mechanics #(
     output reg         unreadable_o
 );
     localparam [6:0] LAST_CYLINDER = 7'd85;
+    localparam integer SWAP_BITS = SWAP_TICKS == 24'd0 ? 1 : $clog2({8'd0, SWAP_TICKS} + 32'd1);
 
-    reg [23:0] swap_left_q;
-    reg mounted_q, loaded_q, swapping_q, readonly_q, tried_q;
+    reg [SWAP_BITS:0] swap_q;  // counts up to 0
+    reg mounted_q, loaded_q, readonly_q, tried_q;
+    wire swapping = swap_q[SWAP_BITS];
 
     initial begin
         size_o = 24'd0;
@@ -41,15 +43,15 @@ module fdc_vd_mechanics #(
         unreadable_o = 1'b0;
         mounted_q = 1'b0;
         loaded_q = 1'b0;
-        swapping_q = 1'b0;
+        swap_q = 0;
         readonly_q = 1'b0;
         tried_q = 1'b0;
     end
 
     assign mounting_o = mount_i || mounted_q;
-    assign present_o = loaded_q && !swapping_q && !mounted_q;
+    assign present_o = loaded_q && !swapping && !mounted_q;
     // An empty drive reads as protected, which is how Atari TOS sees a swap.
-    assign protected_o = swapping_q || !loaded_q || readonly_q;
+    assign protected_o = swapping || !loaded_q || readonly_q;
     assign untried_o = loaded_q && !tried_q && !mounting_o;
 
     wire swap_starts = mount_i && !mounted_q && loaded_q;
@@ -73,11 +75,9 @@ module fdc_vd_mechanics #(
         end
 
         if (swap_starts) begin
-            swap_left_q <= SWAP_TICKS;
-            swapping_q <= SWAP_TICKS != 24'd0;
-        end else if (swap_ce_i && swapping_q) begin
-            swap_left_q <= swap_left_q - 24'd1;
-            swapping_q <= swap_left_q != 24'd1;
+            swap_q <= -{1'b0, SWAP_TICKS[SWAP_BITS-1:0]};
+        end else if (swap_ce_i && swapping) begin
+            swap_q <= swap_q + 1'b1;
         end
 
         if (step_i && cylinder_o != (inward_i ? LAST_CYLINDER : 7'd0))

@@ -32,7 +32,6 @@ module fdc_vd_player #(
     output wire            before_data_o, // a write that starts now is this sector's
     // The byte
     output wire            crc_first_o,
-    output wire            in_crc_o,
     input  wire [7:0]      crc_high_i,
     output reg  [7:0]      value_o, clocks_o
 );
@@ -69,7 +68,7 @@ module fdc_vd_player #(
     wire in_gap = state_q == ST_GAP;
     wire is_due = in_gap && !finished_i && due_q && !hidden_i;
     wire goes_on = in_gap ? is_due && available_i : run_ends_q;
-    wire is_over = in_gap ? !finished_i && passed_q : in_crc_o && in_data_q && run_ends_q;
+    wire is_over = in_gap ? !finished_i && passed_q : state_q == ST_CRC && in_data_q && run_ends_q;
     wire [BITS-1:0] place = position_i >> fm_i;
 
     assign next_o = (byte_i && is_over) || (abandon_i && !in_gap);
@@ -77,7 +76,6 @@ module fdc_vd_player #(
     assign starved_o = is_due && !available_i && listening_i;
     assign place_o = count_q[1:0];
     assign in_body_o = state_q == ST_BODY && in_data_q;
-    assign in_crc_o = state_q == ST_CRC;
     assign crc_first_o = state_q == (fm_i ? ST_MARK : ST_SYNC);
     assign before_data_o = state_q == ST_ID_GAP || (in_data_q && state_q == ST_ZEROS);
 

@@ -44,10 +44,14 @@ module fdc_vd_spindle #(
         phase_q = 9'd0;
         cell_ends_q = 1'b0;
         aligned_q = 1'b0;
+        is_round_q = 1'b0;
     end
 
     // A write's first pulse becomes the middle of an HFE cell, clear of precompensation.
     wire aligns = by_cells_i && pulse_i && !aligned_q;
+    // Counting up, the position first has all of these bits when it is this.
+    wire [BITS-1:0] last_place = (rate_i[1] ? 4 * TURN_BYTES - 1 : rate_i[0] ? 2 * TURN_BYTES - 1 : TURN_BYTES - 1) &
+        {{BITS - 1{1'b1}}, !fm_i};
     wire beat = tick_i && cell_ends_q && &phase_q[7:4];
     wire waits = starved_i || (at_index_q && awaits_index_i && !shows_index_i);
     wire moves = byte_o && !loading_i && !waits;
@@ -71,7 +75,7 @@ module fdc_vd_spindle #(
         byte_o <= load_o;
         beat_o <= beat;
 
-        is_round_q <= position_o >= (TURN_BYTES << rate_i) - (fm_i ? 2 : 1);
+        is_round_q <= !wrap_o && (is_round_q || (last_place & ~position_o) == 0);
         at_index_q <= position_o >> 1 == INDEX_AT >> 1;
         if (wrap_o) position_o <= 0;
         else if (moves) position_o <= position_o + (fm_i ? 2 : 1);

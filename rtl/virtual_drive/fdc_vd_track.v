@@ -51,7 +51,7 @@ module fdc_vd_track #(
     wire played = byte_i && plays;
     wire rewinds = restart_i || (wrap_i && plays);
     wire abandons = close_i && count_i == 10'd16 && !formatted_o;  // once the write's last byte is in
-    wire roomy, player_moves, aims, starved, plays_body, plays_crc, plays_first, id_mark, records_body;
+    wire roomy, player_moves, aims, starved, plays_body, plays_first, id_mark, records_body;
     wire [7:0] overhead, crc_high;
     wire [6:0] lead;
     wire [1:0] played_place;
@@ -99,7 +99,7 @@ module fdc_vd_track #(
     fdc_crc16 crc (
         .clk_i(clk_i), .ce_i(1'b1), .clear_i(1'b0), .mfm_i(recording ? mfm_i : !fm_i), .take_i(played || heard_i),
         .first_i(recording ? heard_first_i : plays_first),
-        .data_i(recording ? heard_data_i : plays_crc ? crc_high : value_o), .high_o(crc_high), .zero_o(good_o)
+        .data_i(recording ? heard_data_i : value_o), .high_o(crc_high), .zero_o(good_o)
     );
 
     fdc_vd_gaps #(.BITS(POSITION_BITS)) gaps (
@@ -116,7 +116,7 @@ module fdc_vd_track #(
         .bad_data_i(bad_data_i), .silent_i(silent_i), .next_o(player_moves), .aims_o(aims), .starved_o(starved),
         .place_o(played_place), .id_byte_i(id_byte_q), .in_body_o(plays_body), .data_i(data_i),
         .data_ends_i(data_ends_q), .before_data_o(before_data_o), .crc_first_o(plays_first),
-        .in_crc_o(plays_crc), .crc_high_i(crc_high), .value_o(value_o), .clocks_o(clocks_o)
+        .crc_high_i(crc_high), .value_o(value_o), .clocks_o(clocks_o)
     );
 
     fdc_vd_recorder recorder (

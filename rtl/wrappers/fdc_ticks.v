@@ -13,7 +13,7 @@ module fdc_ticks #(
     reg signed [19:0] owed_q;
     reg [9:0] quiet_q;
     wire runs = quiet_q != PATIENCE[9:0];
-    wire ticks = runs && !owed_q[19];
+    wire is_due = runs && !owed_q[19];
 
     initial begin
         ce_o = 1'b0;
@@ -24,8 +24,8 @@ module fdc_ticks #(
     always @(posedge clk_i) begin
         if (machine_ce_i) quiet_q <= 10'd0;
         else if (runs) quiet_q <= quiet_q + 10'd1;
-        if (runs) owed_q <= owed_q + (ticks ? TICK_KHZ[19:0] - CLK_KHZ[19:0] : TICK_KHZ[19:0]);
-        ce_o <= ticks;
+        if (runs) owed_q <= owed_q + (is_due ? TICK_KHZ[19:0] - CLK_KHZ[19:0] : TICK_KHZ[19:0]);
+        ce_o <= is_due;
     end
 endmodule
 `default_nettype wire
