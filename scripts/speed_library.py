@@ -35,7 +35,7 @@ def build_release(build: Path) -> Path | None:
         return None
     folder.mkdir(exist_ok=True)
     subprocess.run(["tar", "-x", "-C", folder], input=sources.stdout, check=True)
-    make = ["make", "-s", "-C", folder, "BUILD=build", "build/libfdc.a"]
+    make = ["make", "-s", "-C", str(folder), "BUILD=build", "build/libfdc.a"]
     subprocess.run(make, capture_output=True, check=True)
     host = sorted(Path("bench/tests/speed").glob("*.c"))
     flags = ["-O2", f"-I{folder}/csim/include"]
@@ -81,7 +81,7 @@ def print_row(name: str, cells: list[str]) -> None:
 
 
 def shown(speed: float) -> str:
-    return f"{speed:.0f}" if speed >= 10 else f"{speed:.1f}"  # noqa: PLR2004
+    return f"{speed:.0f}" if speed >= 10 else f"{speed:.1f}"
 
 
 def through_the_library(build: Path) -> list[Verdict]:

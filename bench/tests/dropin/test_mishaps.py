@@ -72,7 +72,7 @@ class MishapTest(DropinTest):
             ("half a format", format_script(range(1, 10)) + "write command D0\nwait 1ms\n"),
         ):
             with self.subTest(name):
-                script = f"insert 0 a.img\nwrite command 08\nwait intrq=1\n{script}"  # noqa: PLW2901
+                script = f"insert 0 a.img\nwrite command 08\nwait intrq=1\n{script}"
                 self.play(f"{script}expect refused=1\n", "wd1772")
                 self.assert_unharmed()
 

@@ -10,7 +10,8 @@ WRITE_FAULT, PROTECTED, NOT_FOUND = "20/FF", "40/5F", "10/5F"
 
 
 def write(sector, status, command="A8"):
-    return f"write sector {sector:02X}\nwrite command {command}\nfill 11\nread status expect {status}\n"
+    start = f"write sector {sector:02X}\nwrite command {command}\n"
+    return f"{start}fill 11\nread status expect {status}\n"
 
 
 class NoSilentLossTest(DropinTest):
@@ -99,7 +100,8 @@ class NoSilentLossTest(DropinTest):
             return f"select 0 side={side}\n{track}fill 4E\nread status expect 00\n"
 
         def read_address(cylinder):
-            return f"select 0 side=1\nwrite command C0\nreceive 6 expect {cylinder} 00 ...\nwait intrq=1\n"
+            start = "select 0 side=1\nwrite command C0\n"
+            return f"{start}receive 6 expect {cylinder} 00 ...\nwait intrq=1\n"
 
         script = f"insert 0 {self.random_image('a.trd', 655360)}\n"
         script += format_side(1, 1) + format_side(0, 0) + read_address("01")

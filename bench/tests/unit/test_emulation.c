@@ -150,14 +150,19 @@ TEST(turbo_lets_a_host_ignore_its_bytes)
     power_down(&host);
 }
 
-static void collect(void *text, const char *line)
+enum { TRACE_SIZE = 1024 };
+
+static void collect(void *context, const char *line)
 {
-    strcat(strcat(text, line), "\n");
+    char *text = context;
+    size_t used = strlen(text);
+
+    (void)snprintf(text + used, TRACE_SIZE - used, "%s\n", line);
 }
 
 TEST(the_trace_of_a_wd_part)
 {
-    char text[1024] = "";
+    char text[TRACE_SIZE] = "";
     host_t host = power_up("fd1793");
 
     assert_true(fdc_system_set_trace(host.fdc, collect, text));
@@ -177,7 +182,7 @@ TEST(the_trace_of_a_wd_part)
 
 TEST(the_trace_of_a_765)
 {
-    char text[1024] = "";
+    char text[TRACE_SIZE] = "";
     host_t host = power_up("upd765a");
 
     assert_true(fdc_system_set_trace(host.fdc, collect, text));
