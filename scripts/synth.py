@@ -35,6 +35,7 @@ TARGETS = {
     "fdc_fd1793_dropin": Target(above_mhz=65, most_ram=32),
 }
 NEVER_ALONE = ("fdc_drive", "fdc_geometry", "fdc_half_rate")
+CLOCK_PORTS = ("clk", "clk_i", "clk_sys", "clkcpu")  # the last two are the wrappers'
 SEEDS = (1, 2, 3)
 ICE40_CELLS = ("SB_LUT4", "SB_DFF.*", "SB_RAM40_4K")
 SWITCHES = {"fdc_separator": ["COMPENSATED"], "fdc_wd1772": ["COMPENSATED", "STRICT"]}
@@ -87,9 +88,7 @@ def structural_fault(top: str, folder: Path) -> str:
         for cell in module["cells"].values()
         if cell["connections"].get("CLK", ["x"]) != ["x"]
     }
-    own = {
-        (port["bits"][0], 1) for name, port in module["ports"].items() if name in ("clk", "clk_i")
-    }
+    own = {(port["bits"][0], 1) for name, port in module["ports"].items() if name in CLOCK_PORTS}
     return "a clock other than the rising edge of clk" if clocks - own else ""
 
 
