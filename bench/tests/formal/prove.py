@@ -145,8 +145,8 @@ def for_other_families() -> list[Proof]:
 
 
 def abc(proof: Proof, aiger: Path, sources: list[str], output: str, command: str) -> str:
-    """Runs the command on a circuit with that one output. `sim` gets the bench's own script."""
-    top, witness = f"{proof.bench}_properties", command.startswith("sim")
+    """Runs the command on a circuit with that one output. `&sim` gets the bench's own script."""
+    top, witness = f"{proof.bench}_properties", "&sim" in command
     parameters = proof.parameters | {"WITNESS": int(witness)}
     script = (
         f"read_verilog -defer bench/tests/formal/{top}.v {' '.join(sources)}; hierarchy -top {top}"
@@ -181,7 +181,7 @@ def check(build: Path, proof: Proof) -> str:
     faulty = [str(folder / "unguarded.v") if name == f"rtl/{path}" else name for name in sources]
 
     bad, hit = f"bad_{proof.property}", f"hit_{proof.property}"
-    simulate = f"sim -W 1 -F {proof.witness_clocks} -T {LIMIT_S}"
+    simulate = f"&get; &sim -m -W 1 -F {proof.witness_clocks} -T {LIMIT_S}"
     said = abc(proof, folder / "proof.aig", sources, bad, f"dc2; pdr -T {LIMIT_S}")
     proved = "Property proved" in said
     reached = frame_in(abc(proof, folder / "hit.aig", sources, hit, simulate))
