@@ -226,10 +226,13 @@ static void pass_byte(fdc_wd_t *wd)
 }
 
 /* Whether the control logic of a reading chip may sleep through the coming tick. */
-static bool only_listens(const fdc_wd_t *wd)
+static bool only_listens(const fdc_wd_t *wd, fdc_wd_needs_t needs)
 {
-    return !wd->restless && !wd->wants_beats && !wd->channel.reader.decoder.out.ready &&
-           !awaits_before_beat(wd) && !fdc_wd_encoding(wd) && !wd->channel.encoder.pulse_left;
+    const bool vfoe_is_due = needs.listening == fdc_wd_high(wd, FDC_WD_VFOE_N);
+
+    return needs.reading && !vfoe_is_due && !wd->restless && !wd->wants_beats &&
+           !wd->channel.reader.decoder.out.ready && !awaits_before_beat(wd) &&
+           !fdc_wd_encoding(wd) && !wd->channel.encoder.pulse_left;
 }
 
 /* Passes ticks that end no window, and so bring no beat. */
@@ -275,7 +278,7 @@ static FDC_ALWAYS_INLINE void wake(fdc_wd_t *wd, uint64_t end, fdc_flux_t *flux)
     if (only_passes_a_byte(wd)) {
         pass_byte(wd);
         coast(wd, wd->now + 1, flux);
-    } else if (wd->features.bare && only_listens(wd) && fdc_wd_needs(wd).reading) {
+    } else if (wd->features.bare && only_listens(wd, fdc_wd_needs(wd))) {
         listen(wd, end, flux);
     } else {
         waking_tick(wd, flux);
@@ -385,7 +388,7 @@ uint64_t fdc_wd_listen(fdc_wd_t *wd, uint64_t ticks, uint64_t window, bool *read
     *reads = needs.reading;
     if (!needs.reading)
         return fdc_wd_stride(wd, ticks, &none);
-    if (!only_listens(wd))
+    if (!only_listens(wd, needs))
         return fdc_wd_run(wd, 1, &none);
     listening_tick(wd, needs, &none);
 
