@@ -1,6 +1,7 @@
 /* Reset, standby, the channel, and the loop that alternates between coasting and waking ticks. */
 #include "765/fdc_765_core.h"
 
+#include "base/fdc_ticks.h"
 #include "channel/fdc_crc16.h"
 
 enum { STANDBY_TICKS = 56000 }; /* 3.5 ms at 500 kbit/s */
@@ -70,22 +71,17 @@ static void run_encoder(fdc_765_t *fdc, fdc_765_step_t step, bool take)
     fdc_encoder_tick(&fdc->is.encoder, &style);
 }
 
-static uint64_t sooner(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
 /* Of all but the port and the channel. */
 static uint64_t control_quiet(const fdc_765_t *fdc)
 {
     uint64_t quiet =
-        sooner(fdc_765_phases_quiet(fdc), fdc_765_seeker_quiet(fdc, seeker_inputs(fdc)));
+        fdc_sooner(fdc_765_phases_quiet(fdc), fdc_765_seeker_quiet(fdc, seeker_inputs(fdc)));
 
-    quiet = sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.head_timers.due));
+    quiet = fdc_sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.head_timers.due));
     if (fdc->is.step == FDC_765_SECTOR_GAP)
-        quiet = sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.gap_ends));
+        quiet = fdc_sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.gap_ends));
     if (resting(fdc) && !fdc->is.standby)
-        quiet = sooner(quiet, (uint64_t)(STANDBY_TICKS - fdc->is.idle_ticks));
+        quiet = fdc_sooner(quiet, (uint64_t)(STANDBY_TICKS - fdc->is.idle_ticks));
     return quiet;
 }
 
@@ -97,9 +93,9 @@ static inline uint64_t logic_quiet(const fdc_765_t *fdc)
     if (!fdc->is.port.request)
         return quiet;
     if (fdc->strict && fdc->is.phase == FDC_765_EXECUTE)
-        quiet = sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.port.late_at));
+        quiet = fdc_sooner(quiet, fdc_765_ticks_until(fdc, fdc->is.port.late_at));
     if (fdc->is.port.by_dma && fdc->is.port.delay)
-        quiet = sooner(quiet, fdc->is.port.delay - 1U);
+        quiet = fdc_sooner(quiet, fdc->is.port.delay - 1U);
     return quiet;
 }
 
@@ -112,7 +108,7 @@ static FDC_ALWAYS_INLINE uint64_t quiet_ticks(const fdc_765_t *fdc, needs_t need
         return logic_quiet(fdc);
 
     const fdc_encoder_style_t style = encoder_style(fdc);
-    return sooner(logic_quiet(fdc), fdc_encoder_quiet(&fdc->is.encoder, &style));
+    return fdc_sooner(logic_quiet(fdc), fdc_encoder_quiet(&fdc->is.encoder, &style));
 }
 
 /* All that, on changing, can give the next tick something to do. */
@@ -176,7 +172,7 @@ static FDC_NEVER_INLINE void waking_tick(fdc_765_t *fdc, fdc_flux_t *flux)
     end_tick(fdc, &tick, step, needs, flux);
 
     const bool restless = looked || tick.index || disposition(is) != before;
-    fdc->wake = fdc->now + sooner(restless ? 0 : control_quiet(fdc), FDC_NEVER - fdc->now);
+    fdc->wake = fdc_tick_after(fdc->now, restless ? 0 : control_quiet(fdc));
     fdc_765_update_outputs(fdc);
 }
 
@@ -220,7 +216,7 @@ static inline void let_pass(fdc_765_t *fdc, uint64_t ticks)
 {
     fdc_765_logic_t *is = &fdc->is;
 
-    is->port.delay = (uint8_t)(is->port.delay - sooner(is->port.delay, ticks));
+    is->port.delay = (uint8_t)(is->port.delay - fdc_sooner(is->port.delay, ticks));
     if (is->phase != FDC_765_EXECUTE) {
         fdc_765_phases_skip(fdc, ticks);
         if (resting(fdc) && !is->standby)
@@ -235,7 +231,7 @@ static inline void let_pass(fdc_765_t *fdc, uint64_t ticks)
 static FDC_ALWAYS_INLINE void advance_in(fdc_765_t *fdc, fdc_765_step_t step, needs_t needs,
                                          uint64_t end, fdc_flux_t *flux)
 {
-    const uint64_t quiet = sooner(quiet_ticks(fdc, needs), end - fdc->now);
+    const uint64_t quiet = fdc_sooner(quiet_ticks(fdc, needs), end - fdc->now);
 
     if (quiet) {
         const uint64_t passed = run_reader(fdc, needs, step == FDC_765_HUNT, quiet, flux);
@@ -269,7 +265,7 @@ static FDC_ALWAYS_INLINE void advance(fdc_765_t *fdc, uint64_t end, fdc_flux_t *
 /* Returns the tick at which a run must end. In reset it is there at once. */
 static inline uint64_t begin_run(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux)
 {
-    const uint64_t end = fdc->now + sooner(ticks, FDC_NEVER - fdc->now);
+    const uint64_t end = fdc_tick_after(fdc->now, ticks);
 
     if (fdc_765_in_reset(fdc))
         fdc->now = end;
@@ -302,12 +298,12 @@ uint64_t fdc_765_stride(fdc_765_t *fdc, uint64_t ticks, fdc_flux_t *flux)
 static void coast_writing(fdc_765_t *fdc, uint64_t end, fdc_written_t *written)
 {
     const fdc_encoder_style_t style = encoder_style(fdc);
-    const uint64_t quiet = sooner(logic_quiet(fdc), end - fdc->now);
+    const uint64_t quiet = fdc_sooner(logic_quiet(fdc), end - fdc->now);
 
     if (fdc_encoder_hungry(&fdc->is.encoder) || !fdc_written_has_room(written))
         return;
 
-    const uint32_t ticks = (uint32_t)sooner(quiet, fdc_encoder_reach(&fdc->is.encoder, &style));
+    const uint32_t ticks = (uint32_t)fdc_sooner(quiet, fdc_encoder_reach(&fdc->is.encoder, &style));
 
     fdc_encoder_run(&fdc->is.encoder, &style, fdc->now, ticks, written);
     let_pass(fdc, ticks);
@@ -342,7 +338,7 @@ uint64_t fdc_765_next_event(const fdc_765_t *fdc)
     uint64_t quiet = quiet_ticks(fdc, needs);
 
     if (needs.reading)
-        quiet = sooner(quiet, fdc_read_path_quiet(&fdc->is.reader, needs.hunt));
+        quiet = fdc_sooner(quiet, fdc_read_path_quiet(&fdc->is.reader, needs.hunt));
     return quiet == FDC_NEVER - fdc->now || fdc_765_in_reset(fdc) ? FDC_NEVER
                                                                   : fdc->now + quiet + 1;
 }

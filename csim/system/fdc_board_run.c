@@ -1,4 +1,5 @@
 /* Passes time on a board: the chip runs for as long as the drives need not hear of it. */
+#include "base/fdc_ticks.h"
 #include "system/fdc_wiring.h"
 
 static bool is_stale(const fdc_board_t *board, fdc_pins_t pins)
@@ -55,7 +56,7 @@ uint64_t fdc_board_run(fdc_board_t *board, uint64_t ticks, fdc_pins_t watch)
 {
     const fdc_port_t *port = board->port;
     const uint64_t start = board->now;
-    const uint64_t end = ticks < FDC_NEVER - start ? start + ticks : FDC_NEVER;
+    const uint64_t end = fdc_tick_after(start, ticks);
     const fdc_pins_t before = port->pins(port);
     fdc_pins_t pins = before;
 

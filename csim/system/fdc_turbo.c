@@ -1,5 +1,6 @@
 #include "system/fdc_turbo.h"
 
+#include "base/fdc_ticks.h"
 #include "parts/fdc_parts.h"
 
 enum {
@@ -10,11 +11,6 @@ enum {
 /* The 765's have the same places. */
 static const fdc_pins_t REQUESTS = FDC_WD_DRQ | FDC_WD_INTRQ;
 
-static uint64_t fewer(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
 static uint64_t await_host(fdc_turbo_t *self, fdc_board_t *board, uint64_t ticks, fdc_pins_t watch)
 {
     const uint32_t patience = board->tick_hz / HOLDS_PER_SECOND;
@@ -24,8 +20,8 @@ static uint64_t await_host(fdc_turbo_t *self, fdc_board_t *board, uint64_t ticks
 
     const uint64_t passed =
         self->asked < PROMPT_TICKS
-            ? fdc_board_run(board, fewer(ticks, PROMPT_TICKS - self->asked), watch)
-            : fewer(ticks, patience - self->asked);
+            ? fdc_board_run(board, fdc_sooner(ticks, PROMPT_TICKS - self->asked), watch)
+            : fdc_sooner(ticks, patience - self->asked);
     self->asked += (uint32_t)passed;
     return passed;
 }
@@ -36,11 +32,12 @@ static uint64_t await_chip(fdc_turbo_t *self, fdc_board_t *board, uint64_t ticks
 
     self->asked = 0;
     if (self->calm == 0) {
-        const uint64_t passed = fdc_board_run(board, fewer(ticks, LONGEST) * self->times, watch);
+        const uint64_t passed =
+            fdc_board_run(board, fdc_sooner(ticks, LONGEST) * self->times, watch);
         return (passed + self->times - 1) / self->times;
     }
 
-    const uint64_t passed = fdc_board_run(board, fewer(ticks, self->calm), watch);
+    const uint64_t passed = fdc_board_run(board, fdc_sooner(ticks, self->calm), watch);
     self->calm -= (uint32_t)passed;
     return passed;
 }

@@ -1,5 +1,6 @@
 /* A uPD372's board: unit A reads and writes while unit B steps. For the bare part it adds a WD9216,
  * the logic that sorts its pulses into clock and data, and a write clock. */
+#include "base/fdc_ticks.h"
 #include "system/fdc_wiring.h"
 #include "upd372/fdc_upd372_core.h"
 
@@ -62,11 +63,6 @@ static void loop_tick(fdc_board_t *board)
     fdc_board_drive_pins(board, CLOCKED, levels_after(board, board->now));
 }
 
-static uint64_t sooner(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
 /* Runs the WD9216 and the logic behind it through the ticks from `now` to just before `end`. */
 static FDC_ALWAYS_INLINE void separate(fdc_board_t *board, uint64_t now, uint64_t end)
 {
@@ -86,12 +82,12 @@ static uint64_t run_edges(fdc_board_t *board, uint64_t now, uint64_t end)
     while (now < end && !stirred) {
         const uint64_t from = now;
         const uint64_t window = fdc_wd9216_window_left(&board->separator, FM_DIVISOR) + 1;
-        const uint64_t stop = now + sooner(window, end - now);
+        const uint64_t stop = now + fdc_sooner(window, end - now);
 
         while (now < stop && !stirred) {
             const uint64_t wck = (0 - now) % FDC_372_WCK_HALF_TICKS + 1;
 
-            now += fdc_372_run_bare(chip, sooner(wck, stop - now), &stirred);
+            now += fdc_372_run_bare(chip, fdc_sooner(wck, stop - now), &stirred);
             if (now == stop || stirred)
                 separate(board, from, now);
             fdc_372_set_inputs(chip, CLOCKED, levels_after(board, now - 1));

@@ -1,6 +1,8 @@
 /* The pins, the interval timer, the DPLL form's clocks, and the loop that runs them. */
 #include "upd372/fdc_upd372_core.h"
 
+#include "base/fdc_ticks.h"
+
 enum { TIMER_PULSES = 512, WCK_TICKS = 2 * FDC_372_WCK_HALF_TICKS };
 
 static bool has_dpll(const fdc_372_t *chip)
@@ -151,7 +153,7 @@ static uint32_t behind_outputs(const fdc_372_logic_t *is)
 uint64_t fdc_372_run(fdc_372_t *chip, uint64_t ticks, fdc_flux_t *flux)
 {
     const uint64_t start = chip->now;
-    const uint64_t end = ticks < FDC_NEVER - start ? start + ticks : FDC_NEVER;
+    const uint64_t end = fdc_tick_after(start, ticks);
     const fdc_pins_t pins = fdc_372_pins(chip);
     const uint32_t before = behind_outputs(&chip->is);
 

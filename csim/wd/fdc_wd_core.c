@@ -1,4 +1,5 @@
 /* Reset, input pins, and the loop that alternates between coasting and waking ticks. */
+#include "base/fdc_ticks.h"
 #include "channel/fdc_crc16.h"
 #include "wd/fdc_wd_bit_clock.h"
 #include "wd/fdc_wd_command.h"
@@ -288,7 +289,7 @@ static FDC_ALWAYS_INLINE void wake(fdc_wd_t *wd, uint64_t end, fdc_flux_t *flux)
 /* Returns the tick at which the run ends. In reset it is there at once. */
 static uint64_t begin_run(fdc_wd_t *wd, uint64_t ticks, fdc_flux_t *flux)
 {
-    const uint64_t end = ticks < FDC_NEVER - wd->now ? wd->now + ticks : FDC_NEVER;
+    const uint64_t end = fdc_tick_after(wd->now, ticks);
 
     if (!fdc_wd_high(wd, FDC_WD_MR_N))
         wd->now = end;
