@@ -15,7 +15,7 @@ from scripts import plots
 
 SECTORS, HEADS, SIZE = 9, 2, 512
 FORMS = {
-    "plain": ["--part", "fd1793"],
+    "plain": ["--part", "fd1793", "--separator", "plain"],
     "compensated": ["--part", "fd1793", "--separator", "compensated"],
     "WD9216": ["--part", "fd1793_wd9216"],
     "WD1691": ["--part", "fd1793_wd1691"],

@@ -25,7 +25,7 @@ class Target:
 
 
 TARGETS = {
-    "fdc_dpll": Target(above_mhz=85),
+    "fdc_separator": Target(301, 85),
     "fdc_wd1772": Target(1100, 85),
     "fdc_fd1793_dpll": Target(1200),
     "fdc_tc8569af": Target(2500, 64),
@@ -38,7 +38,10 @@ NEVER_ALONE = ("fdc_drive", "fdc_geometry", "fdc_half_rate")
 CLOCK_PORTS = ("clk", "clk_i", "clk_sys", "clkcpu")  # the last two are the wrappers'
 SEEDS = (1, 2, 3)
 ICE40_CELLS = ("SB_LUT4", "SB_DFF.*", "SB_RAM40_4K")
-SWITCHES = {"fdc_separator": ["COMPENSATED"], "fdc_wd1772": ["COMPENSATED", "STRICT"]}
+SWITCHES = {
+    "fdc_separator": {"COMPENSATED": Target(1500, 60)},
+    "fdc_wd1772": {"COMPENSATED": Target(), "STRICT": Target()},
+}
 
 # Each family's command, and its cells that count as logic and as flip-flops.
 FAMILIES = {
@@ -62,7 +65,7 @@ FEATURES = {
     "head.ticks_q": ("upd765a",),
     "scan.lower_q": ("upd765a",),
     "port.service_q": (),
-    "dpll.rate_q": ("_dpll", "wd177", "wd279", "tc8569", "765"),
+    "dpll.age_q": ("_dpll", "wd177", "wd279", "tc8569", "765"),
 }
 
 
@@ -134,8 +137,12 @@ def size(name: str, module: dict[str, Any]) -> str:
 
 
 def with_switch(top: str, switch: str, folder: Path) -> str:
-    row = size(f"  {switch.lower()}", synthesize(top, folder, **{switch: 1}))
-    return f"{row} {route(top, SEEDS[0], folder):>6.1f}"
+    target = SWITCHES[top][switch]
+    module = synthesize(top, folder, **{switch: 1})
+    mhz = route(top, SEEDS[0], folder)
+    meets = count_cells(module, *ICE40_CELLS)[0] < target.under_luts and mhz > target.above_mhz
+    verdict = f"  FAIL: not under {target.under_luts} LUT4 and above {target.above_mhz} MHz"
+    return f"{size(f'  {switch.lower()}', module)} {mhz:>6.1f}{'' if meets else verdict}"
 
 
 def on_ice40(args: argparse.Namespace, top: str) -> str:
@@ -160,7 +167,7 @@ def on_ice40(args: argparse.Namespace, top: str) -> str:
         if statistics.median(speeds) <= (target.above_mhz if target else 0):
             faults.append("too slow, or does not fit")
     row += "".join(f"  FAIL: {fault}" for fault in faults)
-    switches = [] if args.only else SWITCHES.get(top, [])
+    switches = [] if args.only else list(SWITCHES.get(top, {}))
     return "\n".join([row, *(with_switch(top, switch, folder) for switch in switches)])
 
 

@@ -168,7 +168,7 @@ static FDC_NEVER_INLINE void waking_tick(fdc_765_t *fdc, fdc_flux_t *flux)
     is->standby = rests && is->idle_ticks == STANDBY_TICKS;
     is->idle_ticks = rests ? (uint16_t)(is->idle_ticks + !is->standby) : 0;
     if (!needs.reading) /* and so it stays until another waking tick */
-        fdc_read_path_clear(&is->reader, FDC_LEAD_IN_CELLS);
+        fdc_read_path_clear(&is->reader, fdc_lead_in_cells(&is->reader.dpll));
     end_tick(fdc, &tick, step, needs, flux);
 
     const bool restless = looked || tick.index || disposition(is) != before;

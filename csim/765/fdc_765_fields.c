@@ -118,8 +118,8 @@ static fdc_765_step_t judge_data(fdc_765_t *fdc)
 static void encode(fdc_765_t *fdc, fdc_field_byte_t byte, uint8_t body)
 {
     fdc_765_logic_t *is = &fdc->is;
-    const bool passes_gap = byte.run == FDC_RUN_GAP && fdc_765_code(fdc) != FDC_765_FORMAT &&
-                            !(is->early_gate && byte.place >= EARLY_GATE_BYTES);
+    const bool behind_id = byte.run == FDC_RUN_GAP && fdc_765_code(fdc) != FDC_765_FORMAT;
+    const bool passes_gap = behind_id && !(is->early_gate && byte.place >= EARLY_GATE_BYTES);
     fdc_encoder_byte_t out = {byte.code, 0xFF, !passes_gap};
     bool first = false;
 
@@ -131,6 +131,8 @@ static void encode(fdc_765_t *fdc, fdc_field_byte_t byte, uint8_t body)
         first = fdc_format_code(&out, is->mfm, true);
     is->crc = first ? fdc_crc16_first(is->mfm, out.data) : fdc_crc16_add(is->crc, out.data);
     fdc_encoder_take(&is->encoder, out);
+    if (behind_id && byte.place == 0) /* the gap makes up for the separator's delay */
+        is->encoder.cell = (uint8_t)fdc_dpll_delay(&is->reader.dpll);
 }
 
 /* Format leaves an ID in C H R N, and counts its sectors down in EOT. */

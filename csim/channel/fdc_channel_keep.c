@@ -12,28 +12,70 @@ static void keep_totals(fdc_archive_t *archive, fdc_sync_detector_t *self)
     }
 }
 
+static void keep_survivor(fdc_archive_t *archive, fdc_survivor_t *self)
+{
+    KEEP_WITHIN(self->rate, FDC_DPLL_SLOWEST, FDC_DPLL_FASTEST);
+    KEEP_WITHIN(self->late, -256, 255);
+    KEEP_UP_TO(self->cells, (1U << FDC_SEQUENCE_CELLS) - 1);
+    KEEP_UP_TO(self->place, FDC_SEQUENCE_CELLS - 1);
+    KEEP_UP_TO(self->interval, FDC_INTERVAL_ILLEGAL);
+}
+
+static void keep_pulse(fdc_archive_t *archive, fdc_sequence_pulse_t *self)
+{
+    KEEP_UP_TO(self->reach, (FDC_SEQUENCE_MANY + 1) * 256);
+    KEEP(self->mfm);
+    KEEP(self->restarts);
+}
+
+static void keep_sequence(fdc_archive_t *archive, fdc_sequence_t *self)
+{
+    keep_survivor(archive, &self->leader);
+    keep_survivor(archive, &self->rival);
+    KEEP_WITHIN(self->handicap, -512, 511);
+    KEEP(self->contested);
+    KEEP(self->weighs_rival);
+    KEEP_UP_TO(self->reach, (FDC_SEQUENCE_MANY + 1) * FDC_DPLL_WINDOW);
+    keep_pulse(archive, &self->in_hand);
+    keep_pulse(archive, &self->next);
+    KEEP_UP_TO(self->beats_left, FDC_SEQUENCE_BEATS);
+    KEEP(self->has_next);
+    KEEP(self->lessons);
+    KEEP_WITHIN(self->pace, -128, 127);
+}
+
 static void keep_dpll(fdc_archive_t *archive, fdc_dpll_t *self)
 {
     enum { WIDEST = 2 * FDC_DPLL_WINDOW };
+    const bool version_1 = archive->version == 1;
+    /* Of version 1's compensation */
+    uint8_t previous = 0;
+    int16_t lead = 0;
 
     KEEP_WITHIN(self->phase, -WIDEST, WIDEST);
     KEEP_UP_TO(self->rate, FDC_DPLL_NOMINAL * 11 / 8);
     KEEP_WITHIN(self->windows, -1, FDC_DPLL_WINDOWS_MANY);
-    KEEP_UP_TO(self->cells, 7);
+    KEEP_UP_TO(self->cells, version_1 ? 7 : (1U << FDC_SEQUENCE_CELLS) - 1);
     KEEP_UP_TO(self->quiet, FDC_SYNC_LONG_AGO);
     KEEP_UP_TO(self->age, FDC_DPLL_AGE_LOCKED);
     KEEP(self->forcing);
     KEEP(self->orderly);
-    KEEP_UP_TO(self->previous, FDC_INTERVAL_ILLEGAL);
+    if (version_1)
+        KEEP_UP_TO(previous, FDC_INTERVAL_ILLEGAL);
     KEEP_WITHIN(self->error, -1024, 1024);
-    KEEP_WITHIN(self->lead, -1024, 1024);
+    if (version_1)
+        KEEP_WITHIN(lead, -1024, 1024);
     KEEP(self->sync.interval);
     keep_totals(archive, &self->sync);
     KEEP(self->sync.score);
     KEEP(self->sync.armed);
     KEEP(self->shift.compensated);
-    KEEP_UP_TO(self->shift.beside_short, FDC_PEAK_SHIFT_WINDOW);
-    KEEP_UP_TO(self->shift.beside_long, FDC_PEAK_SHIFT_WINDOW);
+    KEEP_UP_TO(self->shift.learnt[FDC_SHORT_MIDDLE], FDC_PEAK_SHIFT_MOST);
+    KEEP_UP_TO(self->shift.learnt[FDC_MIDDLE_LONG], FDC_PEAK_SHIFT_MOST);
+    if (version_1)
+        self->shift.learnt[FDC_SHORT_LONG] = self->shift.learnt[FDC_SHORT_MIDDLE];
+    else
+        KEEP_UP_TO(self->shift.learnt[FDC_SHORT_LONG], FDC_PEAK_SHIFT_MOST);
 }
 
 static void keep_decoder(fdc_archive_t *archive, fdc_decoder_t *self)
@@ -62,6 +104,16 @@ void fdc_keep_read_path(fdc_archive_t *archive, fdc_read_path_t *self)
     keep_decoder(archive, &self->decoder);
     KEEP(self->odd_tick);
     KEEP(self->pulse_waiting);
+    if (!self->dpll.shift.compensated)
+        return;
+    if (archive->version > 1) {
+        keep_sequence(archive, &self->dpll.sequence);
+        KEEP_UP_TO(self->skipped, FDC_SEQUENCE_DELAY);
+        fdc_archive_require(archive, self->dpll.rate == self->dpll.sequence.leader.rate);
+    } else { /* its cells left as soon as the plain loop's, so the decoder must wait for them */
+        fdc_sequence_take_over(&self->dpll);
+        self->skipped = FDC_SEQUENCE_DELAY;
+    }
 }
 
 void fdc_keep_encoder(fdc_archive_t *archive, fdc_encoder_t *self)

@@ -1,4 +1,5 @@
-/* The data separator's loop; see doc/separator.md. Time is in beats, 16 to a nominal window.
+/* The data separator's windows, and its plain loop; see doc/separator.md. Time is in beats, 16 to a
+ * nominal window.
  *
  * Between pulses the phase is a straight line, so any number of beats costs the same. The RTL
  * corrects two beats after a pulse and ends no window meanwhile. Here the correction is made at
@@ -7,14 +8,19 @@
 #define FDC_DPLL_H
 
 #include "base/fdc_inline.h"
-#include "channel/fdc_peak_shift.h"
+#include "channel/fdc_sequence.h"
 #include "channel/fdc_sync_detector.h"
 
 enum {
     FDC_DPLL_WINDOW = 1 << 20,
     FDC_DPLL_NOMINAL = FDC_DPLL_WINDOW / 16,
+    FDC_DPLL_SLOWEST = FDC_DPLL_NOMINAL * 5 / 8,
+    FDC_DPLL_FASTEST = FDC_DPLL_NOMINAL * 11 / 8,
     FDC_DPLL_LATENCY = 2,
+    FDC_DPLL_AGE_MIDDLE = 8,
     FDC_DPLL_AGE_LOCKED = 24,
+    FDC_DPLL_SYNC_WINDOWS = 2,
+    FDC_DPLL_FORCED = 224, /* in 1/256 windows, either side of a sync pulse */
     FDC_DPLL_WINDOWS_MANY = 6,
     FDC_DPLL_MAX_BEATS = 128, /* in one call */
     /* Bits of `cells` */
@@ -23,34 +29,47 @@ enum {
     FDC_DPLL_NEXT_CELL = 4
 };
 
-typedef struct {
-    int32_t phase;    /* at the next beat, from the start of the open window */
-    int32_t rate;     /* phase per beat */
-    int32_t windows;  /* ended since the last pulse's own */
-    uint32_t cells;   /* what the coming windows will deliver, from bit 0 up */
-    uint32_t quiet;   /* beats since the last pulse, up to FDC_SYNC_LONG_AGO */
-    uint8_t age;      /* pulses since the restart */
-    bool forcing;     /* every pulse of the first gears was a sync pulse */
-    bool orderly;     /* every interval since the restart was legal */
-    uint8_t previous; /* fdc_interval_t, before the last pulse */
-    int16_t error;    /* how late that pulse came, in 1/256 windows... */
-    int16_t lead;     /* ...and how early, once the loop had been steered */
+typedef struct fdc_dpll {
+    int32_t phase;   /* at the next beat, from the start of the open window */
+    int32_t rate;    /* phase per beat */
+    int32_t windows; /* ended since the last pulse's own */
+    uint32_t cells;  /* what the coming windows will deliver, from bit 0 up */
+    uint32_t quiet;  /* beats since the last pulse, up to FDC_SYNC_LONG_AGO */
+    uint8_t age;     /* pulses since the restart */
+    bool forcing;    /* every pulse of the first gears was a sync pulse */
+    bool orderly;    /* every interval since the restart was legal */
+    int16_t error;   /* how late the last pulse came, in 1/256 windows */
     fdc_sync_detector_t sync;
     fdc_peak_shift_t shift;
+    fdc_sequence_t sequence; /* of the compensated form */
 } fdc_dpll_t;
 
 static inline fdc_dpll_t fdc_dpll_cleared(fdc_peak_shift_t shift)
 {
+    const fdc_survivor_t none = {.rate = FDC_DPLL_NOMINAL, .interval = FDC_INTERVAL_ILLEGAL};
+
     return (fdc_dpll_t){
         .phase = FDC_DPLL_WINDOW / 2,
         .rate = FDC_DPLL_NOMINAL,
         .windows = FDC_DPLL_WINDOWS_MANY,
         .quiet = FDC_SYNC_LONG_AGO,
         .age = FDC_DPLL_AGE_LOCKED,
-        .previous = FDC_INTERVAL_ILLEGAL,
         .sync = fdc_sync_detector_cleared(),
         .shift = shift,
+        .sequence = {.leader = none, .rival = none, .reach = FDC_SEQUENCE_MANY * FDC_DPLL_WINDOW},
     };
+}
+
+/* The windows by which its cells leave later than the plain loop's. */
+static inline uint32_t fdc_dpll_delay(const fdc_dpll_t *self)
+{
+    return self->shift.compensated ? FDC_SEQUENCE_DELAY : 0;
+}
+
+/* The beats after a pulse in which no window ends. */
+static inline uint32_t fdc_dpll_pause(const fdc_dpll_t *self)
+{
+    return self->shift.compensated ? 0 : FDC_DPLL_LATENCY;
 }
 
 static inline bool fdc_dpll_locked(const fdc_dpll_t *self)
@@ -63,7 +82,7 @@ static inline bool fdc_dpll_locked(const fdc_dpll_t *self)
 static inline uint32_t fdc_dpll_windows_in(const fdc_dpll_t *self, uint32_t beats)
 {
     const int32_t phase = self->phase + (int32_t)(beats - 1) * self->rate;
-    const bool correcting = self->quiet + beats <= FDC_DPLL_LATENCY;
+    const bool correcting = self->quiet + beats <= fdc_dpll_pause(self);
     return correcting || phase < 0 ? 0 : (uint32_t)phase / FDC_DPLL_WINDOW;
 }
 
@@ -78,7 +97,9 @@ static inline uint32_t fdc_dpll_beats_for(const fdc_dpll_t *self, uint32_t windo
 {
     const int32_t distance = (int32_t)windows * FDC_DPLL_WINDOW - self->phase;
     const uint32_t before = distance > 0 ? (uint32_t)((distance - 1) / self->rate) + 1 : 0;
-    return 1 + (self->quiet + before < FDC_DPLL_LATENCY ? FDC_DPLL_LATENCY - self->quiet : before);
+    const uint32_t pause = fdc_dpll_pause(self);
+
+    return 1 + (self->quiet + before < pause ? pause - self->quiet : before);
 }
 
 static inline void fdc_dpll_advance(fdc_dpll_t *self, uint32_t beats, uint32_t windows)
@@ -96,80 +117,63 @@ static inline void fdc_dpll_advance(fdc_dpll_t *self, uint32_t beats, uint32_t w
  * 1 or -1 if that is in a neighbouring window. */
 static inline int32_t fdc_dpll_force(fdc_dpll_t *self, int32_t lead)
 {
-    enum { SYNC_WINDOWS = 2, REACH = 224 };
-    const int32_t move = SYNC_WINDOWS - self->windows;
+    const int32_t move = FDC_DPLL_SYNC_WINDOWS - self->windows;
+    const int32_t moved = lead + move * 256;
 
-    self->forcing = self->forcing && lead + move * 256 < REACH && lead + move * 256 >= -REACH;
+    self->forcing = self->forcing && moved < FDC_DPLL_FORCED && moved >= -FDC_DPLL_FORCED;
     return self->forcing ? move : 0;
 }
 
-/* Phase gains 1/2, 1/4, 1/8 and rate gains 1/16, 1/64, 1/256, as multiples of the last. */
-enum { FDC_DPLL_FIRST_GEAR = 4, FDC_DPLL_SECOND_GEAR = 2, FDC_DPLL_LAST_GEAR = 1 };
-
+/* Phase gain 1/2 and rate gain 1/16 in the first gear, and then 5/32 and 1/64. */
 static FDC_ALWAYS_INLINE void fdc_dpll_correct(int32_t *phase, int32_t *rate, int32_t lead,
-                                               int32_t gear)
+                                               bool first_gear)
 {
-    enum { SLOWEST = FDC_DPLL_NOMINAL * 5 / 8, FASTEST = FDC_DPLL_NOMINAL * 11 / 8 };
-    int32_t change = lead * gear * gear;
+    int32_t change = lead * (first_gear ? 16 : 4);
 
-    if (FDC_RARELY((uint32_t)(*rate + change - SLOWEST) > FASTEST - SLOWEST))
-        change = (*rate + change < SLOWEST ? SLOWEST : FASTEST) - *rate;
-    *phase += lead * gear * (FDC_DPLL_WINDOW / 256 / 8) - FDC_DPLL_LATENCY * change;
+    if (FDC_RARELY((uint32_t)(*rate + change - FDC_DPLL_SLOWEST) >
+                   FDC_DPLL_FASTEST - FDC_DPLL_SLOWEST))
+        change = (*rate + change < FDC_DPLL_SLOWEST ? FDC_DPLL_SLOWEST : FDC_DPLL_FASTEST) - *rate;
+    *phase +=
+        lead * (first_gear ? 16 : 5) * (FDC_DPLL_WINDOW / 256 / 32) - FDC_DPLL_LATENCY * change;
     *rate += change;
 }
 
-static FDC_ALWAYS_INLINE void fdc_dpll_steer(fdc_dpll_t *self, int32_t lead)
+/* A pulse up to a quarter of a window outside the legal intervals is taken for the nearest of
+ * them. Returns 1 or -1 if so. */
+static inline int32_t fdc_dpll_make_legal(int32_t windows, int32_t sample, bool mfm)
 {
-    const int32_t gear = self->age >= FDC_DPLL_AGE_LOCKED ? FDC_DPLL_LAST_GEAR
-                         : self->age >= 8                 ? FDC_DPLL_SECOND_GEAR
-                                                          : FDC_DPLL_FIRST_GEAR;
+    enum { QUARTER = 64 };
 
-    fdc_dpll_correct(&self->phase, &self->rate, lead, gear);
-    if (self->age < FDC_DPLL_AGE_LOCKED)
-        self->age++;
+    if (mfm && windows == 1 && sample >= 3 * QUARTER)
+        return 1;
+    return windows == (mfm ? 5 : 3) && sample < QUARTER ? -1 : 0;
 }
 
 /* Credits a pulse to a window, and corrects the loop. */
 static FDC_ALWAYS_INLINE void fdc_dpll_accept(fdc_dpll_t *self, int32_t sample, bool mfm)
 {
-    enum { CROWDED = 8 }; /* the RTL needs this many beats to prepare for a pulse */
-    const int32_t beyond = self->windows - 1 - mfm;
     const bool settled = self->age == FDC_DPLL_AGE_LOCKED;
-    const bool known =
-        self->shift.compensated && self->previous != FDC_INTERVAL_ILLEGAL && self->quiet >= CROWDED;
-    const bool active = known && settled && fdc_peak_shift_matters(&self->shift);
-    const int32_t move = !settled ? fdc_dpll_force(self, 127 - sample)
-                         : active ? fdc_peak_shift_move(&self->shift, self->previous, self->lead,
-                                                        beyond, sample, mfm)
-                                  : 0;
-    const bool legal = (uint32_t)(beyond + move) <= 1U + mfm;
-    const fdc_interval_t interval = legal ? (fdc_interval_t)(beyond + move) : FDC_INTERVAL_ILLEGAL;
+    const int32_t move = settled ? fdc_dpll_make_legal(self->windows, sample, mfm)
+                                 : fdc_dpll_force(self, 127 - sample);
     const int32_t lead = 127 - sample + move * 256;
-    /* A restart inside data may lock to the wrong windows, and would teach a wrong shift. */
-    const bool learn = settled && self->orderly && self->forcing;
-    const int32_t residual = known && legal ? fdc_peak_shift_residual(&self->shift, self->previous,
-                                                                      interval, self->lead, learn)
-                                            : 0;
 
+    self->orderly &= fdc_interval_of(self->windows + move, mfm) != FDC_INTERVAL_ILLEGAL;
     self->windows = -move;
     self->cells |= (uint32_t)FDC_DPLL_LAST_CELL << (move < 0 ? 0 : 1 + move);
-    self->orderly &= legal;
-    self->previous = (uint8_t)interval;
+    fdc_dpll_correct(&self->phase, &self->rate, lead, self->age < FDC_DPLL_AGE_MIDDLE);
     self->error = (int16_t)(-1 - lead);
-    self->lead = (int16_t)(active && legal ? lead - fdc_floor_eighth(residual) : lead);
-    fdc_dpll_steer(self, active && legal ? residual : lead);
+    self->age = (uint8_t)(self->age + !settled);
 }
 
 /* A settled, plain loop as it takes one legal interval after another. Nearly every pulse of a disk
  * comes this way, so this holds only what the next pulse needs, and fits in registers. */
 typedef struct {
-    int32_t phase, rate;
-    uint32_t reach; /* the phase of the last pulse, from the window of the one before */
+    int32_t phase, rate, error;
 } fdc_dpll_glide_t;
 
 static inline bool fdc_dpll_can_glide(const fdc_dpll_t *self)
 {
-    return self->age == FDC_DPLL_AGE_LOCKED && !self->shift.compensated && self->windows >= 0 &&
+    return self->age == FDC_DPLL_AGE_LOCKED && self->windows >= 0 &&
            self->cells << self->windows < FDC_DPLL_NEXT_CELL &&
            (self->phase >= 0 || self->windows == 0);
 }
@@ -203,21 +207,21 @@ static inline int32_t fdc_dpll_lead_at(uint32_t reach)
 /* Takes an ordinary pulse. */
 static FDC_ALWAYS_INLINE void fdc_dpll_glide(fdc_dpll_glide_t *self, uint32_t reach)
 {
-    self->reach = reach;
+    const int32_t lead = fdc_dpll_lead_at(reach);
+
     self->phase = (int32_t)(reach % FDC_DPLL_WINDOW) + self->rate;
-    fdc_dpll_correct(&self->phase, &self->rate, fdc_dpll_lead_at(reach), FDC_DPLL_LAST_GEAR);
+    fdc_dpll_correct(&self->phase, &self->rate, lead, false);
+    self->error = -1 - lead;
 }
 
 /* After one pulse or more. The caller has kept `cells` and `sync`. */
-static inline void fdc_dpll_end_glide(fdc_dpll_t *self, const fdc_dpll_glide_t *glide, bool mfm)
+static inline void fdc_dpll_end_glide(fdc_dpll_t *self, const fdc_dpll_glide_t *glide)
 {
     self->phase = glide->phase;
     self->rate = glide->rate;
     self->windows = 0;
     self->quiet = 0;
-    self->previous = (uint8_t)(glide->reach / FDC_DPLL_WINDOW - 1 - mfm);
-    self->lead = (int16_t)fdc_dpll_lead_at(glide->reach);
-    self->error = (int16_t)(-1 - self->lead);
+    self->error = (int16_t)glide->error;
 }
 
 /* A flux pulse came during the beat that has just been advanced over. */

@@ -1,5 +1,4 @@
-/* Learns how far pulses move away from their nearer neighbours, and allows for it; see
- * doc/separator.md. A lead is how early a pulse came, in 1/256 windows. */
+/* Learns how far pulses move away from their nearer neighbours; see doc/separator.md. */
 #ifndef FDC_PEAK_SHIFT_H
 #define FDC_PEAK_SHIFT_H
 
@@ -14,65 +13,78 @@ typedef enum {
     FDC_INTERVAL_ILLEGAL
 } fdc_interval_t;
 
-/* It outlasts commands and reset. The shifts are in 1/4096 windows. */
+/* The pairs of unlike intervals that a pulse can lie between. */
+enum { FDC_SHORT_MIDDLE, FDC_SHORT_LONG, FDC_MIDDLE_LONG, FDC_UNLIKE_PAIRS };
+
+/* It outlasts commands and reset. */
 typedef struct {
     bool compensated;
-    int16_t beside_short; /* of a pulse with a short interval on one side only */
-    int16_t beside_long;  /* of one between a middle and a long interval */
+    uint16_t learnt[FDC_UNLIKE_PAIRS]; /* in 1/4096 windows */
 } fdc_peak_shift_t;
 
-enum { FDC_PEAK_SHIFT_WINDOW = 4096 };
+enum { FDC_PEAK_SHIFT_FINER = 16 /* than the 1/256 windows of the functions below */ };
+enum { FDC_PEAK_SHIFT_MOST = 256 * FDC_PEAK_SHIFT_FINER * 5 / 8 };
 
-static inline int32_t fdc_floor_eighth(int32_t value)
+static inline int32_t fdc_within(int32_t value, int32_t least, int32_t most)
 {
-    return (value - (value & 7)) / 8;
+    const int32_t raised = value < least ? least : value;
+    return raised > most ? most : raised;
 }
 
-static inline bool fdc_peak_shift_matters(const fdc_peak_shift_t *self)
+/* It first expects a little shift, as real disks have. */
+static inline fdc_peak_shift_t fdc_peak_shift_unlearnt(bool compensated)
 {
-    return self->beside_short >= FDC_PEAK_SHIFT_WINDOW / 8;
+    enum { EIGHTH = 256 * FDC_PEAK_SHIFT_FINER / 8 };
+    return (fdc_peak_shift_t){compensated, {EIGHTH, EIGHTH, EIGHTH / 2}};
 }
 
-/* A pulse fell at `sample` in the window `beyond` the shortest interval's. The one before it had
- * `lead`, behind the interval `previous`. Returns 1 or -1 if it belongs to a neighbouring window.
- */
-static inline int32_t fdc_peak_shift_move(const fdc_peak_shift_t *self, fdc_interval_t previous,
-                                          int32_t lead, int32_t beyond, int32_t sample, bool mfm)
+static inline fdc_interval_t fdc_interval_of(int32_t windows, bool mfm)
 {
-    enum { EDGE = 256, MIDDLE = 128, REACH = 64 };
-    const int32_t half_short = self->beside_short / 32;
-    const int32_t half_long = self->beside_long / 32;
-    int32_t bias = (previous == FDC_INTERVAL_SHORT ? -half_short : half_short) +
-                   (previous == FDC_INTERVAL_LONG ? half_long : 0) - lead;
-
-    if (self->beside_short < FDC_PEAK_SHIFT_WINDOW * 5 / 16)
-        bias = fdc_floor_eighth(4 * bias);
-    if (sample < MIDDLE)
-        return -((beyond == 1 && sample + bias < 0) || (beyond == 2 + mfm && sample < REACH));
-    return (beyond == -1 && sample >= EDGE - REACH) || (beyond == 0 && sample + bias >= EDGE) ||
-           (beyond == 1 && mfm && sample + half_short - half_long >= EDGE);
+    const uint32_t beyond = (uint32_t)(windows - 1 - mfm);
+    return beyond <= 1U + mfm ? (fdc_interval_t)beyond : FDC_INTERVAL_ILLEGAL;
 }
 
-/* The part of `lead` that its pulse's two intervals do not explain. If `learn`, that goes to mend
- * the shift which should have explained it. */
-static inline int32_t fdc_peak_shift_residual(fdc_peak_shift_t *self, fdc_interval_t before,
-                                              fdc_interval_t after, int32_t lead, bool learn)
+/* How a pulse between two intervals moves. */
+typedef struct {
+    int16_t direction; /* 1 for later, -1 for earlier */
+    uint8_t pair;
+} fdc_shift_rule_t;
+
+static inline fdc_shift_rule_t fdc_shift_rule(fdc_interval_t before, fdc_interval_t after)
 {
-    enum { MOST = FDC_PEAK_SHIFT_WINDOW * 5 / 8 };
-    const int32_t late = (after > before) - (after < before);
-    int16_t *shift = before == FDC_INTERVAL_SHORT || after == FDC_INTERVAL_SHORT
-                         ? &self->beside_short
-                         : &self->beside_long;
-    const int32_t residual = lead + late * (*shift / 16);
+    static const fdc_shift_rule_t RULES[FDC_INTERVAL_ILLEGAL + 1][FDC_INTERVAL_ILLEGAL + 1] = {
+        [FDC_INTERVAL_SHORT][FDC_INTERVAL_MIDDLE] = {1, FDC_SHORT_MIDDLE},
+        [FDC_INTERVAL_SHORT][FDC_INTERVAL_LONG] = {1, FDC_SHORT_LONG},
+        [FDC_INTERVAL_MIDDLE][FDC_INTERVAL_LONG] = {1, FDC_MIDDLE_LONG},
+        [FDC_INTERVAL_MIDDLE][FDC_INTERVAL_SHORT] = {-1, FDC_SHORT_MIDDLE},
+        [FDC_INTERVAL_LONG][FDC_INTERVAL_SHORT] = {-1, FDC_SHORT_LONG},
+        [FDC_INTERVAL_LONG][FDC_INTERVAL_MIDDLE] = {-1, FDC_MIDDLE_LONG},
+    };
+    return RULES[before][after];
+}
 
-    if (learn) {
-        const int32_t wanted = *shift - late * residual;
+/* How late such a pulse should come. */
+static inline int32_t fdc_peak_shift_between(const fdc_peak_shift_t *self, fdc_interval_t before,
+                                             fdc_interval_t after)
+{
+    const fdc_shift_rule_t rule = fdc_shift_rule(before, after);
+    return rule.direction * (self->learnt[rule.pair] / FDC_PEAK_SHIFT_FINER);
+}
 
-        *shift = (int16_t)(wanted < 0 ? 0 : wanted > MOST ? MOST : wanted);
-        if (self->beside_long > self->beside_short / 2)
-            self->beside_long = (int16_t)(self->beside_short / 2);
-    }
-    return residual;
+/* Such a pulse came `residual` later than it should have. A farther neighbour on the other side
+ * never lessens a shift, and a farther one on this side at least halves it. */
+static inline void fdc_peak_shift_learn(fdc_peak_shift_t *self, fdc_interval_t before,
+                                        fdc_interval_t after, int32_t residual)
+{
+    const fdc_shift_rule_t rule = fdc_shift_rule(before, after);
+    uint16_t *learnt = self->learnt;
+
+    learnt[rule.pair] =
+        (uint16_t)fdc_within(learnt[rule.pair] + rule.direction * residual, 0, FDC_PEAK_SHIFT_MOST);
+    if (learnt[FDC_SHORT_LONG] < learnt[FDC_SHORT_MIDDLE])
+        learnt[FDC_SHORT_LONG] = learnt[FDC_SHORT_MIDDLE];
+    if (learnt[FDC_MIDDLE_LONG] > learnt[FDC_SHORT_MIDDLE] / 2)
+        learnt[FDC_MIDDLE_LONG] = learnt[FDC_SHORT_MIDDLE] / 2;
 }
 
 #endif

@@ -81,7 +81,7 @@ static FDC_ALWAYS_INLINE uint64_t cruise(fdc_read_path_t *self, fdc_decoder_mode
         return 0;
     flux->next = pulse;
     fdc_flux_skip_to(flux, since);
-    fdc_dpll_end_glide(&self->dpll, &glide, mode.mfm);
+    fdc_dpll_end_glide(&self->dpll, &glide);
     self->dpll.sync = sync;
     self->dpll.cells = FDC_DPLL_THIS_CELL | (stream >> 1 & FDC_DPLL_LAST_CELL);
     if (mode.gate)
@@ -91,8 +91,22 @@ static FDC_ALWAYS_INLINE uint64_t cruise(fdc_read_path_t *self, fdc_decoder_mode
     return (since - now) >> fm;
 }
 
-static FDC_ALWAYS_INLINE uint32_t run(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
-                                      uint64_t now, uint32_t ticks, fdc_flux_t *flux)
+/* A stride of the compensated form ends at a decision, and has no more full cells than the decoder
+ * can take at once. */
+static inline uint32_t longest_stride(const fdc_dpll_t *dpll, bool compensated)
+{
+    enum { AT_ONCE = 3 };
+
+    if (compensated && dpll->sequence.beats_left)
+        return dpll->sequence.beats_left;
+    if (compensated && dpll->cells >> AT_ONCE)
+        return fdc_dpll_beats_for(dpll, AT_ONCE);
+    return FDC_DPLL_MAX_BEATS;
+}
+
+static FDC_ALWAYS_INLINE uint32_t run(fdc_read_path_t *self, bool compensated,
+                                      fdc_decoder_mode_t mode, bool hold, uint64_t now,
+                                      uint32_t ticks, fdc_flux_t *flux)
 {
     /* Beat b takes the pulses of the ticks from origin + (b << fm), and falls on the last one. */
     const uint32_t fm = !mode.mfm;
@@ -104,7 +118,7 @@ static FDC_ALWAYS_INLINE uint32_t run(fdc_read_path_t *self, fdc_decoder_mode_t 
 
     self->decoder.out.ready = self->decoder.has_news = false;
     while (beat < beats && !self->decoder.has_news) {
-        if (beats - beat > 1 && can_cruise(self, mode))
+        if (!compensated && beats - beat > 1 && can_cruise(self, mode))
             beat +=
                 cruise(self, mode, hold, origin + (beat << fm), origin + ((beats - 1) << fm), flux);
 
@@ -115,18 +129,29 @@ static FDC_ALWAYS_INLINE uint32_t run(fdc_read_path_t *self, fdc_decoder_mode_t 
             after_pulse = ((*flux->next - origin) >> fm) + 1;
 
         const uint64_t room = (after_pulse < beats ? after_pulse : beats) - beat;
-        uint32_t stride = room < FDC_DPLL_MAX_BEATS ? (uint32_t)room : FDC_DPLL_MAX_BEATS;
+        const uint32_t longest = longest_stride(&self->dpll, compensated);
+        uint32_t stride = room < longest ? (uint32_t)room : longest;
         uint32_t windows = fdc_dpll_windows_in(&self->dpll, stride);
+        const uint32_t skipped = !compensated              ? 0
+                                 : windows < self->skipped ? windows
+                                                           : self->skipped;
 
-        windows = fdc_decoder_take(&self->decoder, self->dpll.cells, windows, mode);
+        self->skipped = (uint8_t)(self->skipped - skipped);
+        windows = skipped + fdc_decoder_take(&self->decoder, self->dpll.cells >> skipped,
+                                             windows - skipped, mode);
         if (self->decoder.has_news)
             stride = fdc_dpll_beats_for(&self->dpll, windows);
         beat += stride;
         window_ended = self->decoder.has_news ||
                        (beat == beats && fdc_dpll_ends_window_at(&self->dpll, stride, windows));
         fdc_dpll_advance(&self->dpll, stride, windows);
+        if (compensated)
+            fdc_sequence_advance(&self->dpll, stride, windows, mode.mfm, hold);
         if (FDC_RARELY(beat == after_pulse)) {
-            fdc_dpll_pulse(&self->dpll, mode.mfm, hold);
+            if (compensated)
+                fdc_sequence_pulse(&self->dpll, mode.mfm, hold);
+            else
+                fdc_dpll_pulse(&self->dpll, mode.mfm, hold);
             self->pulse_waiting = false;
             fdc_flux_skip_to(flux, origin + (beat << fm));
         }
@@ -143,14 +168,29 @@ static FDC_ALWAYS_INLINE uint32_t run(fdc_read_path_t *self, fdc_decoder_mode_t 
 uint32_t fdc_read_path_run_any(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
                                uint64_t now, uint32_t ticks, fdc_flux_t *flux)
 {
-    return run(self, mode, hold, now, ticks, flux);
+    return run(self, false, mode, hold, now, ticks, flux);
+}
+
+uint32_t fdc_read_path_run_compensated(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
+                                       uint64_t now, uint32_t ticks, fdc_flux_t *flux)
+{
+    const bool usual = mode.mfm && !(mode.index_hunt | mode.gate | mode.deaf | mode.bits);
+    const fdc_decoder_mode_t field = {.mfm = true, .wd_rules = mode.wd_rules};
+    const fdc_decoder_mode_t hunt = {
+        .mfm = true, .hunt = true, .marks_only = mode.marks_only, .wd_rules = mode.wd_rules};
+
+    if (usual && mode.hunt)
+        return run(self, true, hunt, hold, now, ticks, flux);
+    if (usual && !mode.marks_only)
+        return run(self, true, field, hold, now, ticks, flux);
+    return run(self, true, mode, hold, now, ticks, flux);
 }
 
 FDC_NEVER_INLINE uint32_t fdc_read_path_run_field(fdc_read_path_t *self, bool wd_rules,
                                                   uint64_t now, uint32_t ticks, fdc_flux_t *flux)
 {
     const fdc_decoder_mode_t mode = {.mfm = true, .wd_rules = wd_rules};
-    return run(self, mode, true, now, ticks, flux);
+    return run(self, false, mode, true, now, ticks, flux);
 }
 
 FDC_NEVER_INLINE uint32_t fdc_read_path_run_hunt(fdc_read_path_t *self, fdc_decoder_mode_t mode,
@@ -158,12 +198,12 @@ FDC_NEVER_INLINE uint32_t fdc_read_path_run_hunt(fdc_read_path_t *self, fdc_deco
 {
     const fdc_decoder_mode_t hunt = {
         .mfm = true, .hunt = true, .marks_only = mode.marks_only, .wd_rules = mode.wd_rules};
-    return run(self, hunt, false, now, ticks, flux);
+    return run(self, false, hunt, false, now, ticks, flux);
 }
 
 FDC_NEVER_INLINE uint32_t fdc_read_path_run_fm_field(fdc_read_path_t *self, bool wd_rules,
                                                      bool hold, uint64_t now, uint32_t ticks,
                                                      fdc_flux_t *flux)
 {
-    return run(self, (fdc_decoder_mode_t){.wd_rules = wd_rules}, hold, now, ticks, flux);
+    return run(self, false, (fdc_decoder_mode_t){.wd_rules = wd_rules}, hold, now, ticks, flux);
 }

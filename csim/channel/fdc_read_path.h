@@ -7,22 +7,28 @@
 #include "fdc/chip.h"
 
 /* Read Track starts the separator at the index. A laid track starts two cells after that, the
- * separator holds each cell back by one, and the decoder lags: this keeps its byte boundary. */
-enum { FDC_LEAD_IN_CELLS = 3 + FDC_WD_LAG_CELLS };
+ * separator holds each cell back, and the decoder lags: this keeps its byte boundary. */
+static inline uint32_t fdc_lead_in_cells(const fdc_dpll_t *dpll)
+{
+    return 3 + fdc_dpll_delay(dpll) + FDC_WD_LAG_CELLS;
+}
 
 typedef struct {
     fdc_dpll_t dpll;
     fdc_decoder_t decoder;
     bool odd_tick;      /* in FM only odd ticks are beats */
     bool pulse_waiting; /* for the next beat */
+    uint8_t skipped;    /* cells that the decoder is not to take; see fdc_keep_read_path() */
     bool bit_ended;     /* at the last tick of the last run */
 } fdc_read_path_t;
 
 /* Keeps what has been learnt of peak shift, so the first call needs all-zero memory. */
 void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells);
 
-/* The bodies of fdc_read_path_run(), from one source. In all but the first the compiler knows the
+/* The bodies of fdc_read_path_run(), from one source. In the last three the compiler knows the
  * mode: a field of MFM, a hunt in MFM with no gate, and a field of FM. */
+uint32_t fdc_read_path_run_compensated(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
+                                       uint64_t now, uint32_t ticks, fdc_flux_t *flux);
 uint32_t fdc_read_path_run_any(fdc_read_path_t *self, fdc_decoder_mode_t mode, bool hold,
                                uint64_t now, uint32_t ticks, fdc_flux_t *flux);
 uint32_t fdc_read_path_run_field(fdc_read_path_t *self, bool wd_rules, uint64_t now, uint32_t ticks,
@@ -57,6 +63,8 @@ static FDC_ALWAYS_INLINE uint32_t fdc_read_path_run(fdc_read_path_t *self, fdc_d
     const bool plain = !(mode.index_hunt | mode.gate | mode.deaf | mode.bits);
     const bool field = plain && !mode.hunt && !mode.marks_only;
 
+    if (FDC_RARELY(self->dpll.shift.compensated))
+        return fdc_read_path_run_compensated(self, mode, hold, now, ticks, flux);
     if (ticks == 1 && fdc_read_path_idles(self, mode.mfm, now, flux))
         return 1;
     if (field && mode.mfm && hold)

@@ -184,7 +184,7 @@ bool fdc_recover_errors(const fdc_track_t *track, fdc_recording_t recording, boo
     fdc_sectors_t *sectors = fdc_sectors_new(0);
     player_t player = {.track = track,
                        .recording = recording,
-                       .path.dpll.shift.compensated = compensated,
+                       .path.dpll.shift = fdc_peak_shift_unlearnt(compensated),
                        .sink = sink,
                        .context = context};
 

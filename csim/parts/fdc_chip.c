@@ -232,7 +232,11 @@ bool fdc_chip_set_separator(fdc_chip_t *chip, fdc_separator_t separator)
                        : chip->kind == FDC_CORE_765 ? &chip->as.tc.is.reader.dpll
                        : chip->kind == FDC_CORE_372 ? &chip->as.nec.reader.dpll
                                                     : type_of(chip)->dpll(&chip->as.circuit.state);
-    dpll->shift = (fdc_peak_shift_t){.compensated = separator == FDC_SEPARATOR_COMPENSATED};
+    const fdc_peak_shift_t shift = fdc_peak_shift_unlearnt(separator == FDC_SEPARATOR_COMPENSATED);
+
+    if (shift.compensated != dpll->shift.compensated)
+        *dpll = fdc_dpll_cleared(shift);
+    dpll->shift = shift;
     return true;
 }
 

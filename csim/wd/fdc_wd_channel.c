@@ -22,7 +22,7 @@ static inline uint64_t run_dpll(fdc_wd_t *wd, fdc_wd_needs_t needs, bool mfm, ui
                                 fdc_flux_t *flux)
 {
     if (!needs.reading) {
-        fdc_read_path_clear(&wd->channel.reader, FDC_LEAD_IN_CELLS);
+        fdc_read_path_clear(&wd->channel.reader, fdc_lead_in_cells(&wd->channel.reader.dpll));
         fdc_flux_skip_to(flux, wd->now + ticks);
         return ticks;
     }
@@ -40,7 +40,7 @@ static void run_decoder(fdc_wd_t *wd, fdc_wd_needs_t needs, bool mfm, fdc_window
     if (needs.reading)
         fdc_decoder_take(decoder, window.full, window.ends, decoder_mode(wd, needs, mfm));
     else
-        *decoder = fdc_decoder_cleared(FDC_LEAD_IN_CELLS);
+        *decoder = fdc_decoder_cleared(fdc_lead_in_cells(&wd->channel.reader.dpll));
     wd->channel.reader.bit_ended = window.ends && fdc_decoder_between_bits(decoder);
 }
 

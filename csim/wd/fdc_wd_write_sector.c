@@ -14,6 +14,14 @@ static unsigned deadline(const fdc_wd_t *wd)
     return wd->strict ? DEADLINE : FORGIVING_DEADLINE;
 }
 
+/* The gap makes up for the separator's delay. */
+static unsigned first_zero(const fdc_wd_t *wd)
+{
+    const unsigned late_cells =
+        fdc_wd_separator_is_outside(wd) ? 0 : fdc_dpll_delay(&wd->channel.reader.dpll);
+    return (fdc_wd_mfm(wd) ? FIRST_ZERO_MFM : FIRST_ZERO_FM) - late_cells / 2;
+}
+
 static uint8_t data_mark(const fdc_wd_t *wd)
 {
     if (fdc_wd_has(wd, FDC_WD_FOUR_MARKS))
@@ -73,8 +81,7 @@ fdc_wd_outcome_t fdc_wd_write_sector(fdc_wd_t *wd, fdc_wd_tick_t *tick)
     case WRITE_SECTOR_DEADLINE:
         if (!fdc_wd_host_in_time(wd))
             return fdc_wd_end_after(tick, TOO_LATE - deadline(wd), FDC_WD_ENDS_COMMAND);
-        fdc_wd_after(wd, tick, (fdc_wd_mfm(wd) ? FIRST_ZERO_MFM : FIRST_ZERO_FM) - deadline(wd),
-                     WRITE_SECTOR_GAP);
+        fdc_wd_after(wd, tick, first_zero(wd) - deadline(wd), WRITE_SECTOR_GAP);
         break;
     case WRITE_SECTOR_GAP:
     case WRITE_SECTOR_ZEROS:

@@ -214,6 +214,8 @@ module fdc_765_core #(
         .bad_cylinder_o(bad_cylinder), .missing_data_mark_o(missing_data_mark)
     );
 
+    wire first_of_gap;
+
     fdc_765_fields #(
         .LARGEST_SIZE(LARGEST_SIZE), .SHORT_MFM_SIZE_0(SHORT_MFM_SIZE_0), .FORMATS_ALL(FORMATS_ALL),
         .SPARES_LAST_BYTE(SPARES_LAST_BYTE), .REPEATS_BYTE(REPEATS_BYTE)
@@ -223,8 +225,8 @@ module fdc_765_core #(
         .early_gate_i(early_gate), .size_i(size), .sectors_i(eot), .gpl_i(gpl), .dtl_i(dtl),
         .counted_i(counted), .overran_i(overran), .unserved_i(unserved), .late_i(late), .host_byte_i(data_o),
         .ask_o(field_ask), .offer_o(field_offer), .expires_o(expires), .overrun_o(overrun),
-        .compare_o(compare), .byte_i(byte_read), .take_i(take), .gate_o(gate), .from_crc_o(from_crc),
-        .literal_o(literal), .code_o(code), .id_byte_o(id_written_byte), .id_place_o(id_written_place),
+        .compare_o(compare), .byte_i(byte_read), .take_i(take), .gate_o(gate), .first_o(first_of_gap),
+        .from_crc_o(from_crc), .literal_o(literal), .code_o(code), .id_byte_o(id_written_byte), .id_place_o(id_written_place),
         .id_written_o(id_written), .at_last_gap_o(at_last_gap), .done_o(field_done), .cut_short_o(cut_short)
     );
 
@@ -243,12 +245,14 @@ module fdc_765_core #(
         .locked_o(unused_locked), .error_o(unused_error)
     );
 
-    fdc_channel #(.T_NOMINAL(T_NOMINAL)) channel (
+    // The compensated separator passes an ID on half a byte late, which the gap makes up for.
+    fdc_channel #(.LATE_CELLS(COMPENSATED), .T_NOMINAL(T_NOMINAL)) channel (
         .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .mfm_i(mfm_o), .reading_i(searching || reading_field),
         .hunt_i(hunt), .index_hunt_i(1'b0), .window_i(window), .cell_i(full), .byte_o(byte_read),
         .mark_o(mark_read), .data_o(disk_byte), .crc_zero_o(crc_zero), .run_i(writing_field),
         .stop_i(done), .shift_i(shift_i), .width_i(T_WRITE_PULSE), .write_i(gate), .from_crc_i(from_crc),
-        .literal_i(literal), .code_i(code), .take_o(take), .bit_o(unused[0]), .sync_o(unused[1]),
+        .half_i(COMPENSATED && first_of_gap), .literal_i(literal), .code_i(code), .take_o(take),
+        .bit_o(unused[0]), .sync_o(unused[1]),
         .four_a1_o(unused[2]), .write_gate_o(write_gate_o), .write_pulse_o(write_pulse_o),
         .early_o(unused[3]), .late_o(unused[4])
     );

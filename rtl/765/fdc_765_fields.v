@@ -37,6 +37,7 @@ module fdc_765_fields #(
     input  wire       byte_i,
     input  wire       take_i,
     output wire       gate_o,
+    output wire       first_o,       // this byte follows the ID's CRC
     output wire       from_crc_o,
     output wire       literal_o,
     output wire [7:0] code_o,
@@ -93,6 +94,7 @@ module fdc_765_fields #(
     assign overrun_o = expires_o && !spared;
     assign compare_o = scans_i && data_arrived && has_host_byte;
     assign gate_o = write_i && (formats_i || !at_gap || (early_gate_i && count_q >= EARLY_GATE_BYTES));
+    assign first_o = at_gap && !formats_i && count_q[7:0] == 8'd0;
     assign literal_o = at_body;
     assign code_o = !at_body ? layout_code : !from_host ? dtl_i : has_host_byte || repeats ? host_byte_i : 8'h00;
     assign id_byte_o = taken && at_body && in_id;

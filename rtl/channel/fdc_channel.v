@@ -1,6 +1,7 @@
 // A core's way to and from the disk: decoder, encoder and the one CRC that they share.
 `default_nettype none
 module fdc_channel #(
+    parameter [0:0] LATE_CELLS = 1'b0,  // by eight, from the compensated separator
     parameter [0:0] WD_RULES = 1'b0,
     parameter [0:0] LOOSE_FM_IDS = 1'b0,
     parameter [0:0] SYNC_CODES = 1'b1,
@@ -31,6 +32,7 @@ module fdc_channel #(
     input  wire [2:0] shift_i,
     input  wire [3:0] width_i,
     input  wire       write_i,
+    input  wire       half_i,
     input  wire       from_crc_i,
     input  wire       literal_i,
     input  wire [7:0] code_i,
@@ -41,8 +43,8 @@ module fdc_channel #(
     output wire       late_o
 );
     // Read Track starts the separator at the index. An image's track starts two cells after that, the
-    // separator holds each cell back by one, and the decoder by four: this keeps its byte boundary.
-    localparam [3:0] LEAD_IN_CELLS = 4'd7;
+    // separator holds each cell back by one or nine, and the decoder by four: this keeps its byte boundary.
+    localparam [3:0] LEAD_IN_CELLS = LATE_CELLS ? 4'd15 : 4'd7;
 
     wire code_crc_first, running;
     wire [7:0] code_data, code_clocks, taken, crc_high;
@@ -63,7 +65,7 @@ module fdc_channel #(
     fdc_encoder #(.T_NOMINAL(T_NOMINAL), .COMMON_END(COMMON_END), .GATE(GATE)) encoder (
         .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .run_i(run_i), .stop_i(stop_i),
         .mfm_i(mfm_i), .shift_i(shift_i), .width_i(width_i), .running_o(running), .take_o(take_o),
-        .data_i(from_crc_i ? crc_high : code_data), .clocks_i(code_clocks), .write_i(write_i),
+        .data_i(from_crc_i ? crc_high : code_data), .clocks_i(code_clocks), .write_i(write_i), .half_i(half_i),
         .taken_o(taken), .gate_o(write_gate_o), .pulse_o(write_pulse_o), .early_o(early_o), .late_o(late_o)
     );
 

@@ -15,10 +15,11 @@ module fdc_encoder #(
     input  wire [2:0] shift_i,     // of MFM precompensation, in ticks
     input  wire [3:0] width_i,     // of a pulse
     output wire       running_o,
-    output wire       take_o,      // the next three inputs are taken at this tick
+    output wire       take_o,      // the next four inputs are taken at this tick
     input  wire [7:0] data_i,
     input  wire [7:0] clocks_i,    // a 0 leaves that bit's clock out
     input  wire       write_i,     // low: let the byte's time pass with the gate closed
+    input  wire       half_i,      // with that, only half its time
     output wire [7:0] taken_o,     // data_i, during the tick after take_o
     output reg        gate_o,
     output reg        pulse_o,
@@ -81,7 +82,10 @@ module fdc_encoder #(
                 take_q <= cell_ends && cell_q == 4'd15;
                 if (cell_ends) cell_q <= cell_q + 4'd1;
                 if (take_q) begin
-                    {data_q, clocks_q, write_q} <= {data_i, clocks_i, write_i};
+                    data_q <= data_i;
+                    clocks_q <= clocks_i;
+                    write_q <= write_i;
+                    if (half_i) cell_q <= 4'd8;
                 end else if (cell_ends && data_cell) begin
                     {bits_q, data_q} <= {bits_q[1:0], data_q, 1'b0};
                     {clock_q, clocks_q} <= {clocks_q, 1'b1};

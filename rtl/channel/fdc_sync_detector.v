@@ -8,7 +8,6 @@ module fdc_sync_detector (
     input  wire clear_i,
     input  wire pulse_i,   // at most one beat in three
     input  wire hold_i,    // with pulse_i: inside a field, where data may look like sync
-    output wire crowded_o,  // with pulse_i: the last came less than eight beats ago
     output reg  trigger_o  // during the second beat after the pulse that completes a run
 );
     localparam [6:0] LONG_AGO = 7'd127;
@@ -23,8 +22,6 @@ module fdc_sync_detector (
     reg plausible_q, held_q, judge_q;
     reg [3:0] score_q;
     reg armed_q;
-
-    assign crowded_o = interval_q[6:3] == 4'd0;
 
     wire [6:0] interval_next = interval_q + {6'd0, interval_q != LONG_AGO};
     wire [6:0] total_next = total_q + {6'd0, total_q != LONG_AGO};

@@ -1,4 +1,10 @@
 channel/fdc_pulse_catch.v
 channel/fdc_sync_detector.v
+channel/fdc_plain_loop.v
 channel/fdc_peak_shift.v
+channel/fdc_candidate.v
+channel/fdc_two_cheapest.v
+channel/fdc_survivor_cells.v
+channel/fdc_window_pacer.v
+channel/fdc_sequence_detector.v
 channel/fdc_dpll.v

@@ -5,7 +5,13 @@ channel/fdc_pulse_catch.v
 channel/fdc_rclk_windows.v
 host/fdc_host_port.v
 channel/fdc_sync_detector.v
+channel/fdc_plain_loop.v
 channel/fdc_peak_shift.v
+channel/fdc_candidate.v
+channel/fdc_two_cheapest.v
+channel/fdc_survivor_cells.v
+channel/fdc_window_pacer.v
+channel/fdc_sequence_detector.v
 channel/fdc_dpll.v
 wd/fdc_wd_extensions.v
 wd/fdc_wd_positioner.v

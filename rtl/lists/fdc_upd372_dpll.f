@@ -8,7 +8,13 @@ channel/fdc_crc16.v
 upd372/fdc_upd372_serial.v
 upd372/fdc_upd372_core.v
 channel/fdc_sync_detector.v
+channel/fdc_plain_loop.v
 channel/fdc_peak_shift.v
+channel/fdc_candidate.v
+channel/fdc_two_cheapest.v
+channel/fdc_survivor_cells.v
+channel/fdc_window_pacer.v
+channel/fdc_sequence_detector.v
 channel/fdc_dpll.v
 channel/fdc_fm_splitter.v
 parts/fdc_upd372_dpll.v

@@ -58,7 +58,9 @@ module fdc_wd_chip #(
         .locked_o(unused_locked), .error_o(unused_error)
     );
 
-    fdc_wd_core #(.FAMILY(FAMILY), .SIDE(SIDE), .IDLE_INDEXES(IDLE_INDEXES), .STRICT(STRICT)) core (
+    fdc_wd_core #(
+        .FAMILY(FAMILY), .SIDE(SIDE), .IDLE_INDEXES(IDLE_INDEXES), .LATE_CELLS(COMPENSATED), .STRICT(STRICT)
+    ) core (
         .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .mfm_i(mfm_i), .mfm_o(mfm), .test_i(test_i),
         .shift_i(shift_i), .read_i(read), .write_i(write), .address_i(address),
         .data_i(data ^ {8{INVERTED_BUS}}), .data_o(register), .drq_o(drq), .intrq_o(intrq),

@@ -7,6 +7,7 @@ module fdc_wd_core #(
     parameter integer FAMILY = 1790,  // 1771, 1790, 1770, 1772, 1773, 2790, 8870 or 89311
     parameter integer SIDE = 0,       // 0: not compared; 1: by the C and S flags; 2: by SSO
     parameter [3:0] IDLE_INDEXES = 4'd15,
+    parameter [0:0] LATE_CELLS = 1'b0,  // by eight, unless outside_i
     parameter [0:0] STRICT = 1'b0
 ) (
     input  wire       clk_i,
@@ -230,6 +231,7 @@ module fdc_wd_core #(
         .STRICT(STRICT), .END_BITS_MFM(END_BITS_MFM[6:0]), .END_BITS_FM(END_BITS_FM[6:0])
     ) sector_writer (
         .clk_i(clk_i), .ce_i(ce_i), .step_i(step), .active_i(write_sector), .mfm_i(mfm_o),
+        .late_i(LATE_CELLS && !outside_i),
         .mark_i(FOUR_MARKS ? command[1:0] : {2{command[0]}}), .missing_i(missing),
         .count_i(count[3:0]), .last_i(last_byte), .counting_o(sector_counting), .put_off_o(sector_puts_off),
         .bits_o(sector_write_bits), .request_o(sector_request), .due_o(sector_due), .load_o(sector_loads),
@@ -431,8 +433,8 @@ module fdc_wd_core #(
 
     // While it adds 1 to the sector register the chip is deaf (D17).
     fdc_channel #(
-        .WD_RULES(1'b1), .LOOSE_FM_IDS(LOOSE_FM_IDS), .SYNC_CODES(SYNC_CODES), .T_NOMINAL(T_NOMINAL[4:0]),
-        .COMMON_END(COMMON_END), .GATE(GATE[1:0])
+        .LATE_CELLS(LATE_CELLS), .WD_RULES(1'b1), .LOOSE_FM_IDS(LOOSE_FM_IDS), .SYNC_CODES(SYNC_CODES),
+        .T_NOMINAL(T_NOMINAL[4:0]), .COMMON_END(COMMON_END), .GATE(GATE[1:0])
     ) channel (
         .clk_i(clk_i), .ce_i(ce_i), .rst_i(rst_i), .mfm_i(mfm_o),
         .reading_i(reading_o), .hunt_i(search_hunt || track_sync), .index_hunt_i(track_sync),
@@ -440,7 +442,7 @@ module fdc_wd_core #(
         .mark_o(mark), .sync_o(sync), .four_a1_o(four_a1), .data_o(disk_byte), .crc_zero_o(crc_zero),
         .run_i(encoding), .stop_i(stop), .shift_i(shift),
         .width_i(!mfm_o ? FM_PULSE[3:0] : PULSE_BY_SHIFT && shift != 3'd0 ? 4'd3 * {1'b0, shift} : MFM_PULSE[3:0]),
-        .write_i(has_code), .from_crc_i(from_crc), .literal_i(literal), .code_i(code), .take_o(take),
+        .write_i(has_code), .half_i(1'b0), .from_crc_i(from_crc), .literal_i(literal), .code_i(code), .take_o(take),
         .write_gate_o(write_gate_o), .write_pulse_o(write_pulse_o), .early_o(early_o), .late_o(late_o)
     );
 endmodule

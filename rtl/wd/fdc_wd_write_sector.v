@@ -13,6 +13,7 @@ module fdc_wd_write_sector #(
     input  wire       active_i,
     input  wire [1:0] mark_i,     // counted down from FB
     input  wire       mfm_i,
+    input  wire       late_i,     // the separator passed the ID on four bits late
     input  wire       missing_i,  // the host's byte
     input  wire [3:0] count_i,
     input  wire       last_i,
@@ -33,7 +34,7 @@ module fdc_wd_write_sector #(
     localparam [6:0] DEADLINE = STRICT ? 7'd63 : 7'd66, TOO_LATE = 7'd67;
     localparam [7:0] FIRST_ZERO_MFM = 8'd160, FIRST_ZERO_FM = 8'd72;
     localparam [7:0] GAP_MFM = FIRST_ZERO_MFM - {1'b0, DEADLINE}, GAP_FM = FIRST_ZERO_FM - {1'b0, DEADLINE};
-    localparam [6:0] BYTE = 7'd8, STILL_PUT_OFF = 7'd2;
+    localparam [6:0] BYTE = 7'd8, STILL_PUT_OFF = 7'd2, LATE_BITS = 7'd4;
     // Bytes under the gate, from 0.
     localparam [3:0] LAST_ZERO_FM = 4'd5, LAST_ZERO_MFM = 4'd11, LAST_SYNC = 4'd14;
 
@@ -42,6 +43,8 @@ module fdc_wd_write_sector #(
         ST_CRC_LOW = 4'd10, ST_TRAILER = 4'd11, ST_DONE = 4'd12;
 
     reg [3:0] state_q, state_d;
+
+    wire [6:0] gap = (mfm_i ? GAP_MFM[6:0] : GAP_FM[6:0]) - (late_i ? LATE_BITS : 7'd0);
 
     always @* begin
         state_d = active_i ? state_q : ST_REQUEST;
@@ -69,7 +72,7 @@ module fdc_wd_write_sector #(
                     due_o = 1'b1;
                     failed_o = missing_i;
                     state_d = ST_GAP;
-                    bits_o = missing_i ? TOO_LATE - DEADLINE : mfm_i ? GAP_MFM[6:0] : GAP_FM[6:0];
+                    bits_o = missing_i ? TOO_LATE - DEADLINE : gap;
                 end
                 ST_GAP: state_d = ST_ZEROS;
                 ST_ZEROS:

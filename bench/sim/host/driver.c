@@ -36,7 +36,7 @@ void driver_go_to_track(rig_t *rig, unsigned cylinder, unsigned head, fdc_record
 {
     const fdc_part_t *part = rig->setup.part;
 
-    if (recording.kbps && host_set_rate(rig, recording.mfm, recording.kbps))
+    if (recording.kbps && host_set_rate(rig, recording.mfm, recording.kbps) && !rig->options->quiet)
         say("%s at %u kbit/s: the clock of the %s is scaled to %g MHz",
             recording.mfm ? "MFM" : "FM", recording.kbps, part->name,
             rig->board.clock_hz / 1e6 / part->sheet->ticks_per_clk);

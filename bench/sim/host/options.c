@@ -34,7 +34,8 @@ static const char USAGE[] =
     "  --fst FILE                the same as FST, which is far smaller; needs GTKWave's vcd2fst\n"
     "  --mismatch-folder DIR     where the waveform of a mismatch goes; default .\n"
     "  --vectors DIR             timing tables to use in place of the built-in ones\n"
-    "  --separator plain|compensated    the second allows for peak shift; default plain\n"
+    "  --separator plain|compensated    the second reads worn disks better. Default plain, and\n"
+    "                            'read' tries the other where that fails\n"
     "  --strict                  forgive nothing that the real chip does not, and name each "
     "breach\n"
     "                            of the datasheet by the host\n"
@@ -212,12 +213,14 @@ static void take(options_t *options, int code)
         break;
     case SEPARATOR:
         options->separator = (fdc_separator_t)choice(code, "plain|compensated");
+        options->separator_given = true;
         break;
     case STRICT:
         options->strict = true;
         break;
     case IMPAIR:
         take_impairments(options);
+        options->impaired = true;
         break;
     case GEOMETRY:
         if (!geometry_parse(optarg, &options->geometry))

@@ -17,8 +17,10 @@ typedef struct {
     engine_kind_t engine;
     uint32_t seed;
     fdc_separator_t separator;
+    bool separator_given;
     bool strict;
     fdc_impairments_t impairments;
+    bool impaired;
     fdc_geometry_t geometry; /* with no cylinders unless given */
     trace_window_t trace;
     const char *mismatch_folder; /* NULL for no waveform */
@@ -28,6 +30,7 @@ typedef struct {
     unsigned first_cylinder, last_cylinder, retries, kbps;
     encoding_t encoding;
     bool json;
+    bool quiet;              /* a second pass does not repeat what the first has said */
     const char *read_option; /* the name of one that only `read` has, or NULL */
 
     bool transcribes, ignores_times; /* only in the conformance kit */

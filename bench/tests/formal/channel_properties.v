@@ -16,6 +16,7 @@ module channel_properties #(parameter [0:0] WITNESS = 1'b0) (
     fdc_format_codes codes (.mfm_i(mfm_q), .literal_i(free[1]), .code_i(free[9:2]), .data_o(data), .clocks_o(clocks));
 
     fdc_encoder #(.T_NOMINAL(5'd8)) encoder (
+        .half_i(1'b0),
         .clk_i(clk), .ce_i(ce), .rst_i(!started_q), .run_i(reset_over_q && (WITNESS || free[10])),
         .stop_i(stop), .mfm_i(mfm_q), .shift_i({1'b0, shift_q}), .width_i(4'd4), .data_i(data),
         .clocks_i(clocks), .write_i(WITNESS || free[12]), .pulse_o(pulse)
@@ -64,7 +65,7 @@ module channel_properties #(parameter [0:0] WITNESS = 1'b0) (
 
     always @(posedge clk) if (WITNESS) {speed_q, quarter_q, turn_q} <= {speed_q + 26'd32, {quarter_q, turn_q} + {2'd0, speed_q}};
 
-    (* hierconn *) wire [16:0] \dpll.rate_q ;
+    (* hierconn *) wire [16:0] \dpll.plain.loop.rate_q ;
 
     fdc_dpll dpll (
         .clk_i(clk), .ce_i(ce), .enable_i(started_q && (WITNESS || free[16])), .mfm_i(WITNESS || free[17]),
@@ -72,7 +73,7 @@ module channel_properties #(parameter [0:0] WITNESS = 1'b0) (
     );
 
     // 5/8 and 11/8 of the nominal rate.
-    assign bad_range = started_q && (\dpll.rate_q < 17'h0A000 || \dpll.rate_q > 17'h16000);
-    assign hit_range = started_q && \dpll.rate_q == 17'h16000;
+    assign bad_range = started_q && (\dpll.plain.loop.rate_q < 17'h0A000 || \dpll.plain.loop.rate_q > 17'h16000);
+    assign hit_range = started_q && \dpll.plain.loop.rate_q == 17'h16000;
 endmodule
 `default_nettype wire

@@ -102,8 +102,8 @@ PROOFS = [
     channel(
         "dpll: stays in its range",
         property="range",
-        guard=("channel/fdc_dpll.v", "rate_q <= RATE_MAX;", "rate_q <= rate_sum;"),
-        cuts="dpll.rate_fix_q",
+        guard=("channel/fdc_plain_loop.v", "rate_q <= RATE_MAX;", "rate_q <= rate_sum;"),
+        cuts="dpll.plain.loop.rate_fix_q",
         witness_clocks=200_000,
     ),
     drive(

@@ -1,13 +1,17 @@
 """The data separator on stressed flux, and the impairments of the drive model."""
 
 import csv
+import itertools
 import re
 import xml.etree.ElementTree as xml
 
+from bench.sim.python.programs import ROOT
 from bench.tests.support.folder_test import FolderTest, needs_disks, needs_tools
 from bench.tests.support.settings import DISKS, FULL, TOOLS
 
 COMPENSATED = ("--separator", "compensated")
+PLAIN = ("--separator", "plain")
+JERK = "--rate 500 --sides 1 --sectors 18 --gap3 108 --isv 9 --isv-hz 1000 --jitter 6"
 COMBINED = "--msv 3 --data-speed 3 --isv 1 --jitter 8 --noise 48 --shift3 0.35 --shift 50"
 SAMPLE_CYLINDERS = 1
 
@@ -38,10 +42,12 @@ class SeparatorTest(FolderTest):
             "fd1793": self.count_good(kbps, *COMPENSATED, "--part", "fd1793"),
             "tc8569af": self.count_good(kbps, *COMPENSATED, "--part", "tc8569af"),
         }
-        if plain_too:
-            good["plain"] = self.count_good(kbps)
         print(case["name"], good)
         self.assertGreaterEqual(min(good.values()), total - allowed, good)
+        if plain_too:  # its loop is wide, for real disks, and may lose 3% here
+            plain = self.count_good(kbps, *PLAIN)
+            print(case["name"], "plain", plain)
+            self.assertGreaterEqual(plain, total - max(allowed, total * 3 // 100))
         for seed in (2, 3) if FULL else ():
             self.make_flux(*options, "--seed", seed)
             other = self.count_good(kbps, *COMPENSATED)
@@ -79,30 +85,82 @@ class SeparatorTest(FolderTest):
                 self.assertGreaterEqual(good, int(0.99 * sides * cylinders * sectors), (kbps, part))
 
     @needs_tools
-    def test_a_failed_read_suggests_compensation_and_plots_the_bad_sectors(self):
-        self.make_flux("--cylinders", 1, "--sides", 1, "--pattern=db6", "--shift=90", "--msv=6")
+    def test_both_forms_follow_a_jerk_in_speed(self):
+        cylinders = 5 if FULL else 1
+        self.make_flux(*JERK.split(), "--cylinders", cylinders)
+        for form in (PLAIN, COMPENSATED):
+            self.assertEqual(self.count_good(500, *form, engine="both"), 18 * cylinders, form)
+
+    @needs_disks
+    def test_both_forms_rival_software_on_worn_tracks(self):
+        """Greaseweazle 1.23 reads 58. Every sector of these tracks repeats one byte."""
+        words = ["--retries", 0, "--encoding", "mfm", "--rate", 500]
+        words += ["--engine", "both" if FULL else "c"]
+        for form, least in ((PLAIN, 55), (COMPENSATED, 78)):
+            good = 0
+            for name, filler in (("dmf_c69.scp", "00"), ("hd20_c76.scp", "f6")):
+                found = self.sectors(DISKS / "worn" / name, *words, *form, status=1)
+                data = [sector["data"] for sector in found if sector["status"] == "ok"]
+                self.assertEqual(set(data), {filler * 512})
+                print(name, form[1], len(data))
+                good += len(data)
+            self.assertGreaterEqual(good, least, form)
+
+    @needs_tools
+    def test_a_failed_read_plots_the_bad_sectors(self):
+        self.make_flux("--cylinders", 1, "--sides", 1, "--pattern=db6", "--shift=82", "--msv=6")
         words = ["read", "made.scp", "--engine", "c", "--retries", 0, "--plot", "flux.svg"]
 
         def marked(kind):
             return len(xml.fromstring(self.get("flux.svg")).findall(f".//*[@class='{kind}']"))
 
-        self.assertIn("--separator compensated", self.fdcsim(*words, status=1).stderr)
+        self.fdcsim(*words, *PLAIN, status=1)
         self.assertGreater(marked("bad"), 0)
-        self.assertNotIn("--separator", self.fdcsim(*words, *COMPENSATED).stderr)
+        self.fdcsim(*words, *COMPENSATED)
         # Of the nine IDs the first passes while it is still learning.
         self.assertEqual([marked(kind) for kind in ("bad", "good", "intervals")], [0, 8, 1])
 
+    def test_read_rescues_what_the_plain_loop_loses_and_says_what_it_tried(self):
+        image = self.random_image("disk.img")
+        words = [image, "--engine", "c", "--cylinders", "0-3", "--retries", 0, "--impair"]
+
+        def good(*more):
+            found = self.sectors(*words, "jitter=240ns", *more, status=None)
+            return [sector for sector in found if sector["status"] == "ok"]
+
+        rescued = good()
+        self.assertGreater(len(rescued), len(good(*PLAIN)) + 5)
+        for sector in rescued:
+            start = (9 * sector["cyl"] + sector["r"] - 1) * 512
+            self.assertEqual(sector["data"], self.get(image)[start : start + 512].hex())
+
+        line = r"(?m)^cylinder \d head 0 sector \d: plain data-crc in 1 try{}$"
+        said = self.fdcsim("read", *words, "dropouts=3", status=1).stderr
+        self.assertRegex(said, line.format("; compensated data-crc in 1 try"))
+        said = self.fdcsim("read", *words, "dropouts=3", *PLAIN, status=1).stderr
+        self.assertRegex(said, line.format(""))
+
     @needs_disks
-    def test_compensation_loses_no_listed_sector_of_a_real_capture(self):
-        for capture in sorted(DISKS.glob("*.scp")):
-            with self.subTest(capture.name):
+    def test_neither_form_loses_a_listed_sector_of_a_real_capture(self):
+        for capture, form in itertools.product(sorted(DISKS.glob("*.scp")), (PLAIN, COMPENSATED)):
+            with self.subTest(f"{capture.name} {form[1]}"):
                 words = ["read", capture, "--json", "--engine", "both" if FULL else "c"]
-                records = self.fdcsim(*words, *COMPENSATED, status=None).stdout
-                print(capture.name, self.judge(records, truth=f"{capture}.sectors"))
+                records = self.fdcsim(*words, *form, status=None).stdout
+                print(capture.name, form[1], self.judge(records, truth=f"{capture}.sectors"))
+
+    def test_the_delay_of_compensation_moves_neither_the_write_gate_nor_the_mark_windows(self):
+        scenarios = ROOT / "vectors/scenarios"
+        patterns = ("*/gate_on_disk_*", "die/d14_window_[hm]*", "765/data_mark_window_*", "*/d21*")
+        for pattern in patterns:
+            files = sorted(scenarios.glob(pattern))
+            self.assertTrue(files)
+            for file in files:
+                parts = re.search(r"(?m)^part (\S+)", file.read_text())
+                self.fdcsim("run", file, "--part", parts[1], *COMPENSATED)
 
     def statuses(self, impairments):
         words = ["read", self.random_image("disk.img"), "--engine", "c", "--cylinders", "0-1"]
-        records = self.fdcsim(*words, "--json", "--impair", impairments, status=None).stdout
+        records = self.fdcsim(*words, *PLAIN, "--json", "--impair", impairments, status=None).stdout
         return records.count('"ok"')
 
     def test_each_impairment_is_borne_when_mild_and_costs_sectors_when_harsh(self):

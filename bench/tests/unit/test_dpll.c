@@ -9,10 +9,11 @@ typedef struct {
     unsigned since_window, shortest, longest;
 } probe_t;
 
-static probe_t new_probe(void)
+static probe_t new_probe(bool compensated)
 {
-    return (probe_t){
-        .dpll = fdc_dpll_cleared((fdc_peak_shift_t){0}), .since_window = 8, .shortest = 1000};
+    return (probe_t){.dpll = fdc_dpll_cleared(fdc_peak_shift_unlearnt(compensated)),
+                     .since_window = 8,
+                     .shortest = 1000};
 }
 
 static void pulse_after(probe_t *probe, unsigned beats, bool hold)
@@ -31,8 +32,13 @@ static void pulse_after(probe_t *probe, unsigned beats, bool hold)
             probe->since_window = 0;
         }
         fdc_dpll_advance(&probe->dpll, 1, windows);
+        if (probe->dpll.shift.compensated)
+            fdc_sequence_advance(&probe->dpll, 1, windows, true, hold);
     }
-    fdc_dpll_pulse(&probe->dpll, true, hold);
+    if (probe->dpll.shift.compensated)
+        fdc_sequence_pulse(&probe->dpll, true, hold);
+    else
+        fdc_dpll_pulse(&probe->dpll, true, hold);
 }
 
 /* Twelve zero bytes, then two A1 syncs, with `window` beats to a window. */
@@ -51,7 +57,7 @@ static void send_sync_field(probe_t *probe, unsigned window)
 TEST(a_sync_field_captures_a_disk_from_20_percent_slow_to_33_fast)
 {
     for (unsigned window = 12; window <= 20; window++) {
-        probe_t probe = new_probe();
+        probe_t probe = new_probe(false);
 
         send_sync_field(&probe, window);
         assert_int_equal((uint32_t)probe.cells, 0x44894489);
@@ -63,7 +69,7 @@ TEST(a_sync_field_captures_a_disk_from_20_percent_slow_to_33_fast)
 TEST(hold_keeps_a_run_of_zeros_from_restarting_the_loop)
 {
     for (int hold = 0; hold < 2; hold++) {
-        probe_t probe = new_probe();
+        probe_t probe = new_probe(false);
 
         for (int i = 0; i < 20; i++)
             pulse_after(&probe, 32, hold);
@@ -74,7 +80,7 @@ TEST(hold_keeps_a_run_of_zeros_from_restarting_the_loop)
 TEST(gap_bytes_never_restart_the_loop)
 {
     static const unsigned GAP_4E[] = {3, 3, 3, 2, 2, 3};
-    probe_t probe = new_probe();
+    probe_t probe = new_probe(false);
 
     for (size_t i = 0; i < 600; i++) {
         pulse_after(&probe, 16 * GAP_4E[i % COUNT(GAP_4E)], false);
@@ -82,9 +88,33 @@ TEST(gap_bytes_never_restart_the_loop)
     }
 }
 
-TEST(noise_keeps_the_rate_within_three_eighths_and_windows_apart)
+/* Intervals of 2, 2, 2, 3, 3, 2 and then 2s, with the second pulse that many beats late. Returns
+ * their cells. */
+static unsigned cells_with_one_pulse_late(bool compensated, unsigned late)
 {
-    probe_t probe = new_probe();
+    static const unsigned WINDOWS[] = {2, 2, 2, 3, 3, 2, 2, 2, 2, 2, 2};
+    probe_t probe = new_probe(compensated);
+
+    for (int i = 0; i < 96; i++)
+        pulse_after(&probe, 32, false);
+    for (size_t i = 0; i < COUNT(WINDOWS); i++)
+        pulse_after(&probe, 16 * WINDOWS[i] + (i == 1 ? late : 0) - (i == 2 ? late : 0), true);
+    return (uint16_t)(probe.cells >> (compensated ? 0 : FDC_SEQUENCE_DELAY));
+}
+
+TEST(later_pulses_put_right_one_that_fell_in_the_wrong_window)
+{
+    const unsigned sent = 0x5525;
+
+    assert_int_equal(cells_with_one_pulse_late(false, 0), sent);
+    assert_int_not_equal(cells_with_one_pulse_late(false, 10), sent);
+    for (unsigned late = 0; late <= 11; late++)
+        assert_int_equal(cells_with_one_pulse_late(true, late), sent);
+}
+
+static void play_noise(bool compensated)
+{
+    probe_t probe = new_probe(compensated);
     uint32_t random = 1;
 
     for (unsigned i = 0; i < 2000000; i++) {
@@ -96,6 +126,12 @@ TEST(noise_keeps_the_rate_within_three_eighths_and_windows_apart)
         assert_in_range(probe.dpll.rate, 65536 * 5 / 8, 65536 * 11 / 8);
     }
     assert_in_range(probe.shortest, 4, 16);
+}
+
+TEST(noise_keeps_the_rate_within_three_eighths_and_windows_apart)
+{
+    play_noise(false);
+    play_noise(true);
 }
 
 /* Returns the outputs at the end of the last window. */
@@ -130,5 +166,6 @@ TEST(the_separator_alone_shows_lock_and_how_late_a_pulse_came)
 RUN_TESTS(cmocka_unit_test(the_separator_alone_shows_lock_and_how_late_a_pulse_came),
           cmocka_unit_test(a_sync_field_captures_a_disk_from_20_percent_slow_to_33_fast),
           cmocka_unit_test(hold_keeps_a_run_of_zeros_from_restarting_the_loop),
+          cmocka_unit_test(later_pulses_put_right_one_that_fell_in_the_wrong_window),
           cmocka_unit_test(gap_bytes_never_restart_the_loop),
           cmocka_unit_test(noise_keeps_the_rate_within_three_eighths_and_windows_apart))

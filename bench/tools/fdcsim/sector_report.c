@@ -18,6 +18,11 @@ static const struct {
     [MISSING] = {"missing", '-', 31},
 };
 
+const char *sector_status_name(fdc_sector_status_t status)
+{
+    return OUTCOMES[status].name;
+}
+
 sector_count_t sector_count(const fdc_sectors_t *sectors)
 {
     sector_count_t count = {0};

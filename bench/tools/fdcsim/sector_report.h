@@ -10,6 +10,7 @@ typedef struct {
     size_t good, bad;
 } sector_count_t;
 
+const char *sector_status_name(fdc_sector_status_t status);
 sector_count_t sector_count(const fdc_sectors_t *sectors);
 void sector_json(FILE *out, unsigned cylinder, unsigned head, const fdc_sector_track_t *track);
 /* Cylinders across, sector numbers down, in colour on a terminal. */

@@ -37,8 +37,8 @@ size_t fdc_chip_size(const fdc_part_t *part);
 /* Leaves the chip just out of reset, at tick 0, with every input pin inactive. */
 void fdc_chip_init(fdc_chip_t *chip, const fdc_part_t *part);
 
-/* The RTL's COMPENSATED parameter; see doc/separator.md. A chip starts plain. False if the part has
- * no DPLL. */
+/* The RTL's COMPENSATED parameter; see doc/separator.md. A chip starts plain. A change spoils a
+ * field that is being read. False if the part has no DPLL. */
 typedef enum { FDC_SEPARATOR_PLAIN, FDC_SEPARATOR_COMPENSATED } fdc_separator_t;
 bool fdc_chip_set_separator(fdc_chip_t *chip, fdc_separator_t separator);
 
