@@ -1,13 +1,8 @@
 # `make help` lists the targets. Everything that is made goes to $(BUILD).
 BUILD ?= build
 CFLAGS ?= -O2 -g
-# Verilated code gains a twentieth from -O2 and takes far longer to compile, so only the default part gets it.
-CXXFLAGS ?= -O1
 PYTHON ?= python3
-VERILATOR ?= verilator
-CCACHE ?= $(shell command -v ccache)
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
-CCACHE := $(CCACHE)
 JOBS := $(JOBS)
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
@@ -46,6 +41,7 @@ DEPS_FIRST := $(filter deps,$(MAKECMDGOALS))
 need-%: $(DEPS_FIRST)
 	@FULL=$(FULL_OPTION) CC='$(CC)' CXX='$(CXX)' VERILATOR='$(VERILATOR)' scripts/deps.sh check $*
 
+include scripts/verilate.mk
 include scripts/programs.mk
 include scripts/models.mk
 include scripts/tests.mk
@@ -56,9 +52,11 @@ waves: $(FDCSIM) $(if $(ROW),$(TIMING_BENCH)) fresh ## open GTKWave on TEST=name
 		$(call OPTION,--part,$(PART)) $(call OPTION,--from,$(FROM)) $(call OPTION,--to,$(TO)) \
 		$(call OPTION,--seed,$(SEED)) $(if $(ROW),--row $(call QUOTE,$(ROW)) --model $(NEED_ASYNC_MODEL))
 
-conform: $(FDCSIM) $(BUILD)/conform_bench $$(KIT_MODEL) ## judge your own RTL by the golden model: PART= RTL='adapter.v sources' [CLOCKS= TIMES=ignore TEST=]
-	@$(RUN) bench.tools.conform.judge $(dir $(KIT_MODEL)) $(IN_BUILD) $(call OPTION,--part,$(PART)) \
-		$(call OPTION,--clocks,$(CLOCKS)) $(call OPTION,--times,$(TIMES)) $(call OPTION,--test,$(TEST))
+KIT ?= $(BUILD)/conform
+conform: $(BUILD)/conform_bench runtime ## judge your own RTL by the golden model: PART= RTL='adapter.v sources' [IMAGE= LEVEL= CLOCKS= TIMES= TEST= SEED=]
+	@VERILATOR=$(call QUOTE,$(VERILATOR)) $(RUN) bench.tools.conform.main $(IN_BUILD) --runtime $(BUILD) --out $(KIT) $(call OPTION,--part,$(PART)) \
+		$(call OPTION,--image,$(IMAGE)) $(call OPTION,--level,$(LEVEL)) $(call OPTION,--clocks,$(CLOCKS)) $(call OPTION,--times,$(TIMES)) \
+		$(call OPTION,--test,$(TEST)) $(call OPTION,--seed,$(SEED)) $(call OPTION,--vhdl-top,$(VHDL_TOP)) -- $(RTL)
 
 diagrams: $(TIMING_BENCH) $(VERILATED)/fdc_wd1772-32.so | need-plots ## redraw the manual's timing diagrams
 	@$(RUN_IN_VENV) scripts.diagrams $(BUILD) doc/pictures

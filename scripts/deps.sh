@@ -22,6 +22,7 @@ synth nextpnr-ice40 nextpnr-ice40
 synth icepack fpga-icestorm
 test mformat mtools
 test iverilog iverilog
+test ghdl ghdl
 test floptool mame-tools
 test dsktrans libdsk-utils
 test cmake cmake

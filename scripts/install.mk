@@ -19,6 +19,9 @@ $(BUILD)/libfdc.so: $(LIBRARY)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,$(NAME_OPTION)$(SONAME) $^ -o $@
 	@ln -sf libfdc.so $(BUILD)/$(SONAME)
 
+KIT_FILES := $(wildcard bench/tools/conform/*.py) bench/sim/python/programs.py bench/sim/engine/verilated_top.h \
+	$(addprefix $(HARNESSES)/,async.v blocks.v glue.cpp) scripts/kit.mk scripts/verilate.mk
+
 .PHONY: install install-lib dist
 install-lib: $(PUBLIC_LIBRARIES) ## only the library and its package files; needs no Verilator [PREFIX= DESTDIR=]
 	install -d $(DESTINATION)/include/fdc $(DESTINATION)/lib/pkgconfig $(DESTINATION)/lib/cmake/fdc $(DESTINATION)/share/fdc
@@ -31,10 +34,13 @@ install-lib: $(PUBLIC_LIBRARIES) ## only the library and its package files; need
 	install -m 644 csim/package/fdc-config.cmake $(DESTINATION)/lib/cmake/fdc
 	install -m 644 LICENSE csim/package/fdc_dpi.sv $(DESTINATION)/share/fdc
 
-install: install-lib $(FDCSIM) models ## also fdcsim, the RTL, the scenarios and the manual [PREFIX= DESTDIR=]
+install: install-lib $(FDCSIM) $(BUILD)/conform_bench $(BUILD)/describe_part models ## also fdcsim, the conformance kit, the RTL, the scenarios and the manual [PREFIX= DESTDIR=]
 	install -D $(FDCSIM) $(DESTINATION)/bin/fdcsim
 	$(if $(HAS_VERILATOR),@install -D -t $(DESTINATION)/lib/fdc $(call SHARED_OBJECTS,$(MODELS)))
 	cp -R rtl vectors doc $(DESTINATION)/share/fdc
+	install -t $(DESTINATION)/bin bench/tools/conform/fdc-conform
+	install -D -t $(DESTINATION)/lib/fdc $(BUILD)/conform_bench $(BUILD)/describe_part
+	cp --parents $(KIT_FILES) $(DESTINATION)/share/fdc
 
 dist: ## a source archive of the last commit, in the build folder
 	@mkdir -p $(BUILD)

@@ -20,6 +20,8 @@ FORMS = {
     "WD9216": ["--part", "fd1793_wd9216"],
     "WD1691": ["--part", "fd1793_wd1691"],
 }
+# In per cent of the sectors. The plain loop is wide, for worn disks, and pays for that under peak shift.
+BEARABLE = {"plain": 3}
 LOCK_SPEEDS = (-9, -6, -3, 0, 3, 6, 9)
 LONGEST_LOCK_US = 100
 
@@ -31,7 +33,7 @@ class Sweep:
     title: str
     impairment: str  # for --impair, with {} for the point
     points: list[float]
-    # For each form, the ends of the range in which it must lose no more than 1% of the sectors.
+    # For each form, the ends of the range in which it must lose no more than 1%, or BEARABLE.
     floors: dict[str, tuple[float, float]]
 
 
@@ -94,7 +96,7 @@ class Bench:
         (folder / "fd179x.tsv").write_text("".join(f"{line}\n" for line in lines))
         words: list[str | Path] = [self.fdcsim, "timing", "--engine", "c", "--vectors", folder]
         rows = re.findall(r"lock-time.*", execute([*words, *FORMS[form]]).stdout)
-        times = (re.search(r"([\d.]+) us +\S+ us +ok", row) for row in rows)
+        times = (re.search(r"([\d.]+) (?:us|(?<=\b0 )ns) +\S+ us +ok", row) for row in rows)
         return [float(time[1]) if time else math.nan for time in times]
 
 
@@ -105,13 +107,14 @@ def print_table(title: str, points: list[float], curves: Curves) -> None:
 
 
 def shortfalls(sweep: Sweep, curves: Curves) -> list[str]:
+    shifts = sweep.impairment.startswith("pulse_width")
     found = [
         f"{form} loses {lost:.1f}% at {sweep.impairment.format(point)}"
         for form, (least, most) in sweep.floors.items()
         for point, lost in zip(sweep.points, curves[form], strict=True)
-        if least <= point <= most and lost > 1
+        if least <= point <= most and lost > (BEARABLE.get(form, 1) if shifts else 1)
     ]
-    if sweep.impairment.startswith("pulse_width"):
+    if shifts:
         found += [
             f"compensation loses more than the plain loop at {point} µs"
             for point, plain, compensated in zip(

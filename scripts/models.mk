@@ -1,10 +1,8 @@
 # Each Verilated model is a shared object of its own, $(VERILATED)/NAME.so, which a program loads when
 # a run needs it. NAME is a part's module, that with _compensated, _strict or both, MODULE-MHZ for its
 # asynchronous form, or a drop-in top. Coverage and the netlist tests set VERILATED and the sources to get others.
-RUNTIME := $(BUILD)/verilated/runtime
 VERILATED := $(BUILD)/verilated
 RTL_ROOT := rtl
-HARNESSES := bench/sim/harness
 
 MODULE_OF = $(subst _strict,,$(subst _compensated,,$(firstword $(subst -, ,$(subst _dropin_,_dropin ,$(1))))))
 MHZ_OF = $(word 2,$(subst -, ,$(1)))
@@ -70,45 +68,9 @@ $(VERILATED)/%/part.vh: $(CATALOGUE) | $(BUILD)/describe_part
 	@mkdir -p $(@D)
 	@$(BUILD)/describe_part $(call MODULE_OF,$*) > $@
 
-VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
-MODEL_FLAGS = -std=c++17 -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd -Ibench/sim \
-	$(EXPORT_FLAGS) -w $(CXXFLAGS)
-RUNTIME_OBJECTS := $(patsubst %,$(RUNTIME)/%.o,verilated verilated_threads verilated_vcd_c $(if $(COVERED),verilated_cov))
-# What ccache asks for with a precompiled header.
-SLOPPINESS := CCACHE_SLOPPINESS=pch_defines,time_macros
-CACHED_CXX = $(if $(CCACHE),$(SLOPPINESS) $(CCACHE) $(CXX) -fpch-preprocess,$(CXX))
-
-$(RUNTIME)/%.o: | need-rtl
-	@mkdir -p $(@D)
-	@echo "  c++ $*.cpp"
-	@$(CCACHE) $(CXX) $(MODEL_FLAGS) -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
-
-# Parsing Verilator's headers would cost as much as each model does.
-$(RUNTIME)/runtime.h.gch: | need-rtl
-	@mkdir -p $(@D)
-	@echo '#include <verilated_vcd_c.h>' > $(@:.gch=)
-	@$(CACHED_CXX) $(MODEL_FLAGS) -x c++-header -c $(@:.gch=) -o $@
-
 .PHONY: runtime
-runtime: $(RUNTIME_OBJECTS) $(RUNTIME)/runtime.h.gch $(BUILD)/describe_part
+runtime: $(MODEL_NEEDS) $(BUILD)/describe_part
 
-# $(call MAKE_MODEL,options and sources for Verilator,flags for the glue) makes $@ in the folder of its
-# name. The code that runs only at the start or for a waveform is not worth optimizing.
-define MAKE_MODEL
-	@mkdir -p $(@:.so=) && rm -f $(@:.so=)/V*
-	@echo "  verilate $(notdir $(@:.so=))"
-	@$(VERILATOR) --cc -O3 --trace --x-initial unique --timescale 1ps/1ps -Wno-fatal -Wno-lint \
-		--prefix Vharness --Mdir $(@:.so=) --top-module harness $(1) \
-		$(if $(COVERED),--coverage-line) $(if $(filter $*,$(TOGGLED)),--coverage-toggle)
-	@cd $(@:.so=) && { echo harness/glue.cpp; ls V*.cpp | grep -Ev 'Slow|Trace|Syms'; echo; ls V*.cpp | grep -E 'Slow|Trace|Syms'; } | \
-		sed 's/..*/#include "&"/; s/^$$/#pragma GCC optimize("O0")/' > all.cpp
-	@$(CACHED_CXX) $(MODEL_FLAGS) -include $(RUNTIME)/runtime.h -I$(@:.so=) $(2) $(OWN_FLAGS) $(if $(COVERED),-DHAS_COVERAGE) \
-		-c $(@:.so=)/all.cpp -o $(@:.so=)/all.o
-	@$(CXX) -shared $(LDFLAGS) $(@:.so=)/all.o $(RUNTIME_OBJECTS) -pthread -o $(@:.so=)/new.so
-	@mv $(@:.so=)/new.so $@
-endef
-
-MODEL_NEEDS := $(RUNTIME_OBJECTS) $(RUNTIME)/runtime.h.gch
 # An output that lockstep would not see stops the build.
 EVERY_OUTPUT_COMPARED := $(foreach name,PINMISSING PINCONNECTEMPTY UNUSEDSIGNAL,-Wwarn-$(name) -Werror-$(name)) \
 	$(HARNESSES)/only_the_harness.vlt
@@ -134,15 +96,3 @@ GEOMETRY := $(RTL_ROOT)/virtual_drive/fdc_geometry.v
 $(DROPIN_MODELS:%=$(VERILATED)/%/fresh): $(GEOMETRY)
 $(call SHARED_OBJECTS,$(DROPIN_MODELS)): $(VERILATED)/%.so: $(VERILATED)/%/fresh $(MODEL_NEEDS)
 	$(call MAKE_MODEL,$(EVERY_OUTPUT_COMPARED) $($*_IS) $(HARNESSES)/dropin.v $(GEOMETRY) $(call SOURCES_OF,$*),-DHAS_CARD)
-
-# The conformance kit's model, around the user's fdc_adapter. Only Verilator knows what that
-# includes, so it is built afresh each time.
-KIT ?= $(BUILD)/conform
-KIT_MODULE = $(call MODULE_OF,$(NEED_ASYNC_MODEL))
-KIT_MODEL = $(if $(filter conform,$(MAKECMDGOALS)),$(KIT)/$(KIT_MODULE)/fdc_adapter.so)
-KIT_EXAMPLE = $(wildcard doc/examples/conformance/$(KIT_MODULE:fdc_%=%)_adapter.v)
-KIT_RTL = $(or $(RTL),$(if $(KIT_EXAMPLE),$(KIT_EXAMPLE) $(call SOURCES_OF,$(KIT_MODULE))), \
-	$(error RTL= must name your adapter and your sources; see doc/conformance.md))
-
-$(KIT)/%/fdc_adapter.so: afresh $(VERILATED)/%/part.vh $(MODEL_NEEDS)
-	$(call MAKE_MODEL,--no-timing -DADAPTER $(VERILATED)/$*/part.vh $(HARNESSES)/async.v $(KIT_RTL))

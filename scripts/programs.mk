@@ -1,7 +1,6 @@
 # How the library, the tools and the test programs are compiled. None of them needs Verilator.
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wpedantic
 LIBRARY_FLAGS := -std=c11 -Icsim -Icsim/include
-EXPORT_FLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
 # Where the compiler can, it optimizes the library as a whole.
 LTO := $(shell $(CC) -flto -flinker-output=nolto-rel -w -E - </dev/null >/dev/null 2>&1 && echo -flto)
 BENCH_FLAGS := $(LIBRARY_FLAGS) -Ibench/sim -Ibench/tools -Ibench/tests -D_POSIX_C_SOURCE=200809L

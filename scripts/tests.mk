@@ -10,7 +10,7 @@ PYTEST = $(SETTINGS) $(RUN_IN_VENV) pytest --numprocesses $(JOBS) --junit-xml $(
 	$(addprefix bench/tests/,$(1))
 
 SIM_SUITES := scenarios timing/test_rows.py random
-CLI_SUITES := packaging docs tools images library timing/test_tables.py
+CLI_SUITES := packaging docs kit tools images library timing/test_tables.py
 
 # A test builds any model that it misses. A whole run needs these, and make builds them faster.
 WHOLE_RUN = $(if $(PART)$(TEST),,$(call SHARED_OBJECTS,$(1)))

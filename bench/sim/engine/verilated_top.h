@@ -26,7 +26,7 @@ typedef struct {
     uint8_t *clk, *load, *d_out, *bus_outputs, *model_d_out;
     uint32_t *outputs, *model_outputs;
     uint64_t *lines;
-    uint64_t *image, *card, *request; /* only of dropin.v */
+    uint64_t *image, *card, *request; /* only of dropin.v and blocks.v */
 
     void *model; /* for these three */
     void (*eval)(void *model);

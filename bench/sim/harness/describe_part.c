@@ -1,5 +1,5 @@
-/* describe_part MODULE prints the Verilog macros that fit a harness to that module. They come from
- * the model's catalogue, so the harness builds only if model and RTL have the same pins. */
+/* describe_part MODULE|PART prints the Verilog macros that fit a harness to that module. They come
+ * from the model's catalogue, so the harness builds only if model and RTL have the same pins. */
 #include "parts/fdc_parts.h"
 
 #include <stdio.h>
@@ -75,7 +75,7 @@ int main(int argc, char **argv)
     const fdc_part_t *part = NULL;
 
     for (size_t i = 0; argc > 1 && (part = fdc_part_at(i)); i++) {
-        if (strcmp(part->module, argv[1]) == 0) {
+        if (strcmp(part->module, argv[1]) == 0 || strcmp(part->name, argv[1]) == 0) {
             describe(part);
             return 0;
         }

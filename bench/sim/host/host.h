@@ -5,11 +5,14 @@
 #include "host/rig.h"
 
 /* The host gives up on a request or an interrupt after this long. */
-#define HOST_PATIENCE_PS 10e12
+static inline unsigned host_patience_s(const rig_t *rig)
+{
+    return rig->options->patience_s ? rig->options->patience_s : 10;
+}
 
 static inline uint64_t host_patience(const rig_t *rig)
 {
-    return (uint64_t)(HOST_PATIENCE_PS / 1e12) * rig->tick_hz;
+    return (uint64_t)host_patience_s(rig) * rig->tick_hz;
 }
 
 typedef enum { HOST_SERVED, HOST_COMMAND_ENDED, HOST_GAVE_UP } host_outcome_t;

@@ -33,7 +33,9 @@ typedef struct {
     bool quiet;              /* a second pass does not repeat what the first has said */
     const char *read_option; /* the name of one that only `read` has, or NULL */
 
-    bool transcribes, ignores_times; /* only in the conformance kit */
+    /* Only in the conformance kit */
+    bool transcribes, ignores_times;
+    unsigned patience_s; /* 0 for the usual */
 } options_t;
 
 /* Dies on a wrong call. */

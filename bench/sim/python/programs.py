@@ -33,11 +33,14 @@ def execute(words: Words, **options: Any) -> Done:
     )
 
 
-def make(*words: object) -> None:
-    """As a make of its own, whichever one may have started this program."""
+def on_its_own() -> dict[str, str]:
+    """The environment for a make that knows nothing of one that may have started this program."""
     outer = ("MAKEFLAGS", "MAKELEVEL", "MFLAGS")
-    env = {name: value for name, value in os.environ.items() if name not in outer}
-    done = execute(["make", "-s", "-C", ROOT, *words], env=env, timeout=None)
+    return {name: value for name, value in os.environ.items() if name not in outer}
+
+
+def make(*words: object) -> None:
+    done = execute(["make", "-s", "-C", ROOT, *words], env=on_its_own(), timeout=None)
     if done.returncode:
         raise SystemExit(done.stderr)
 

@@ -94,14 +94,15 @@ bool statement_read(script_t *script)
 
 static bool cut_short(const script_t *script, host_outcome_t outcome, size_t done, size_t total)
 {
-    return script_fail(script, "%s after %zu of %zu bytes",
-                       outcome == HOST_GAVE_UP ? "no data request for 10 s" : "the command ended",
-                       done, total);
+    if (outcome == HOST_GAVE_UP)
+        return script_fail(script, "no data request for %u s after %zu of %zu bytes",
+                           host_patience_s(script->rig), done, total);
+    return script_fail(script, "the command ended after %zu of %zu bytes", done, total);
 }
 
 static bool never_ended(const script_t *script)
 {
-    return script_fail(script, "the command did not end within 10 s");
+    return script_fail(script, "the command did not end within %u s", host_patience_s(script->rig));
 }
 
 bool statement_send(script_t *script)
@@ -203,11 +204,12 @@ bool statement_command(script_t *script)
 
     for (size_t i = 0; script_acts(script) && good && i < bytes.count; i++) {
         const host_outcome_t outcome = tc_command_byte(script->rig, bytes.at[i].value);
-        good = outcome == HOST_SERVED ||
-               script_fail(script, "%s after %zu of %zu bytes",
-                           outcome == HOST_GAVE_UP ? "no request for 10 s"
-                                                   : "the chip offers a result",
-                           i, bytes.count);
+        if (outcome == HOST_GAVE_UP)
+            good = script_fail(script, "no request for %u s after %zu of %zu bytes",
+                               host_patience_s(script->rig), i, bytes.count);
+        else if (outcome != HOST_SERVED)
+            good = script_fail(script, "the chip offers a result after %zu of %zu bytes", i,
+                               bytes.count);
     }
     fdc_bytes_free(&bytes.store);
     return good;

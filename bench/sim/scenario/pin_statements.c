@@ -162,15 +162,16 @@ static bool wait_for_pin(script_t *script)
     const fdc_pin_name_t *pin = take_watchable(script);
     const unsigned level = take_level(script, pin);
     double least = 0;
-    double most = HOST_PATIENCE_PS;
+    double most = 0;
+    const bool timed = text_take_word(&script->at, "within");
 
-    if (text_take_word(&script->at, "within"))
+    if (timed)
         take_window(script, &least, &most);
     if (!script_acts(script))
         return true;
-    if (script->rig->options->ignores_times) {
+    if (!timed || script->rig->options->ignores_times) {
         least = 0;
-        most = HOST_PATIENCE_PS;
+        most = host_patience_s(script->rig) * 1e12;
     }
 
     const double start = rig_now_ps(script->rig);

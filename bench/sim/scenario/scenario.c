@@ -47,6 +47,8 @@ bool script_perform(script_t *script)
 static bool perform_line(script_t *script, void *unused)
 {
     (void)unused;
+    if (script->rig && script->rig->options->transcribes)
+        printf("statement: @%.0f\n", rig_now_ps(script->rig) / 1e6);
     return script_perform(script);
 }
 
@@ -161,7 +163,7 @@ bool scenario_run(const scenario_t *scenario, const fdc_part_t *part, const opti
     if (rig_mismatched(script.rig))
         script_fail(&script, "RTL and model parted during this statement");
     if (options->transcribes)
-        printf("time: %.0f ms\n", rig_now_ps(script.rig) / 1e9);
+        printf("end: @%.0f\n", rig_now_ps(script.rig) / 1e6);
     good = rig_close(script.rig) && good;
     if (options->transcribes && script.drives[0].disk)
         transcribe_disk(script.drives[0].disk);

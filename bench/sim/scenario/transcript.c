@@ -17,13 +17,14 @@ void transcribe_events(const script_t *script, fdc_pins_t before, fdc_pins_t aft
 {
     const event_pins_t *pins = script->part->sheet->core == FDC_CORE_WD ? &WD_PINS : &PINS_765;
     const fdc_pins_t rose = after & ~before;
+    const double us = rig_now_ps(script->rig) / 1e6;
 
     if (rose & pins->step)
-        printf("event: step %s\n", after & pins->inward ? "in" : "out");
+        printf("event: step %s @%.0f\n", after & pins->inward ? "in" : "out", us);
     if (rose & pins->write_gate)
-        puts("event: write gate");
+        printf("event: write gate @%.0f\n", us);
     if (rose & pins->interrupt)
-        puts("event: interrupt");
+        printf("event: interrupt @%.0f\n", us);
 }
 
 void transcribe_disk(fdc_disk_t *disk)

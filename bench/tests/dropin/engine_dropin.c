@@ -1,6 +1,6 @@
 /* A drop-in top, as the model alone or in lockstep, with every output compared on every clock. */
-#include "card.h"
 #include "dropin.h"
+#include "engine/card.h"
 #include "engine/verilated_top.h"
 #include "util/random.h"
 

@@ -1,5 +1,4 @@
 #include "conform.h"
-#include "engine/verilated_top.h"
 #include "fdc/765.h"
 #include "util/report.h"
 
@@ -17,6 +16,7 @@ typedef struct {
     bool accessing;
     fdc_pins_t inputs, present, read_pin;
     uint32_t bus;
+    card_t *card; /* NULL for a core with a drive's pins */
 } adapter_t;
 
 static uint64_t ticks_of(const adapter_t *self, unsigned ns)
@@ -41,6 +41,9 @@ static void clock_tick(adapter_t *self, fdc_pins_t inputs, bool tracing)
     const timebase_t *timebase = &self->setup->timebase;
 
     for (unsigned edge = 0; edge < edges; edge++) {
+        if (self->card && edge % 2 == 0)
+            block_host_clock(self->card, &self->top,
+                             self->engine.board && self->engine.board->side);
         *self->top.lines = verilated_async_lines(edge < 2, self->bus, (uint32_t)inputs);
         *self->top.clk = edge % 2;
         self->top.eval(self->top.model);
@@ -111,25 +114,62 @@ static void set_pins(fdc_port_t *port, fdc_pins_t which, fdc_pins_t levels)
         self->count_end = self->now + ticks_of(self, STROBE);
 }
 
+/* A core may scan an image as it is mounted, and write a sector back after its command. */
+static void await_quiet_card(adapter_t *self)
+{
+    enum { QUIET = 5000000, MOST_TIMES_THAT = 1000 };
+    const uint64_t quiet = ticks_of(self, QUIET);
+    uint64_t left = quiet;
+
+    for (uint64_t spent = 0; left && spent < MOST_TIMES_THAT * quiet; spent++) {
+        clock_tick(self, self->inputs, false);
+        left = self->card->state == CARD_POLLING ? left - 1 : quiet;
+    }
+}
+
+static void mount(engine_t *engine, unsigned drive, const char *path, bool write_protected)
+{
+    adapter_t *self = (adapter_t *)engine;
+
+    if (drive != 0)
+        die("conform_bench: a core with a sector buffer gets only drive 0");
+    await_quiet_card(self);
+    card_mount(self->card, 0, path, write_protected);
+    await_quiet_card(self);
+}
+
 static void destroy(engine_t *engine)
 {
-    const verilated_top_t *top = &((adapter_t *)engine)->top;
+    adapter_t *self = (adapter_t *)engine;
 
-    top->close(top->model);
+    if (self->card) {
+        await_quiet_card(self);
+        card_close(self->card);
+    }
+    self->top.close(self->top.model);
+    free(self->card);
     free(engine);
 }
 
-engine_t *engine_adapter(engine_setup_t *setup, unsigned clocks_per_tick)
+engine_t *engine_adapter(engine_setup_t *setup, unsigned clocks_per_tick, bool has_blocks)
 {
+    enum { CARD_DELAY = 100000 };
     adapter_t *self = allocate(sizeof *self);
 
     self->engine = (engine_t){.port = {set_pins, pins, run, NULL}, .destroy = destroy};
     self->setup = setup;
     self->clocks_per_tick = clocks_per_tick;
-    self->top = verilated_top_load("fdc_adapter", 0, setup->waveform);
+    self->top = verilated_top_load("fdc_adapter", setup->seed, setup->waveform);
     self->present = fdc_part_pin_set(setup->part);
     self->inputs = engine_idle_inputs(setup->part);
     self->read_pin = fdc_part_read_pin(setup->part);
+    if (has_blocks) {
+        self->engine.mount = mount;
+        self->card = allocate(sizeof *self->card);
+        self->card->gentle = true;
+        self->card->shortest_delay = ticks_of(self, CARD_DELAY) * clocks_per_tick;
+        self->card->longest_delay = self->card->shortest_delay;
+    }
     for (uint64_t left = ticks_of(self, RESET); left; left--)
         clock_tick(self, self->inputs ^ fdc_part_reset_pin(setup->part), false);
     return &self->engine;

@@ -1,4 +1,4 @@
-#include "card.h"
+#include "engine/card.h"
 
 #include "util/random.h"
 #include "util/report.h"
@@ -34,11 +34,11 @@ static void begin_transfer(card_t *card, card_request_t request)
     card->clocks = 0;
 
     const size_t size = bytes_in_file(card);
-    if (size + FDC_VD_BLOCK <= card->bytes && !card->grows)
-        die("dropin: the drive asked for block %u, beyond its image", request.lba + request.more);
+    if (size + FDC_VD_BLOCK <= card->bytes && !card->grows && (card->storing || !card->gentle))
+        die("the core asked for block %u, beyond its image", request.lba + request.more);
     memset(card->block, 0, card->bytes);
     if (!card->storing && size && fread(card->block, size, 1, card->files[card->image]) != 1)
-        die("dropin: cannot read an image: %s", strerror(errno));
+        die("cannot read an image: %s", strerror(errno));
 }
 
 static void end_transfer(card_t *card)
@@ -49,7 +49,7 @@ static void end_transfer(card_t *card)
     card->state = CARD_POLLING;
     if (card->storing &&
         (fwrite(card->block, bytes_in_file(card), 1, file) != 1 || fflush(file) != 0))
-        die("dropin: cannot write an image: %s", strerror(errno));
+        die("cannot write an image: %s", strerror(errno));
     if (card->storing && ftell(file) > (long)card->sizes[card->image])
         card->sizes[card->image] = (uint32_t)ftell(file);
 }
@@ -60,6 +60,7 @@ static bool move(card_t *card, card_request_t request)
     const unsigned word = (unsigned)(card->clocks / CLOCKS_PER_WORD);
     const unsigned step = card->clocks++ % CLOCKS_PER_WORD;
     const unsigned at = word << card->wide;
+    const unsigned taken_at = card->gentle ? CLOCKS_PER_WORD - 1 : 1;
 
     card->lines.write = false;
     if (at == card->bytes) {
@@ -67,15 +68,15 @@ static bool move(card_t *card, card_request_t request)
         return false;
     }
     card->lines.address = word;
-    card->lines.ack = card->storing && card->clocks < 3 ? 0 : 1U << card->image;
+    card->lines.ack = card->storing && card->clocks < 3 && !card->gentle ? 0 : 1U << card->image;
     if (!card->storing) {
         card->lines.data = card->block[at] | (card->wide ? (unsigned)card->block[at + 1] << 8 : 0);
         card->lines.write = step == 1;
-    } else if (step == 1) {
+    } else if (step == taken_at) {
         card->block[at + card->wide] = (uint8_t)(request.data >> 8);
         card->block[at] = (uint8_t)request.data;
     }
-    return card->storing && step == 1;
+    return card->storing && step == taken_at;
 }
 
 bool card_clock(card_t *card, card_request_t request)
@@ -87,13 +88,15 @@ bool card_clock(card_t *card, card_request_t request)
         return move(card, request);
     case CARD_MOUNTING:
         if (card->clocks-- == 0) {
-            card->lines =
-                (fdc_vd_host_t){.size = pick(card, 1 << 20), .readonly = !card->lines.readonly};
+            card->lines.mounted = 0;
+            if (!card->gentle)
+                card->lines =
+                    (fdc_vd_host_t){.size = pick(card, 1 << 20), .readonly = !card->lines.readonly};
             card->state = CARD_POLLING;
         }
         break;
     case CARD_DELAYING: /* meanwhile it serves images that are not the drive's */
-        card->lines.write = card->clocks % 64 == 1;
+        card->lines.write = card->clocks % 64 == 1 && !card->gentle;
         if (card->lines.write)
             card->lines.data = pick(card, 1U << (8 << card->wide));
         if (card->clocks-- > 0)
@@ -124,7 +127,7 @@ void card_mount(card_t *card, unsigned image, const char *path, bool readonly)
     card->lines =
         (fdc_vd_host_t){.mounted = 1U << image, .size = card->sizes[image], .readonly = readonly};
     card->state = CARD_MOUNTING;
-    card->clocks = 1 + pick(card, LONGEST_MOUNT);
+    card->clocks = card->gentle ? LONGEST_MOUNT : 1 + pick(card, LONGEST_MOUNT);
 }
 
 void card_close(card_t *card)

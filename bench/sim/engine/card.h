@@ -18,6 +18,7 @@ typedef struct {
 
 typedef struct {
     bool wide, grows;
+    bool gentle; /* to other people's cores: no noise, data taken late, and zeros past the end */
     uint64_t random, shortest_delay, longest_delay; /* in clocks */
     unsigned requests, blocks_read, blocks_written;
     FILE *files[CARD_IMAGES];
