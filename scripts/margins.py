@@ -20,7 +20,7 @@ FORMS = {
     "WD9216": ["--part", "fd1793_wd9216"],
     "WD1691": ["--part", "fd1793_wd1691"],
 }
-# In per cent of the sectors. The plain loop is wide, for worn disks, and pays for that under peak shift.
+# Per cent of sectors, under peak shift. The plain loop is wide for worn disks, and pays here.
 BEARABLE = {"plain": 3}
 LOCK_SPEEDS = (-9, -6, -3, 0, 3, 6, 9)
 LONGEST_LOCK_US = 100

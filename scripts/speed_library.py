@@ -98,6 +98,8 @@ def through_the_library(build: Path) -> list[Verdict]:
         print_row(case, [shown(new) + (f" ({shown(old)})" if old else "") for new, old in cells])
 
     verdicts = [Verdict("fd1793_bare reads, times real time", now["fd1793_bare", "read"], least=20)]
+    compensated = now["wd1772 compensated", "read"]
+    verdicts.append(Verdict("wd1772 compensated reads, times real time", compensated, least=40))
     for part in MAIN_PARTS:
         reading = now[part, "read"]
         cost = reading / min(now[part, "write"], now[part, "format"])

@@ -1,3 +1,4 @@
+/* The numbers, header and checksum of a saved state. */
 #include "base/fdc_archive.h"
 
 #include "base/fdc_bytes.h"

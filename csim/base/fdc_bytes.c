@@ -1,3 +1,4 @@
+/* Grows, fills and frees runs of bytes. */
 #include "base/fdc_bytes.h"
 
 #include <stdlib.h>

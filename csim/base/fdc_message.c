@@ -1,3 +1,4 @@
+/* Writes the library's errors and warnings into the caller's message. */
 #include "base/fdc_message.h"
 
 #include <stdarg.h>

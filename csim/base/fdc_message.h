@@ -1,3 +1,4 @@
+/* The library's errors and warnings. */
 #ifndef FDC_MESSAGE_H
 #define FDC_MESSAGE_H
 

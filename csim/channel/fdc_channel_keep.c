@@ -1,3 +1,4 @@
+/* The channel's fields in a saved state, for each version. */
 #include "channel/fdc_channel_keep.h"
 
 static void keep_totals(fdc_archive_t *archive, fdc_sync_detector_t *self)
@@ -23,7 +24,7 @@ static void keep_survivor(fdc_archive_t *archive, fdc_survivor_t *self)
 
 static void keep_pulse(fdc_archive_t *archive, fdc_sequence_pulse_t *self)
 {
-    KEEP_UP_TO(self->reach, (FDC_SEQUENCE_MANY + 1) * 256);
+    KEEP_UP_TO(self->reach, (FDC_SEQUENCE_MANY + 1ULL) * 256);
     KEEP(self->mfm);
     KEEP(self->restarts);
 }
@@ -35,7 +36,7 @@ static void keep_sequence(fdc_archive_t *archive, fdc_sequence_t *self)
     KEEP_WITHIN(self->handicap, -512, 511);
     KEEP(self->contested);
     KEEP(self->weighs_rival);
-    KEEP_UP_TO(self->reach, (FDC_SEQUENCE_MANY + 1) * FDC_DPLL_WINDOW);
+    KEEP_UP_TO(self->reach, (FDC_SEQUENCE_MANY + 1ULL) * FDC_DPLL_WINDOW);
     keep_pulse(archive, &self->in_hand);
     keep_pulse(archive, &self->next);
     KEEP_UP_TO(self->beats_left, FDC_SEQUENCE_BEATS);

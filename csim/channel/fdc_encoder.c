@@ -1,3 +1,4 @@
+/* The encoder, by the tick and by the stride. */
 #include "channel/fdc_encoder.h"
 
 enum { T_FLAGS = 1, NEVER = 0xFF, CELLS = 16 };

@@ -1,3 +1,4 @@
+/* Steps through the runs of bytes that make a field. */
 #include "channel/fdc_field_writer.h"
 
 static unsigned gap_length(fdc_field_t field, const fdc_field_style_t *style)

@@ -44,43 +44,37 @@ static inline fdc_interval_t fdc_interval_of(int32_t windows, bool mfm)
     return beyond <= 1U + mfm ? (fdc_interval_t)beyond : FDC_INTERVAL_ILLEGAL;
 }
 
-/* How a pulse between two intervals moves. */
+/* How late a pulse should come, by the intervals before and after it. */
 typedef struct {
-    int16_t direction; /* 1 for later, -1 for earlier */
-    uint8_t pair;
-} fdc_shift_rule_t;
+    int16_t between[FDC_INTERVAL_ILLEGAL + 1][FDC_INTERVAL_ILLEGAL + 1];
+} fdc_expected_shifts_t;
 
-static inline fdc_shift_rule_t fdc_shift_rule(fdc_interval_t before, fdc_interval_t after)
+static inline fdc_expected_shifts_t fdc_peak_shift_expected(const fdc_peak_shift_t *self)
 {
-    static const fdc_shift_rule_t RULES[FDC_INTERVAL_ILLEGAL + 1][FDC_INTERVAL_ILLEGAL + 1] = {
-        [FDC_INTERVAL_SHORT][FDC_INTERVAL_MIDDLE] = {1, FDC_SHORT_MIDDLE},
-        [FDC_INTERVAL_SHORT][FDC_INTERVAL_LONG] = {1, FDC_SHORT_LONG},
-        [FDC_INTERVAL_MIDDLE][FDC_INTERVAL_LONG] = {1, FDC_MIDDLE_LONG},
-        [FDC_INTERVAL_MIDDLE][FDC_INTERVAL_SHORT] = {-1, FDC_SHORT_MIDDLE},
-        [FDC_INTERVAL_LONG][FDC_INTERVAL_SHORT] = {-1, FDC_SHORT_LONG},
-        [FDC_INTERVAL_LONG][FDC_INTERVAL_MIDDLE] = {-1, FDC_MIDDLE_LONG},
-    };
-    return RULES[before][after];
+    const int16_t short_middle = (int16_t)(self->learnt[FDC_SHORT_MIDDLE] / FDC_PEAK_SHIFT_FINER);
+    const int16_t short_long = (int16_t)(self->learnt[FDC_SHORT_LONG] / FDC_PEAK_SHIFT_FINER);
+    const int16_t middle_long = (int16_t)(self->learnt[FDC_MIDDLE_LONG] / FDC_PEAK_SHIFT_FINER);
+
+    return (fdc_expected_shifts_t){{
+        {0, short_middle, short_long},
+        {(int16_t)-short_middle, 0, middle_long},
+        {(int16_t)-short_long, (int16_t)-middle_long, 0},
+    }};
 }
 
-/* How late such a pulse should come. */
-static inline int32_t fdc_peak_shift_between(const fdc_peak_shift_t *self, fdc_interval_t before,
-                                             fdc_interval_t after)
-{
-    const fdc_shift_rule_t rule = fdc_shift_rule(before, after);
-    return rule.direction * (self->learnt[rule.pair] / FDC_PEAK_SHIFT_FINER);
-}
-
-/* Such a pulse came `residual` later than it should have. A farther neighbour on the other side
+/* A pulse came `residual` later than it should have. A farther neighbour on the other side
  * never lessens a shift, and a farther one on this side at least halves it. */
 static inline void fdc_peak_shift_learn(fdc_peak_shift_t *self, fdc_interval_t before,
                                         fdc_interval_t after, int32_t residual)
 {
-    const fdc_shift_rule_t rule = fdc_shift_rule(before, after);
+    const int32_t direction = (after > before) - (after < before);
+    const unsigned pair = direction ? before + after - 1 : 0;
     uint16_t *learnt = self->learnt;
 
-    learnt[rule.pair] =
-        (uint16_t)fdc_within(learnt[rule.pair] + rule.direction * residual, 0, FDC_PEAK_SHIFT_MOST);
+    if (before == FDC_INTERVAL_ILLEGAL || after == FDC_INTERVAL_ILLEGAL)
+        return;
+    learnt[pair] =
+        (uint16_t)fdc_within(learnt[pair] + direction * residual, 0, FDC_PEAK_SHIFT_MOST);
     if (learnt[FDC_SHORT_LONG] < learnt[FDC_SHORT_MIDDLE])
         learnt[FDC_SHORT_LONG] = learnt[FDC_SHORT_MIDDLE];
     if (learnt[FDC_MIDDLE_LONG] > learnt[FDC_SHORT_MIDDLE] / 2)

@@ -1,3 +1,4 @@
+/* The loop that runs separator and decoder together, and its quick forms. */
 #include "channel/fdc_read_path.h"
 
 void fdc_read_path_clear(fdc_read_path_t *self, uint32_t lead_in_cells)
@@ -104,6 +105,35 @@ static inline uint32_t longest_stride(const fdc_dpll_t *dpll, bool compensated)
     return FDC_DPLL_MAX_BEATS;
 }
 
+static uint32_t take_after_skipping(fdc_read_path_t *self, uint32_t windows,
+                                    fdc_decoder_mode_t mode)
+{
+    const uint32_t skipped = windows < self->skipped ? windows : self->skipped;
+
+    self->skipped = (uint8_t)(self->skipped - skipped);
+    return skipped +
+           fdc_decoder_take(&self->decoder, self->dpll.cells >> skipped, windows - skipped, mode);
+}
+
+/* Gives the decoder the cells of up to that many windows, and returns how many it took. */
+static FDC_ALWAYS_INLINE uint32_t take_cells(fdc_read_path_t *self, bool compensated,
+                                             uint32_t windows, fdc_decoder_mode_t mode)
+{
+    if (compensated && FDC_RARELY(self->skipped))
+        return take_after_skipping(self, windows, mode);
+    return fdc_decoder_take(&self->decoder, self->dpll.cells, windows, mode);
+}
+
+static FDC_ALWAYS_INLINE void take_pulse(fdc_read_path_t *self, bool compensated, bool mfm,
+                                         bool hold)
+{
+    if (compensated)
+        fdc_sequence_pulse(&self->dpll, mfm, hold);
+    else
+        fdc_dpll_pulse(&self->dpll, mfm, hold);
+    self->pulse_waiting = false;
+}
+
 static FDC_ALWAYS_INLINE uint32_t run(fdc_read_path_t *self, bool compensated,
                                       fdc_decoder_mode_t mode, bool hold, uint64_t now,
                                       uint32_t ticks, fdc_flux_t *flux)
@@ -132,13 +162,8 @@ static FDC_ALWAYS_INLINE uint32_t run(fdc_read_path_t *self, bool compensated,
         const uint32_t longest = longest_stride(&self->dpll, compensated);
         uint32_t stride = room < longest ? (uint32_t)room : longest;
         uint32_t windows = fdc_dpll_windows_in(&self->dpll, stride);
-        const uint32_t skipped = !compensated              ? 0
-                                 : windows < self->skipped ? windows
-                                                           : self->skipped;
 
-        self->skipped = (uint8_t)(self->skipped - skipped);
-        windows = skipped + fdc_decoder_take(&self->decoder, self->dpll.cells >> skipped,
-                                             windows - skipped, mode);
+        windows = take_cells(self, compensated, windows, mode);
         if (self->decoder.has_news)
             stride = fdc_dpll_beats_for(&self->dpll, windows);
         beat += stride;
@@ -148,11 +173,7 @@ static FDC_ALWAYS_INLINE uint32_t run(fdc_read_path_t *self, bool compensated,
         if (compensated)
             fdc_sequence_advance(&self->dpll, stride, windows, mode.mfm, hold);
         if (FDC_RARELY(beat == after_pulse)) {
-            if (compensated)
-                fdc_sequence_pulse(&self->dpll, mode.mfm, hold);
-            else
-                fdc_dpll_pulse(&self->dpll, mode.mfm, hold);
-            self->pulse_waiting = false;
+            take_pulse(self, compensated, mode.mfm, hold);
             fdc_flux_skip_to(flux, origin + (beat << fm));
         }
     }

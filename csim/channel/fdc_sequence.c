@@ -1,3 +1,4 @@
+/* Extends, ranks and keeps the survivors, and paces their cells. */
 #include "channel/fdc_dpll.h"
 
 #include <stdlib.h>
@@ -26,24 +27,23 @@ static inline int32_t floor_by(int32_t value, uint32_t power_of_two)
     return (int32_t)((uint32_t)(value + BIAS) / power_of_two) - (int32_t)(BIAS / power_of_two);
 }
 
-/* The square of an error, which is first cut to 1/32 window. */
+/* The square of an error of n/32 windows, up to one window. */
+#define CAPPED(n) ((n) < -32 ? -32 : (n) > 31 ? 31 : (n))
+#define COST(n) (CAPPED(n) * (CAPPED(n) + 1) / 4)
+#define FOUR(n) COST(n), COST((n) + 1), COST((n) + 2), COST((n) + 3)
+#define SIXTEEN(n) FOUR(n), FOUR((n) + 4), FOUR((n) + 8), FOUR((n) + 12)
+static const uint8_t COSTS[] = {SIXTEEN(-64), SIXTEEN(-48), SIXTEEN(-32), SIXTEEN(-16),
+                                SIXTEEN(0),   SIXTEEN(16),  SIXTEEN(32),  SIXTEEN(48)};
+
 static inline int32_t cost_of(int32_t error)
 {
-    const uint32_t size = (uint32_t)(error < 0 ? -1 - error : error) / 8;
-    const uint32_t capped = size < 31 ? size : 31;
-
-    return (int32_t)(capped * (capped + 1) / 4);
+    return COSTS[(uint32_t)(error + 2 * WINDOW) / 8 % sizeof COSTS];
 }
 
 /* A pulse's shift depends on the interval after it, which is yet to come. */
-static inline int32_t beyond_any_shift(const fdc_peak_shift_t *shift, fdc_interval_t interval,
-                                       int32_t late, bool mfm)
+static inline int32_t beyond_any_shift(const int16_t shifts[], int32_t late, bool mfm)
 {
-    const fdc_interval_t longest = mfm ? FDC_INTERVAL_LONG : FDC_INTERVAL_MIDDLE;
-    const int32_t earliest = fdc_peak_shift_between(shift, interval, FDC_INTERVAL_SHORT);
-    const int32_t latest = fdc_peak_shift_between(shift, interval, longest);
-
-    return late - fdc_within(late, earliest, latest);
+    return late - fdc_within(late, shifts[FDC_INTERVAL_SHORT], shifts[FDC_INTERVAL_MIDDLE + mfm]);
 }
 
 /* Just after a restart, a pulse within 7/8 of a window of the expected one is taken for it. */
@@ -57,8 +57,9 @@ static bool is_forced(const fdc_dpll_t *dpll)
 }
 
 /* Puts the pulse in the window whose middle comes before it or, if `early`, after it. */
-static FDC_ALWAYS_INLINE candidate_t extend(const fdc_dpll_t *dpll, bool settled, bool of_rival,
-                                            bool early)
+static FDC_ALWAYS_INLINE candidate_t extend(const fdc_dpll_t *dpll,
+                                            const fdc_expected_shifts_t *shifts, bool settled,
+                                            bool of_rival, bool early)
 {
     const fdc_sequence_t *sequence = &dpll->sequence;
     const fdc_survivor_t *parent = of_rival ? &sequence->rival : &sequence->leader;
@@ -73,12 +74,12 @@ static FDC_ALWAYS_INLINE candidate_t extend(const fdc_dpll_t *dpll, bool settled
                                                     : self.interval != FDC_INTERVAL_ILLEGAL;
 
     /* The phase gain is 3/8, and in a sync field, which has no shift to wait for, 1/2 at once. */
-    self.residual = settled ? parent->late - fdc_peak_shift_between(&dpll->shift, parent->interval,
-                                                                    self.interval)
-                            : self.error;
+    self.residual =
+        settled ? parent->late - shifts->between[parent->interval][self.interval] : self.error;
     self.late = self.error - floor_by(self.residual, 4) - floor_by(self.residual, settled ? 8 : 4);
     self.cost = of_rival * sequence->handicap + cost_of(self.residual) + !lawful * UNLAWFUL;
-    self.rank = self.cost + cost_of(beyond_any_shift(&dpll->shift, self.interval, self.late, mfm));
+    self.rank =
+        self.cost + cost_of(beyond_any_shift(shifts->between[self.interval], self.late, mfm));
     return self;
 }
 
@@ -113,12 +114,13 @@ static FDC_ALWAYS_INLINE fdc_survivor_t survive(const fdc_dpll_t *dpll, const ca
 static FDC_ALWAYS_INLINE void choose(const fdc_dpll_t *dpll, bool settled, candidate_t all[4],
                                      const candidate_t **best, const candidate_t **second)
 {
+    const fdc_expected_shifts_t shifts = fdc_peak_shift_expected(&dpll->shift);
     const int32_t absent = dpll->sequence.weighs_rival ? 0 : 1 << 16;
 
-    all[0] = extend(dpll, settled, false, false);
-    all[1] = extend(dpll, settled, false, true);
-    all[2] = extend(dpll, settled, true, false);
-    all[3] = extend(dpll, settled, true, true);
+    all[0] = extend(dpll, &shifts, settled, false, false);
+    all[1] = extend(dpll, &shifts, settled, false, true);
+    all[2] = extend(dpll, &shifts, settled, true, false);
+    all[3] = extend(dpll, &shifts, settled, true, true);
 
     int32_t least = INT32_MAX;
     int32_t next = INT32_MAX;

@@ -1,3 +1,4 @@
+/* Runs any circuit a tick at a time, behind the chip's interface. */
 #include "circuits/fdc_circuit.h"
 
 #include "channel/fdc_read_path.h"

@@ -1,3 +1,4 @@
+/* Places sectors by the offsets and gaps that their image gives. */
 #include "disk/fdc_arrange.h"
 
 enum { ID_FIELD = 1 + FDC_ID_BYTES + FDC_CRC_BYTES, OPENING = 3, NOWHERE = -1 };

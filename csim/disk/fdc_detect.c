@@ -1,3 +1,4 @@
+/* Matches a track's flux intervals with the known rates. */
 #include "disk/fdc_detect.h"
 
 /* A sync field is a run of equal intervals, one bit long in both encodings. The mark behind it

@@ -1,3 +1,4 @@
+/* Makes, frees and writes to a disk, and gives its tracks as flux. */
 #include "disk/fdc_disk.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Saves and loads a disk's written tracks. */
 #include "disk/fdc_disk_keep.h"
 
 #include "disk/fdc_flux_keep.h"

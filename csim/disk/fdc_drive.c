@@ -1,3 +1,4 @@
+/* Turns the spindle, moves the head, and reads and writes flux. */
 #include "disk/fdc_drive.h"
 
 #include "base/fdc_inline.h"

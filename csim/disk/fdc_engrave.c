@@ -1,3 +1,4 @@
+/* Turns bytes into cells, and cells into flux. */
 #include "disk/fdc_engrave.h"
 
 #include "base/fdc_inline.h"

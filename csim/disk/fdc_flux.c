@@ -1,3 +1,4 @@
+/* The lists of pulses that make a track. */
 #include "disk/fdc_flux.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Moves and drops pulses as a worn drive would. */
 #include "disk/fdc_impair.h"
 
 /* SplitMix64. */

@@ -1,3 +1,4 @@
+/* Works out the gaps that make a track's sectors fit. */
 #include "disk/fdc_layout.h"
 
 /* From IBM's own format down to the tightest that the WD177x can still write into. */

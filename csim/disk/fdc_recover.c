@@ -1,3 +1,4 @@
+/* Plays a track through the separator, and collects its sectors. */
 #include "disk/fdc_recover.h"
 
 #include "channel/fdc_crc16.h"

@@ -1,3 +1,4 @@
+/* Lays fields on a ring of bytes. */
 #include "disk/fdc_ring.h"
 
 #include "channel/fdc_crc16.h"

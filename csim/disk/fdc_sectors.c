@@ -1,3 +1,4 @@
+/* Keeps each track's sectors, with the best reading of each. */
 #include "disk/fdc_sectors.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Reads DSK and EDSK images. */
 #include "disk/fdc_ring.h"
 #include "image/fdc_edsk.h"
 

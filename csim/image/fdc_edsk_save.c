@@ -1,3 +1,4 @@
+/* Writes EDSK images. */
 #include "disk/fdc_layout.h"
 #include "image/fdc_edsk.h"
 

@@ -1,3 +1,4 @@
+/* Reads and safely replaces whole files. */
 #if defined(__unix__) || defined(__APPLE__)
 #define HAS_POSIX
 #undef _XOPEN_SOURCE

@@ -1,3 +1,4 @@
+/* Each format's names, loader and saver. */
 #include "image/fdc_formats.h"
 
 #include <ctype.h>

@@ -1,3 +1,4 @@
+/* Reads HFE images. */
 #include "image/fdc_hfe.h"
 #include "image/fdc_image.h"
 

@@ -1,3 +1,4 @@
+/* Unpacks Teledisk's compression. */
 #include "image/fdc_lzhuf.h"
 
 enum { LITERALS = 256, SYMBOLS = 314, PLACES = 2 * SYMBOLS - 1, ROOT = PLACES - 1 };

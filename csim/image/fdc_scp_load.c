@@ -1,3 +1,4 @@
+/* Reads SCP captures. */
 #include "image/fdc_image.h"
 #include "image/fdc_scp.h"
 

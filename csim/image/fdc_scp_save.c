@@ -1,3 +1,4 @@
+/* Writes SCP images. */
 #include "image/fdc_image.h"
 #include "image/fdc_scp.h"
 

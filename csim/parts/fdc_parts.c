@@ -1,3 +1,4 @@
+/* The parts' rows, and how to find one. */
 #include "parts/fdc_parts.h"
 
 #include "circuits/fdc_dma_circuit.h"

@@ -1,3 +1,4 @@
+/* The DM1883's registers and its transfer cycle. */
 #include "support/fdc_dm1883.h"
 
 /* A transfer, a state for each tick. Each address byte is on the bus for a tick before and after

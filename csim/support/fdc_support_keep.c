@@ -1,3 +1,4 @@
+/* The support chips' fields in a saved state. */
 #include "support/fdc_support_keep.h"
 
 #include "channel/fdc_channel_keep.h"

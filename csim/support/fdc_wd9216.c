@@ -1,3 +1,4 @@
+/* One tick of the WD9216. */
 #include "support/fdc_wd9216.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Attaches drives, and keeps the chip's inputs in step with them. */
 #include "system/fdc_board.h"
 
 #include "system/fdc_wiring.h"

@@ -1,3 +1,4 @@
+/* Passes a port's calls to the C model. */
 #include "system/fdc_chip_port.h"
 
 #include <stdlib.h>

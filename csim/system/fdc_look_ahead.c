@@ -1,3 +1,4 @@
+/* Runs a copy of the chip ahead to its next event. */
 #include "system/fdc_look_ahead.h"
 
 #include "parts/fdc_parts.h"

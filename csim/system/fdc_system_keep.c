@@ -1,3 +1,4 @@
+/* Saves and loads a chip with its board and drives. */
 #include "system/fdc_system_keep.h"
 
 #include "channel/fdc_channel_keep.h"

@@ -1,3 +1,4 @@
+/* Puts commands and results into words. */
 #include "system/fdc_trace.h"
 
 #include "parts/fdc_parts.h"

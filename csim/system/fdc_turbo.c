@@ -1,3 +1,4 @@
+/* Decides how far the chip's time may run ahead of the host's. */
 #include "system/fdc_turbo.h"
 
 #include "base/fdc_ticks.h"

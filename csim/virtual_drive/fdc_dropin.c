@@ -1,3 +1,4 @@
+/* Wires a controller to the virtual drive, a clock at a time. */
 #include "virtual_drive/fdc_dropin.h"
 
 #include "765/fdc_765_core.h"

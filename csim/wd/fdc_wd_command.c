@@ -1,3 +1,4 @@
+/* Takes a command from the host, and hands it to the sequencer. */
 #include "wd/fdc_wd_command.h"
 
 void fdc_wd_command_after_reset(fdc_wd_t *wd)

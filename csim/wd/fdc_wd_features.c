@@ -1,3 +1,4 @@
+/* The table of features, by family. */
 #include "wd/fdc_wd_features.h"
 
 /* clang-format off */

@@ -18,7 +18,12 @@ module fdc_765_operands (
     localparam [7:0] H_AFTER_FORMAT = 8'd4;  // N25
 
     // A Read ID that finds nothing returns them as they stand.
-    initial {c_o, h_o, r_o, n_o} = 32'd0;
+    initial begin
+        c_o = 8'd0;
+        h_o = 8'd0;
+        r_o = 8'd0;
+        n_o = 8'd0;
+    end
 
     always @(posedge clk_i) begin
         if (ce_i) begin

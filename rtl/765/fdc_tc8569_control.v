@@ -29,9 +29,22 @@ module fdc_tc8569_control (
 
     always @(posedge clk_i) begin
         if (rst_i) begin
-            {motors_o, enid_o, running_q, drive_b_o, c6_o, c4_o, standby_allowed_q, tc_o, xrate_o} <= 11'd0;
+            motors_o <= 2'd0;
+            enid_o <= 1'b0;
+            running_q <= 1'b0;
+            drive_b_o <= 1'b0;
+            c6_o <= 1'b0;
+            c4_o <= 1'b0;
+            standby_allowed_q <= 1'b0;
+            tc_o <= 1'b0;
+            xrate_o <= 2'd0;
         end else begin
-            if (write_cr0) {motors_o, enid_o, running_q, drive_b_o} <= {data_i[5:2], data_i[0]};
+            if (write_cr0) begin
+                motors_o <= data_i[5:4];
+                enid_o <= data_i[3];
+                running_q <= data_i[2];
+                drive_b_o <= data_i[0];
+            end
             if (write_cr1 && data_i[7]) c6_o <= data_i[6];
             if (write_cr1 && data_i[5]) c4_o <= data_i[4];
             if (write_cr1 && data_i[3]) standby_allowed_q <= data_i[2];
@@ -39,8 +52,10 @@ module fdc_tc8569_control (
             if (write_i && address_i == CR2) xrate_o <= data_i[1:0];
         end
 
-        if (core_rst_o || (ce_i && !resting)) {standby_o, idle_q} <= 17'd0;
-        else if (ce_i && idle_q == T_STANDBY) standby_o <= 1'b1;
+        if (core_rst_o || (ce_i && !resting)) begin
+            standby_o <= 1'b0;
+            idle_q <= 16'd0;
+        end else if (ce_i && idle_q == T_STANDBY) standby_o <= 1'b1;
         else if (ce_i) idle_q <= idle_q + 16'd1;
     end
 endmodule

@@ -70,7 +70,12 @@ module fdc_channel #(
     );
 
     // A written byte enters the CRC a tick late, from a register, to keep the path short.
-    always @(posedge clk_i) if (ce_i) {taken_q, taken_first_q} <= {take_o, code_crc_first};
+    always @(posedge clk_i) begin
+        if (ce_i) begin
+            taken_q <= take_o;
+            taken_first_q <= code_crc_first;
+        end
+    end
 
     // A written A1 starts the CRC as in MFM. Bit 6 tells it from the marks of FM.
     fdc_crc16 crc (

@@ -73,7 +73,8 @@ module fdc_encoder #(
     always @(posedge clk_i) begin
         if (ce_i) begin
             if (!running_o) begin
-                {tick_q, cell_q} <= 9'd0;
+                tick_q <= 5'd0;
+                cell_q <= 4'd0;
                 take_q <= 1'b1;
                 bits_q <= 3'd0;
                 writing_q <= 1'b0;
@@ -87,8 +88,10 @@ module fdc_encoder #(
                     write_q <= write_i;
                     if (half_i) cell_q <= 4'd8;
                 end else if (cell_ends && data_cell) begin
-                    {bits_q, data_q} <= {bits_q[1:0], data_q, 1'b0};
-                    {clock_q, clocks_q} <= {clocks_q, 1'b1};
+                    bits_q <= {bits_q[1:0], data_q[7]};
+                    data_q <= {data_q[6:0], 1'b0};
+                    clock_q <= clocks_q[7];
+                    clocks_q <= {clocks_q[6:0], 1'b1};
                     writing_q <= write_q;
                 end
             end

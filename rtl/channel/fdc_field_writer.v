@@ -54,11 +54,18 @@ module fdc_field_writer (
             default:     gap_last = sector_gap_i - 8'd1;
         endcase
 
-        {code_o, run_ends_o} = {8'h00, 1'b1};
+        code_o = 8'h00;
+        run_ends_o = 1'b1;
         case (state_q)
-            ST_GAP: {code_o, run_ends_o} = {gap_code, count_i == gap_last};
+            ST_GAP: begin
+                code_o = gap_code;
+                run_ends_o = count_i == gap_last;
+            end
             ST_ZEROS: run_ends_o = count_i[3:0] == (mfm_i ? 4'd11 : 4'd5);
-            ST_SYNC: {code_o, run_ends_o} = {in_index ? 8'hF6 : 8'hF5, count_i[1]};
+            ST_SYNC: begin
+                code_o = in_index ? 8'hF6 : 8'hF5;
+                run_ends_o = count_i[1];
+            end
             ST_MARK: code_o = in_index ? 8'hFC : in_id_o ? 8'hFE : deleted_i ? 8'hF8 : 8'hFB;
             ST_BODY: run_ends_o = in_id_o ? count_i[1:0] == 2'd3 : last_i;
             ST_CRC: run_ends_o = count_i[0];

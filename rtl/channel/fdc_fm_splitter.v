@@ -15,7 +15,10 @@ module fdc_fm_splitter (
 
     always @(posedge clk_i) begin
         if (rst_i) begin
-            {clock_o, data_o, data_window_q, missing_q} <= 5'd0;
+            clock_o <= 1'b0;
+            data_o <= 1'b0;
+            data_window_q <= 1'b0;
+            missing_q <= 2'd0;
         end else if (ce_i && window_i) begin
             clock_o <= data_window_q;
             data_window_q <= !data_window_q && (cell_i || missing_q != 2'd3);

@@ -36,7 +36,14 @@ module fdc_phase_detector (
 
     always @(posedge clk_i) begin
         if (rst_i) begin
-            {vco_q, pulse_q, cycles_q, lateness_q, down_left_q, rclk_o, up_o, down_o} <= 18'd0;
+            vco_q <= 1'b0;
+            pulse_q <= 1'b0;
+            cycles_q <= 5'd0;
+            lateness_q <= 4'd0;
+            down_left_q <= 4'd0;
+            rclk_o <= 1'b0;
+            up_o <= 1'b0;
+            down_o <= 1'b0;
         end else if (ce_i) begin
             vco_q <= vco_i;
             pulse_q <= pulse_i;

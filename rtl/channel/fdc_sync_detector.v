@@ -29,11 +29,17 @@ module fdc_sync_detector (
     always @(posedge clk_i) begin
         if (beat_i) begin
             if (clear_i) begin
-                {interval_q, total_q, total1_q, total2_q, total3_q} <= {5{LONG_AGO}};
+                interval_q <= LONG_AGO;
+                total_q <= LONG_AGO;
+                total1_q <= LONG_AGO;
+                total2_q <= LONG_AGO;
+                total3_q <= LONG_AGO;
             end else if (pulse_i) begin
                 interval_q <= 7'd1;
                 total_q <= interval_next;
-                {total1_q, total2_q, total3_q} <= {total_q, total1_q, total2_q};
+                total1_q <= total_q;
+                total2_q <= total1_q;
+                total3_q <= total2_q;
             end else begin
                 interval_q <= interval_next;
                 total_q <= total_next;
@@ -59,7 +65,10 @@ module fdc_sync_detector (
                 score_q <= score_q - MISS_PENALTY;
             end else if (judge_q && score_q != SCORE_FULL) begin
                 score_q <= score_q + 4'd1;
-                if (score_q == SCORE_FULL - 4'd1) {trigger_o, armed_q} <= {armed_q, 1'b0};
+                if (score_q == SCORE_FULL - 4'd1) begin
+                    trigger_o <= armed_q;
+                    armed_q <= 1'b0;
+                end
             end
         end
     end

@@ -74,9 +74,15 @@ module fdc_fd1791_dm1883 #(
         if (!read_since_tick_q) requests_q <= {drq, intrq};
 
         if (!mr_n) begin
-            {divider_q, hold_q, read_since_tick_q, pointer_q} <= 18'd0;
+            divider_q <= 2'd0;
+            hold_q <= 1'b0;
+            read_since_tick_q <= 1'b0;
+            pointer_q <= 14'd0;
         end else begin
-            if (ce) {divider_q, hold_q} <= {divider_q + 2'd1, dma_wants_bus};
+            if (ce) begin
+                divider_q <= divider_q + 2'd1;
+                hold_q <= dma_wants_bus;
+            end
             read_since_tick_q <= !ce && (read || read_since_tick_q);
             if (host_writes && a[4] && a[1:0] == POINTER_LOW) pointer_q[7:0] <= d_in;
             if (host_writes && a[4] && a[1:0] == POINTER_HIGH) pointer_q[13:8] <= d_in[5:0];

@@ -35,8 +35,13 @@ module fdc_bus_sync #(
 
     generate
         if (ASYNC_KHZ == 0) begin : synchronous
-            assign {reading_o, writing_o, address_o, data_o} = {reading, writing, address, data};
-            assign {driving_o, claiming_o, claimed_o} = {reading, 1'b0, address};
+            assign reading_o = reading;
+            assign writing_o = writing;
+            assign address_o = address;
+            assign data_o = data;
+            assign driving_o = reading;
+            assign claiming_o = 1'b0;
+            assign claimed_o = address;
         end else begin : asynchronous
             reg reading_q, driving_q;
             reg [1:0] writing_q;
@@ -62,7 +67,9 @@ module fdc_bus_sync #(
             assign claimed_o = writing ? address : address_q;
 
             always @(posedge clk_i) begin
-                {reading_q, driving_q, writing_q} <= {reading, reading_o, writing_q[0], writing};
+                reading_q <= reading;
+                driving_q <= reading_o;
+                writing_q <= {writing_q[0], writing};
                 if (!reading_o) address_q <= address;
                 if (reading && reading_q) linger_q <= LINGER[3:0];
                 else if (linger_q != 4'd0) linger_q <= linger_q - 4'd1;

@@ -33,9 +33,17 @@ module fdc_separator #(
 
     always @(posedge clk) begin
         was_reset_q <= rst || (was_reset_q && !ce);
-        if (rst || (ce && !running)) {window, full, locked, error} <= 12'd0;
-        else if (ce && window_ends) {window, full, locked, error} <= {1'b1, window_full, has_lock, lateness};
-        else if (ce) window <= 1'b0;
+        if (rst || (ce && !running)) begin
+            window <= 1'b0;
+            full <= 1'b0;
+            locked <= 1'b0;
+            error <= 9'd0;
+        end else if (ce && window_ends) begin
+            window <= 1'b1;
+            full <= window_full;
+            locked <= has_lock;
+            error <= lateness;
+        end else if (ce) window <= 1'b0;
     end
 endmodule
 `default_nettype wire

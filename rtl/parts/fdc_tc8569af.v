@@ -46,7 +46,8 @@ module fdc_tc8569af #(
     wire at_data = dack || address == DATA;
     wire answering = claiming && claimed == DATA && status[NON_DMA];
 
-    assign {rd7en, d_oe} = {driving && at_rd7, driving && !at_rd7};
+    assign rd7en = driving && at_rd7;
+    assign d_oe = driving && !at_rd7;
     assign rd7 = d_out[7];
     assign tgate_n = !(!dack2_n || (!ior_n && readable) || (!iow_n && writable));
 

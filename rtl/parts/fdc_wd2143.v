@@ -35,9 +35,13 @@ module fdc_wd2143 #(
     always @(posedge clk) begin
         if (ce) begin
             stb_q <= strobe;
-            if (phi == 4'd0) {phi, ticks_q} <= {3'd0, strobe && !stb_q, 4'd1};
-            else if (ticks_q == width) {phi, ticks_q} <= {phi[2:0], 1'b0, 4'd1};
-            else ticks_q <= ticks_q + 4'd1;
+            if (phi == 4'd0) begin
+                phi <= {3'd0, strobe && !stb_q};
+                ticks_q <= 4'd1;
+            end else if (ticks_q == width) begin
+                phi <= {phi[2:0], 1'b0};
+                ticks_q <= 4'd1;
+            end else ticks_q <= ticks_q + 4'd1;
         end
     end
 endmodule

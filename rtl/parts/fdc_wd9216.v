@@ -57,11 +57,16 @@ module fdc_wd9216 #(
         if (inner) begin
             sepd_n <= !(owed_q && place_q == SEPD_AT);
             if (window_ends) begin
-                {sepclk, owed_q} <= {!sepclk, seen_q || pulse};
-                {place_q, seen_q, change_q} <= 8'd0;
+                sepclk <= !sepclk;
+                owed_q <= seen_q || pulse;
+                place_q <= 4'd0;
+                seen_q <= 1'b0;
+                change_q <= 3'd0;
                 last_place_q <= base_q - 4'd1 + wide_change[3:0];
             end else begin
-                {place_q, seen_q, change_q} <= {place_q + 4'd1, seen_q || pulse, change};
+                place_q <= place_q + 4'd1;
+                seen_q <= seen_q || pulse;
+                change_q <= change;
             end
 
             if (trend_q >= TREND_LIMIT || trend_q <= -TREND_LIMIT) begin

@@ -28,7 +28,11 @@ module fdc_wd1772_socket #(
 
     fdc_synchronizer synchronizer (.clk_i(clk), .lines_i(clk_pin), .lines_o(level));
 
-    always @(posedge clk) {level_q, tick_q, started_q} <= {level, level && !level_q, started_q[2:0], 1'b1};
+    always @(posedge clk) begin
+        level_q <= level;
+        tick_q <= level && !level_q;
+        started_q <= {started_q[2:0], 1'b1};
+    end
 
     wire write_gate;
 

@@ -69,14 +69,17 @@ module fdc_dm1883_core (
     assign d_out = d_oe ? driven ^ {8{!tdb}} : 8'h00;
     assign ae8 = (address_high ? address[17] : address_low && address[16]) ^ !tdb;
     assign reply_out_n = !(selected && !(re_n && we_n));
-    assign {busr_n, lal_n, msync_n} = ~{request, latch_low, sync};
+    assign busr_n = !request;
+    assign lal_n = !latch_low;
+    assign msync_n = !sync;
     assign {re_out_n, memw_n, memr_n, we_out_n} =
         ~(to_memory_q ? {source, sink, 2'b00} : {2'b00, source, sink});
     assign dcs_n = !(owns_bus || (!cs_n && !a[3]));
     assign backo_n = backi_n || request || owns_bus;
     assign intr_n = !interrupting;
     assign iacko_n = iacki_n || |flags_q;
-    assign {r_w, eob} = {to_memory_q, flags_q[2]};
+    assign r_w = to_memory_q;
+    assign eob = flags_q[2];
 
     // A write counts as after a tick on the same clock, so it sees RUN as that tick leaves it.
     wire run_d = ce ? (run_q || auto_loads) && !(block_ends || timed_out || dintr) : run_q;
@@ -87,7 +90,11 @@ module fdc_dm1883_core (
         if (ce) begin
             interrupt_q <= |(flags_q & enables_q) && (stopr_n || interrupt_q);
             flags_q <= flags_q | {block_ends, timed_out, dintr};
-            if (auto_loads) {enables_q[2], enables_q[0], may_auto_load_q} <= 3'b110;
+            if (auto_loads) begin
+                enables_q[2] <= 1'b1;
+                enables_q[0] <= 1'b1;
+                may_auto_load_q <= 1'b0;
+            end
             if (done) begin
                 count_q <= count_q + 16'd1;
                 address_q <= {address_q[17:16] + {1'b0, carry_q && address_next[16]}, address_next[15:0]};
@@ -96,7 +103,13 @@ module fdc_dm1883_core (
 
         if (writing && !writing_q) begin
             case (a[2:0])
-                CONTROL: {carry_q, hold_bus_q, to_memory_q, enables_q, run_q} <= data[6:0];
+                CONTROL: begin
+                    carry_q <= data[6];
+                    hold_bus_q <= data[5];
+                    to_memory_q <= data[4];
+                    enables_q <= data[3:1];
+                    run_q <= data[0];
+                end
                 STATUS: flags_q[1:0] <= data[2:1];
                 COUNT_LOW: if (!run_d) count_q[7:0] <= data;
                 COUNT_HIGH: if (!run_d) count_q[15:8] <= data;
@@ -109,9 +122,17 @@ module fdc_dm1883_core (
         end
 
         if (!mr_n) begin
-            {carry_q, hold_bus_q, to_memory_q, enables_q, run_q} <= 7'h70;
-            {flags_q, interrupt_q, may_auto_load_q} <= 5'b00001;
-            {count_q, address_q, id_q} <= {16'd1, 18'd0, 8'd0};
+            carry_q <= 1'b1;
+            hold_bus_q <= 1'b1;
+            to_memory_q <= 1'b1;
+            enables_q <= 3'd0;
+            run_q <= 1'b0;
+            flags_q <= 3'd0;
+            interrupt_q <= 1'b0;
+            may_auto_load_q <= 1'b1;
+            count_q <= 16'd1;
+            address_q <= 18'd0;
+            id_q <= 8'd0;
         end
     end
 endmodule

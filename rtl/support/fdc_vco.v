@@ -20,7 +20,8 @@ module fdc_vco (
 
     always @(posedge clk_i) begin
         if (rst_i) begin
-            {phase_q, rate_q} <= {12'd0, NOMINAL};
+            phase_q <= 12'd0;
+            rate_q <= NOMINAL;
         end else if (ce_i) begin
             phase_q <= phase_q + rate_q + (up_i ? KICK : 12'd0) - (down_i ? KICK : 12'd0);
             rate_q <= rate_q + {11'd0, faster} - {11'd0, slower};

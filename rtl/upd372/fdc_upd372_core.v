@@ -73,32 +73,69 @@ module fdc_upd372_core #(
 
     always @(posedge clk) begin
         if (ce) begin
-            {idx_q, rck_q, wck_q} <= {idx, rck, wck};
+            idx_q <= idx;
+            rck_q <= rck;
+            wck_q <= wck;
             if (wck_rises) timer_q <= timer_q + 9'd1;
             if (wck_rises && &timer_q) trq_q <= 1'b1;
             if (index) irq_q <= 1'b1;
-            if (boundary) {drq_q, overrun_q} <= {1'b1, overrun_q || drq_q};
+            if (boundary) begin
+                drq_q <= 1'b1;
+                overrun_q <= overrun_q || drq_q;
+            end
             if (byte_read) read_data_q <= disk_byte;
         end
 
-        if (writes[0]) {hld, lct, wfr} <= data[3:1];
+        if (writes[0]) begin
+            hld <= data[3];
+            lct <= data[2];
+            wfr <= data[1];
+        end
         if (writes[1] && data[7]) clocks_q <= data[5:3];
         if (writes[1] && data[2]) ua <= data[1:0];
         if (writes[2]) write_data_q <= data;
-        if (writes[3]) {started, at_index_q, crc_start_q, crc_bytes_q} <= {data[5], data[3], data[1:0]};
+        if (writes[3]) begin
+            started <= data[5];
+            at_index_q <= data[3];
+            crc_start_q <= data[1];
+            crc_bytes_q <= data[0];
+        end
         // Of two opposite orders the one that does not write wins.
         if (writes[3] && (data[7] || data[6])) want_wck_q <= !data[7];
         if (writes[3] && (data[4] || data[2])) want_gate_q <= !data[2];
-        if (writes[4] && data[7]) {sid, sos} <= data[6:5];
+        if (writes[4] && data[7]) begin
+            sid <= data[6];
+            sos <= data[5];
+        end
         if (writes[4] && data[2]) ub <= data[1:0];
         if (writes[6] && data[0]) drq_q <= 1'b0;
         if (writes[6] && data[1]) irq_q <= 1'b0;
         if (writes[6] && data[2]) trq_q <= 1'b0;
 
-        if (stop) {started, want_gate_q, overrun_q} <= 3'b000;
+        if (stop) begin
+            started <= 1'b0;
+            want_gate_q <= 1'b0;
+            overrun_q <= 1'b0;
+        end
         if (reset) begin
-            {hld, lct, wfr, sid, sos, ua, ub, clocks_q, read_data_q, write_data_q} <= 28'd0;
-            {want_wck_q, idx_q, rck_q, wck_q, drq_q, irq_q, trq_q, timer_q} <= 16'd0;
+            hld <= 1'b0;
+            lct <= 1'b0;
+            wfr <= 1'b0;
+            sid <= 1'b0;
+            sos <= 1'b0;
+            ua <= 2'd0;
+            ub <= 2'd0;
+            clocks_q <= 3'd0;
+            read_data_q <= 8'd0;
+            write_data_q <= 8'd0;
+            want_wck_q <= 1'b0;
+            idx_q <= 1'b0;
+            rck_q <= 1'b0;
+            wck_q <= 1'b0;
+            drq_q <= 1'b0;
+            irq_q <= 1'b0;
+            trq_q <= 1'b0;
+            timer_q <= 9'd0;
         end
     end
 endmodule

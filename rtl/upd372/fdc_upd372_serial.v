@@ -66,7 +66,9 @@ module fdc_upd372_serial (
     always @(posedge clk_i) begin
         if (stop_i) begin
             state_q <= ST_STOPPED;
-            {gate_o, judge_q, crc_error_q} <= 3'b000;
+            gate_o <= 1'b0;
+            judge_q <= 1'b0;
+            crc_error_q <= 1'b0;
         end else if (ce_i) begin
             if (begins) state_q <= want_wck_i ? ST_RUN : ST_HUNT;
             else if (state_q == ST_STOPPED && start_i) state_q <= ST_WAIT_INDEX;
@@ -77,11 +79,15 @@ module fdc_upd372_serial (
         end
 
         if (ce_i) begin
-            if (begins || boundary_o) {on_wck_q, slots_q} <= {want_wck_i, 5'd0};
-            else slots_q <= slots_q + {3'd0, bit_read, slot};
+            if (begins || boundary_o) begin
+                on_wck_q <= want_wck_i;
+                slots_q <= 5'd0;
+            end else slots_q <= slots_q + {3'd0, bit_read, slot};
 
-            if (takes) {bits_q, clocks_q} <= {taken, clocks_i};
-            else if (bit_read) bits_q <= data_o;
+            if (takes) begin
+                bits_q <= taken;
+                clocks_q <= clocks_i;
+            end else if (bit_read) bits_q <= data_o;
 
             if (idle || (boundary_o && !crc_bytes_i)) crc_bytes_q <= 2'd0;
             else if (boundary_o && crc_bytes_q != 2'd3) crc_bytes_q <= crc_bytes_q + 2'd1;

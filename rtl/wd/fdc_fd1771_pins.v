@@ -38,7 +38,8 @@ module fdc_fd1771_pins #(
     always @(posedge clk) begin
         if (ce || reset) three_phase_q <= three_phase;
         if (reset) begin
-            {phases_q, stepping_q} <= {3'b001, 1'b0};
+            phases_q <= 3'b001;
+            stepping_q <= 1'b0;
         end else if (ce) begin
             stepping_q <= stepping;
             if (stepping && !stepping_q)

@@ -34,7 +34,10 @@ module fdc_fd1771_separator (
 
     always @(posedge clk_i) begin
         if (ce_i && !enable_i) begin
-            {tick_q, cycles_q, last_was_data_q, owed_q} <= 8'd0;
+            tick_q <= 3'd0;
+            cycles_q <= 3'd0;
+            last_was_data_q <= 1'b0;
+            owed_q <= 1'b0;
         end else if (ce_i) begin
             tick_q <= tick_q + 3'd1;
             if (tick_q == LAST_TICK)

@@ -55,7 +55,9 @@ module fdc_wd279x #(
     always @(posedge clk) begin
         if (reset) begin
             external_vco_q <= test;
-            {odd_tick_q, testing_q, test_ticks_q} <= 9'd0;
+            odd_tick_q <= 1'b0;
+            testing_q <= 1'b0;
+            test_ticks_q <= 7'd0;
         end else if (ce) begin
             odd_tick_q <= !odd_tick_q;
             testing_q <= test;

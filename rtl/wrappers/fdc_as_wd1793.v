@@ -48,11 +48,26 @@ module fdc_as_wd1793 #(
 
     always @* begin
         case (size_code)
-            3'd0: {sectors, length_code} = {6'd26, 2'd0};
-            3'd1: {sectors, length_code} = {6'd16, 2'd1};
-            3'd2: {sectors, length_code} = {6'd9, 2'd2};
-            3'd3: {sectors, length_code} = {6'd5, 2'd3};
-            default: {sectors, length_code} = {6'd10, 2'd2};
+            3'd0: begin
+                sectors = 6'd26;
+                length_code = 2'd0;
+            end
+            3'd1: begin
+                sectors = 6'd16;
+                length_code = 2'd1;
+            end
+            3'd2: begin
+                sectors = 6'd9;
+                length_code = 2'd2;
+            end
+            3'd3: begin
+                sectors = 6'd5;
+                length_code = 2'd3;
+            end
+            default: begin
+                sectors = 6'd10;
+                length_code = 2'd2;
+            end
         endcase
     end
 

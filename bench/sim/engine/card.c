@@ -1,3 +1,4 @@
+/* Serves block requests from image files, a clock at a time. */
 #include "engine/card.h"
 
 #include "util/random.h"

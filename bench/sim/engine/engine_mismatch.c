@@ -1,3 +1,4 @@
+/* Compares the two models' pins, and keeps the first difference. */
 #include "engine/engine.h"
 
 void engine_note_mismatch(engine_setup_t *setup, mismatch_t mismatch)

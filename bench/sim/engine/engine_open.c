@@ -1,3 +1,4 @@
+/* Opens the engine that --engine names. */
 #include "engine/engine.h"
 
 engine_t *engine_open(engine_kind_t kind, engine_setup_t *setup)

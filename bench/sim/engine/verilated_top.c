@@ -1,3 +1,4 @@
+/* Loads a Verilated model's shared object. */
 #include "engine/verilated_top.h"
 
 #include "engine/waveform.h"

@@ -1,3 +1,4 @@
+/* Merges an engine's VCD text with the lanes of words. */
 #include "engine/waveform.h"
 
 #include "base/fdc_bytes.h"

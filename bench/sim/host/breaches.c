@@ -1,3 +1,4 @@
+/* Holds each host access against the datasheet's limits. */
 #include "host/breaches.h"
 
 #include "util/report.h"

@@ -1,3 +1,4 @@
+/* Sets up the DM1883, and collects what it moved. */
 #include "host/dma_host.h"
 
 #include "circuits/fdc_dma_circuit.h"

@@ -1,3 +1,4 @@
+/* The steps of reading and writing a track that every core shares. */
 #include "host/driver.h"
 
 #include "disk/fdc_layout.h"

@@ -1,3 +1,4 @@
+/* Passes each thing that a host does to its core's own way of doing it. */
 #include "host/host.h"
 
 const host_t *host_of(const fdc_part_t *part)

@@ -1,3 +1,4 @@
+/* Loads and saves the images that a command names. */
 #include "host/image_files.h"
 
 #include "disk/fdc_recover.h"

@@ -1,3 +1,4 @@
+/* Prints a mismatch and the command that repeats it. */
 #include "host/mismatch_report.h"
 
 #include "parts/fdc_parts.h"

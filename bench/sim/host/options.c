@@ -1,3 +1,4 @@
+/* Parses and checks the command line. */
 #include "host/options.h"
 
 #include "util/geometry.h"

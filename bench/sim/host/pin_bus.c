@@ -1,3 +1,4 @@
+/* Drives one bus cycle pin by pin. */
 #include "host/pin_bus.h"
 
 #include "parts/fdc_parts.h"

@@ -1,3 +1,4 @@
+/* Opens a board with its engine, and runs it for the host. */
 #include "host/rig.h"
 
 #include "host/host.h"

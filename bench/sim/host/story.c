@@ -1,3 +1,4 @@
+/* Follows a run, and writes its lanes of words. */
 #include "host/story.h"
 
 #include "fdc/765.h"

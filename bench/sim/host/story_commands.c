@@ -1,3 +1,4 @@
+/* Names each command from the host's accesses. */
 #include "host/story_commands.h"
 
 #include "fdc/765.h"

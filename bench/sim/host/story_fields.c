@@ -1,3 +1,4 @@
+/* Decodes the flux under the head into fields and bytes. */
 #include "host/story_fields.h"
 
 enum { ID_BYTES = 4, CRC_BYTES = 2, SYNC_MARKS = 3, INDEX_MARK = 0xFC, FIRST_ID_MARK = 0xFC };

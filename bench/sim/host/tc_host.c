@@ -1,3 +1,4 @@
+/* Polls a 765 through its phases, and serves its requests. */
 #include "host/tc_host.h"
 
 #include "765/fdc_765_core.h"

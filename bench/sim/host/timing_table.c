@@ -1,3 +1,4 @@
+/* Parses a timing table, and finds its rows. */
 #include "host/timing_table.h"
 
 #include "parts/fdc_parts.h"

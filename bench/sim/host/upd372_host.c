@@ -1,3 +1,4 @@
+/* Serves one byte request of a uPD372. */
 #include "host/upd372_host.h"
 
 bool upd372_await_byte(rig_t *rig, uint64_t end)

@@ -1,3 +1,4 @@
+/* Serves a WD part's requests, and waits out its delays. */
 #include "host/wd_host.h"
 
 #include "wd/fdc_wd_command.h"

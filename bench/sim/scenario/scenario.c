@@ -1,3 +1,4 @@
+/* Reads a scenario, checks it, and runs it statement by statement. */
 #include "scenario/scenario.h"
 
 #include "scenario/script.h"

@@ -1,3 +1,4 @@
+/* The measurements that every part's timing rows are built from. */
 #include "timing/timing_bench.h"
 
 #include <math.h>

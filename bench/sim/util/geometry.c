@@ -1,3 +1,4 @@
+/* Parses --geometry. */
 #include "util/geometry.h"
 
 #include "util/text.h"

@@ -1,3 +1,4 @@
+/* Parses a list of impairments. */
 #include "util/impairments.h"
 
 #include "util/text.h"

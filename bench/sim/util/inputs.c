@@ -1,3 +1,4 @@
+/* Tells whether a path is among an input's files. */
 #include "util/inputs.h"
 
 #include "image/fdc_image.h"

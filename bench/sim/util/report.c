@@ -1,3 +1,4 @@
+/* Messages, progress, and the ways for a program to die. */
 #include "util/report.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Takes words, numbers and quantities from a line. */
 #include "util/text.h"
 
 #include "image/fdc_file.h"

@@ -1,3 +1,4 @@
+/* Runs the Z80's driver against a drop-in top. */
 #include "dropin.h"
 #include "systems/z80_machine.h"
 #include "util/random.h"

@@ -1,3 +1,5 @@
+"""The formal proofs, as one test."""
+
 import pytest
 
 from bench.tests.support.verdicts import case, module_must_succeed

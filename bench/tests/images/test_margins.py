@@ -1,3 +1,5 @@
+"""The separators' margins, as one test."""
+
 from bench.tests.support.verdicts import module_must_succeed
 
 

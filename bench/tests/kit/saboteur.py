@@ -1,4 +1,4 @@
-"""Wraps a core in an adapter that can spoil it at its ports. A file chooses how, so one build does."""
+"""An adapter that spoils a core at its ports. A file chooses how, so one build does for all."""
 
 import re
 from pathlib import Path
@@ -6,7 +6,8 @@ from pathlib import Path
 PORT = re.compile(r"^\s*(input|output) +(?:wire|reg) *(\[\d+:0\])? *([\w, ]+)", re.MULTILINE)
 # The first strobe that the core has.
 WRITING = {"r_w": "!cs_n && !r_w", "we_n": "!we_n", "wr_n": "!wr_n", "wr": "wr"}
-WORDS = "write_at mask value flip read_at when_mask when keep force toggle pin level slow".split()
+WORDS = ["write_at", "mask", "value", "flip", "read_at", "when_mask", "when", "keep", "force"]
+WORDS += ["toggle", "pin", "level", "slow"]
 NONE = {"write_at": 9, "read_at": 9, "keep": 0xFF, "pin": 99}
 
 

@@ -1,3 +1,5 @@
+"""A small sample of RTL mutants, to keep the mutation tools working."""
+
 from bench.tests.mutants.rtl import judge
 
 

@@ -1,3 +1,4 @@
+/* Notes which state each interruption of random traffic meets. */
 #include "stress.h"
 
 #include <stdarg.h>

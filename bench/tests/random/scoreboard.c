@@ -1,3 +1,4 @@
+/* Keeps what each sector should hold under random traffic. */
 #include "channel/fdc_crc16.h"
 #include "stress.h"
 

@@ -1,3 +1,5 @@
+"""Says how many pairs of scenario and part a run has covered."""
+
 from bench.tests.scenarios.pairs import parts_for, scenarios
 from bench.tests.support.settings import FULL, PART, SEED, TEST
 

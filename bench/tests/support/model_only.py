@@ -1,3 +1,5 @@
+"""Builds the C model alone, with other flags or sources."""
+
 from pathlib import Path
 
 from bench.sim.python.programs import make

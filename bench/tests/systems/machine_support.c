@@ -1,3 +1,4 @@
+/* What the simulated computers share: loading a program, and passing time. */
 #include "machines.h"
 
 #include "image/fdc_file.h"

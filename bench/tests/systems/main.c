@@ -1,3 +1,4 @@
+/* Picks the simulated computer that the command line names. */
 #include "machines.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* The PC's support chips, port by port. */
 #include "pc_chipset.h"
 
 #include "host/tc_host.h"

@@ -1,3 +1,4 @@
+/* Steps the Z80, and passes its port accesses to the controller. */
 #include "z80_machine.h"
 
 #include "machines.h"

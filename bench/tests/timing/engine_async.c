@@ -1,3 +1,4 @@
+/* Drives an asynchronous form's pins in nanoseconds. */
 #include "engine_async.h"
 
 #include "fdc/765.h"

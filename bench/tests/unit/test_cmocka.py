@@ -1,3 +1,5 @@
+"""Runs each cmocka program."""
+
 import pytest
 
 from bench.tests.support.cmocka import must_pass, programs_in

@@ -1,3 +1,4 @@
+/* The CRC against known values. */
 #include "unit.h"
 
 #include "channel/fdc_crc16.h"

@@ -1,3 +1,4 @@
+/* Both forms of the separator, pulse by pulse. */
 #include "unit.h"
 
 #include "base/fdc_pins.h"

@@ -1,3 +1,4 @@
+/* The encoder's pulses and write gate. */
 #include "unit.h"
 
 #include "channel/fdc_encoder.h"

@@ -1,3 +1,4 @@
+/* Loading and saving images through the library. */
 #include "unit.h"
 
 #include "disk/fdc_recover.h"

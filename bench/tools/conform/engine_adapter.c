@@ -1,3 +1,4 @@
+/* Clocks the user's adapter, with slow bus cycles and wide pulses. */
 #include "conform.h"
 #include "fdc/765.h"
 #include "util/report.h"

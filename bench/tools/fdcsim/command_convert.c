@@ -1,3 +1,4 @@
+/* fdcsim convert: one image format to another, with no chip. */
 #include "fdcsim/commands.h"
 #include "host/image_files.h"
 

@@ -1,3 +1,4 @@
+/* fdcsim info: what an image holds. */
 #include "fdcsim/commands.h"
 #include "fdcsim/survey.h"
 #include "host/image_files.h"

@@ -1,3 +1,4 @@
+/* fdcsim parts: the catalogue, or the parts that scenarios name. */
 #include "fdcsim/commands.h"
 #include "scenario/scenario.h"
 

@@ -1,3 +1,4 @@
+/* fdcsim read: a whole disk through a chip. */
 #include "disk/fdc_engrave.h"
 #include "fdcsim/commands.h"
 #include "fdcsim/flux_plot.h"

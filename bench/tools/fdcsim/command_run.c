@@ -1,3 +1,4 @@
+/* fdcsim run: scenarios, each on its parts. */
 #include "fdcsim/commands.h"
 #include "scenario/scenario.h"
 

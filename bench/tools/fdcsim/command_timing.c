@@ -1,3 +1,4 @@
+/* fdcsim timing: a part against its timing table. */
 #include "fdcsim/commands.h"
 #include "timing/timing_bench.h"
 

@@ -1,3 +1,4 @@
+/* fdcsim write: formats a disk through a chip, and writes an image's sectors to it. */
 #include "fdcsim/commands.h"
 #include "fdcsim/sector_report.h"
 #include "host/driver.h"

@@ -1,3 +1,4 @@
+/* fdcsim's commands. */
 #ifndef COMMANDS_H
 #define COMMANDS_H
 

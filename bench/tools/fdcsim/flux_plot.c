@@ -1,3 +1,4 @@
+/* Draws intervals and phase errors as SVG. */
 #include "fdcsim/flux_plot.h"
 
 #include "disk/fdc_recover.h"

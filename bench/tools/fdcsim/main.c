@@ -1,3 +1,4 @@
+/* Runs the command that the command line names. */
 #include "fdcsim/commands.h"
 #include "parts/fdc_parts.h"
 

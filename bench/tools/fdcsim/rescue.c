@@ -1,3 +1,4 @@
+/* Reads doubtful tracks again, and merges the two readings. */
 #include "fdcsim/rescue.h"
 
 #include "fdcsim/sector_report.h"
@@ -110,10 +111,14 @@ static void tell_of(const options_t *options, unsigned place, fdc_sector_id_t id
 static void tell_of_bad(const options_t *options, const fdc_sectors_t *sectors,
                         const attempt_t *attempts, size_t count)
 {
-    for (unsigned place = 0; place < FDC_PLACES; place++)
-        for (size_t i = 0; i < sectors->tracks[place].count; i++)
-            if (!fdc_sector_is_good(&sectors->tracks[place].sectors[i]))
-                tell_of(options, place, sectors->tracks[place].sectors[i].id, attempts, count);
+    for (unsigned place = 0; place < FDC_PLACES; place++) {
+        const fdc_sector_track_t *track = &sectors->tracks[place];
+
+        for (unsigned r = 0; r < SECTOR_NUMBERS; r++)
+            for (size_t i = 0; i < track->count; i++)
+                if (track->sectors[i].id.r == r && !fdc_sector_is_good(&track->sectors[i]))
+                    tell_of(options, place, track->sectors[i].id, attempts, count);
+    }
 }
 
 static void survey_afresh(survey_t *survey, const fdc_sectors_t *sectors)

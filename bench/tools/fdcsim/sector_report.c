@@ -1,3 +1,4 @@
+/* Prints sectors as a map or as JSON. */
 #include "fdcsim/sector_report.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Finds the sectors that a track lacks, by the tracks like it. */
 #include "fdcsim/survey.h"
 
 typedef struct {

@@ -1,3 +1,4 @@
+/* Chooses a track's densities, and reads each. */
 #include "fdcsim/track_reader.h"
 
 #include "disk/fdc_detect.h"
