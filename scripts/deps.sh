@@ -57,9 +57,9 @@ speed /usr/bin/time time
 waves gtkwave gtkwave
 "
 if [ -n "${FULL:-}" ]; then
-    NEEDS+="test x86_64-w64-mingw32-gcc gcc-mingw-w64-x86-64-win32
-test wine wine
-test /usr/lib/wine/wine64 wine64
+    NEEDS+="windows x86_64-w64-mingw32-gcc gcc-mingw-w64-x86-64-win32
+windows wine wine
+windows /usr/lib/wine/wine64 wine64
 "
 fi
 PYTHON_TOOLS=scripts/requirements.txt

@@ -12,6 +12,12 @@ WARNINGS = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Wpedantic", "-Werr
 
 @unittest.skipUnless(FULL, "mingw and Wine are for the long form, FULL=1")
 class WindowsTest(FolderTest):
+    def setUp(self):
+        super().setUp()
+        self.execute(
+            ROOT / "scripts/deps.sh", "check", "windows", env=PLAIN_ENVIRONMENT | {"FULL": "1"}
+        )
+
     def wine(self, *words):
         settings = {"WINEPREFIX": str(self.folder / "wine"), "WINEDEBUG": "-all"}
         return self.execute("wine", *words, env=PLAIN_ENVIRONMENT | settings).stdout
