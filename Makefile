@@ -58,8 +58,10 @@ conform: $(BUILD)/conform_bench runtime ## judge your own RTL by the golden mode
 		$(call OPTION,--image,$(IMAGE)) $(call OPTION,--level,$(LEVEL)) $(call OPTION,--clocks,$(CLOCKS)) $(call OPTION,--times,$(TIMES)) \
 		$(call OPTION,--test,$(TEST)) $(call OPTION,--seed,$(SEED)) $(call OPTION,--vhdl-top,$(VHDL_TOP)) -- $(RTL)
 
-diagrams: $(TIMING_BENCH) $(VERILATED)/fdc_wd1772-32.so | need-plots ## redraw the manual's timing diagrams
+diagrams: $(TIMING_BENCH) $(VERILATED)/fdc_wd1772-32.so | need-plots need-synth ## redraw the manual's pictures and state diagrams
 	@$(RUN_IN_VENV) scripts.diagrams $(BUILD) doc/pictures
+	@$(RUN_IN_VENV) scripts.floppy_pictures doc/pictures
+	@$(RUN) scripts.state_machines
 
 synth: | need-synth ## size and speed on the iCE40 HX8K, and cells on four other families [PART= FULL=1]
 	@$(RUN) scripts.synth $(IN_BUILD) $(FULL_OPTION) \

@@ -11,10 +11,10 @@ def sources_of(top: str) -> list[str]:
     return [f"rtl/{name}" for name in (ROOT / f"rtl/lists/{top}.f").read_text().split()]
 
 
-def yosys(script: str) -> None:
-    """Raises CalledProcessError, with Yosys's message as its `stderr`."""
+def yosys(script: str) -> str:
+    """Returns what the script prints. Raises CalledProcessError, with Yosys's message as its `stderr`."""
     words = ["yosys", "-q", "-p", script]
-    subprocess.run(words, cwd=ROOT, capture_output=True, text=True, check=True)
+    return subprocess.run(words, cwd=ROOT, capture_output=True, text=True, check=True).stdout
 
 
 def reading(top: str, **parameters: int) -> str:

@@ -26,7 +26,6 @@ LEFT_OUT = (
     "images/test_family.py",
     "images/test_margins.py",
     "tools/test_waves.py",
-    "tools/test_kit.py",
 )
 
 

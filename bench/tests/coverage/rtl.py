@@ -17,6 +17,7 @@ from pathlib import Path
 from bench.tests.random.runs import pairs_of, run_aimed, run_careless
 from bench.tests.support.lockstep import COMPENSATED, STRICT, complaint_of, lockstep
 from bench.tests.support.settings import BENCH, JOBS
+from scripts.state_machines import machines, possible_transitions, states_in
 
 # Between them these have every block in every form. Toggles are counted in one part of each core.
 PARTS = """wd1772 tc8569af upd372 wd1770 wd1773 fd1771 fd1771_bare fd1793 fd1793_bare fd1797 wd2793
@@ -33,10 +34,6 @@ Point = tuple[str, str, str]  # kind, file, and a line's text, a transition or a
 def module_of(part: str) -> str:
     twin = f"fdc_{part}_dpll"
     return twin if Path(f"rtl/parts/{twin}.v").exists() else f"fdc_{part.removesuffix('_bare')}"
-
-
-def states_in(text: str) -> dict[int, str]:
-    return {int(code): name for name, code in re.findall(r"\bST_(\w+) = \d'd(\d+)", text)}
 
 
 def with_monitor(text: str) -> str:
@@ -59,28 +56,9 @@ def with_monitor(text: str) -> str:
     return text.replace("endmodule", f"{monitor}endmodule")
 
 
-def possible_transitions(path: Path) -> list[Point]:
-    """Those that the block can make if its inputs and other registers are free."""
-    states = states_in(path.read_text())
-    pairs = list(itertools.permutations(states, 2))
-    script = (
-        f"read_verilog -defer rtl/channel/*.v rtl/{path.parent.name}/*.v; "
-        if path.parent.name != "channel"
-        else "read_verilog -defer rtl/channel/*.v; "
-    )
-    script += f"prep -flatten -top {path.stem}; setattr -unset init; "
-    script += "".join(
-        f"sat -seq 2 -set-at 1 state_q {a} -set-at 2 state_q {b} -show state_q; " for a, b in pairs
-    )
-    said = subprocess.run(
-        ["yosys", "-p", script], capture_output=True, text=True, check=True
-    ).stdout
-    verdicts = re.findall(r"SAT solving finished - (no )?model", said)
-    return [
-        ("transition", str(path.relative_to("rtl")), f"{states[old]} > {states[new]}")
-        for (old, new), impossible in zip(pairs, verdicts, strict=True)
-        if not impossible
-    ]
+def transition_points(path: Path) -> list[Point]:
+    name = str(path.relative_to("rtl"))
+    return [("transition", name, f"{old} > {new}") for old, new in possible_transitions(path)]
 
 
 def instrument(folder: Path) -> None:
@@ -200,8 +178,7 @@ def main() -> int:
         for complaint in pool.map(lambda run: run(), runs()):
             if complaint:
                 sys.exit(f"FAIL  {complaint}")
-        machines = [path for path in Path("rtl").glob("*/fdc_*.v") if states_in(path.read_text())]
-        possible = set(itertools.chain.from_iterable(pool.map(possible_transitions, machines)))
+        possible = set(itertools.chain.from_iterable(pool.map(transition_points, machines())))
     return report(read_counts(folder), possible)
 
 

@@ -6,6 +6,7 @@ to seconds is only expanded (make -n), unless FULL=1.
 
 import re
 import shutil
+import unittest
 
 from bench.sim.python.programs import ROOT, SCENARIOS
 from bench.tests.support.folder_test import PLAIN_ENVIRONMENT, FolderTest
@@ -14,6 +15,7 @@ from bench.tests.support.settings import FULL
 from scripts.yosys import sources_of
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("doc/*.md"))]
+CONTRIBUTING = ROOT / "doc/contributing.md"
 NARROWED = {
     "sim": {"TEST": "seek_mfm"},
     "test": {"TEST": "crc16"},
@@ -58,6 +60,7 @@ def inline_commands(program):
 def environment_for(command):
     if not command.startswith("make"):
         return {}
+    command = command.partition("\n")[0].removesuffix(" || true")
     goals = [word for word in command.partition("#")[0].split()[1:] if word.islower()]
     narrowing = NARROWED.get(goals[-1] if goals else "", {})
     expand_only = not FULL and LONG.search(command.partition("#")[0])
@@ -84,19 +87,41 @@ class CommandsTest(FolderTest):
 
     def test_the_manuals_blocks_run(self):
         examples = ROOT / "doc/examples"
-        self.put(
-            "example.c",
-            re.search(r"```c\n(.*?)```", (ROOT / "doc/library.md").read_text(), re.S)[1],
-        )
         self.put("my_adapter.v", (examples / "conformance/wd1772_adapter.v").read_bytes())
         self.put("my_core.sv", b"".join(map(self.get, sources_of("fdc_wd1772"))))
         shutil.copytree(self.folder / "rtl", self.folder / "fdc/rtl")
         shutil.copytree(examples, self.folder / "fdc/doc/examples")
 
-        said = "".join(self.shell(block) for page in PAGES[1:] for block in blocks_of(page))
+        pages = [page for page in PAGES[1:] if not page.match("guide-*") and page != CONTRIBUTING]
+        said = "".join(self.shell(block) for page in pages for block in blocks_of(page))
         sector = self.get("disk.img")[:512].hex()
         self.assertIn(f"{sector}\nstatus 80", said)
-        self.assertEqual(self.execute("./example", "disk.img").stdout, f"{sector}\n")
+
+    def follow(self, name):
+        """Returns what each of the page's blocks printed."""
+        return [self.shell(block) for block in blocks_of(ROOT / f"doc/{name}.md")]
+
+    def test_the_guides_lead_to_their_results(self):
+        hello = (b"Hello, floppy\n" * 37)[:512].hex()
+        program = re.search(r"```c\n(.*?)```", (ROOT / "doc/guide-emulator.md").read_text(), re.S)
+        self.put("example.c", program[1])
+        self.assertEqual(len(list(ROOT.glob("doc/guide-*.md"))), 4)
+
+        self.assertIn(f"{hello}\n", self.follow("guide-emulator")[-1])
+        self.assertIn(f"{hello}\nstatus 80", self.follow("guide-fpga")[-1])
+        self.assertRegex(self.follow("guide-real-drive")[1], r"[1-9]\d* passed, 0 failed")
+        self.assertEqual((self.folder / "build/fdc_wd1772_socket.bin").exists(), FULL)
+        _, good, _, broken, _, waves = self.follow("guide-verification")
+        self.assertRegex(good, r"[1-9]\d* passed, 0 failed")
+        self.assertRegex(broken, r"(?is)mismatch.*0 passed, 1 failed")
+        self.assertIn("gtkwave", waves)
+
+    @unittest.skipUnless(FULL, "FULL=1 makes the change, which builds both models again")
+    def test_the_worked_change_fails_twice_and_then_passes(self):
+        scenario, rtl, model = self.follow("contributing")
+        self.assertIn("went active 6 times, expected 5", scenario)
+        self.assertRegex(rtl, r"(?is)mismatch.*0 passed, 1 failed")
+        self.assertIn("1 passed, 0 failed", model)
 
     def test_each_make_command_in_the_text_runs(self):
         self.execute(
