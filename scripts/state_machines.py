@@ -9,8 +9,9 @@ from scripts.yosys import yosys
 PAGE = Path("doc/state-machines.md")
 OPENING = """# State machines
 
-`make diagrams` draws these from the RTL. An arrow is a step that Yosys finds the block can take, if its inputs and its other registers are free.
-Where every state can fall back to the first, as on reset or at the end of a command, those arrows are left out.
+`make diagrams` draws these from the RTL. An arrow is a step that Yosys finds the block can take, if
+its inputs and its other registers are free. Where every state can fall back to the first, as on
+reset or at the end of a command, those arrows are left out.
 """
 
 Transition = tuple[str, str]

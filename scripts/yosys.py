@@ -12,7 +12,7 @@ def sources_of(top: str) -> list[str]:
 
 
 def yosys(script: str) -> str:
-    """Returns what the script prints. Raises CalledProcessError, with Yosys's message as its `stderr`."""
+    """Returns its output. Raises CalledProcessError, with Yosys's message as its `stderr`."""
     words = ["yosys", "-q", "-p", script]
     return subprocess.run(words, cwd=ROOT, capture_output=True, text=True, check=True).stdout
 
