@@ -13,7 +13,7 @@ typedef struct {
 
 void fdc_765_reset(fdc_765_t *fdc)
 {
-    fdc->is = (fdc_765_logic_t){.reader.dpll.shift = fdc->is.reader.dpll.shift};
+    fdc->is = (fdc_765_logic_t){.reader.dpll = fdc_dpll_cleared(fdc->is.reader.dpll.shift)};
     fdc->wake = fdc->now;
 }
 

@@ -25,7 +25,7 @@ static void reset(fdc_wd_t *wd)
         .restless = true,
         .clock.ticks = FDC_WD_CLOCK_AFTER_RESET,
         .spindle.index_was_active = true,
-        .channel.reader.dpll.shift = wd->channel.reader.dpll.shift,
+        .channel.reader.dpll = fdc_dpll_cleared(wd->channel.reader.dpll.shift),
     };
     fdc_wd_extensions_reset(wd);
     fdc_wd_package_in_reset(wd);

@@ -149,10 +149,37 @@ TEST(write_track_puts_the_known_mark_cells_on_the_write_pin)
     }
 }
 
+static void expect_own_state_to_load(fdc_chip_t *chip)
+{
+    const size_t size = fdc_chip_save(chip, NULL, 0);
+    void *state = test_malloc(size);
+
+    fdc_chip_save(chip, state, size);
+    assert_true(fdc_chip_load(chip, state, size, NULL));
+    test_free(state);
+}
+
+/* Each part's reset is one of its inputs. */
+TEST(a_compensated_chip_loads_its_state_after_a_pulse_on_any_input)
+{
+    for (size_t i = 0; fdc_part_at(i); i++) {
+        fdc_chip_t *chip = test_malloc(fdc_chip_size(fdc_part_at(i)));
+
+        fdc_chip_init(chip, fdc_part_at(i));
+        fdc_chip_set_separator(chip, FDC_SEPARATOR_COMPENSATED);
+        for (unsigned edge = 0; edge < 64; edge++) {
+            fdc_chip_set_pins(chip, (fdc_pins_t)1 << edge / 2, ~fdc_chip_pins(chip));
+            pass(chip, 2);
+            expect_own_state_to_load(chip);
+        }
+        test_free(chip);
+    }
+}
+
 RUN_TESTS(cmocka_unit_test(parts_are_found_by_name_and_by_place),
           cmocka_unit_test(the_datasheets_inverted_parts_and_no_others_show_sector_1_as_fe),
           cmocka_unit_test(a_peek_leaves_intrq_and_a_read_clears_it),
           cmocka_unit_test(the_motor_stops_at_the_chosen_index_pulse),
           cmocka_unit_test(an_idle_chip_has_no_next_event_and_passes_a_year_in_one_call),
-
+          cmocka_unit_test(a_compensated_chip_loads_its_state_after_a_pulse_on_any_input),
           cmocka_unit_test(write_track_puts_the_known_mark_cells_on_the_write_pin))
