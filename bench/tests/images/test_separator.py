@@ -117,8 +117,7 @@ class SeparatorTest(FolderTest):
         self.fdcsim(*words, *PLAIN, status=1)
         self.assertGreater(marked("bad"), 0)
         self.fdcsim(*words, *COMPENSATED)
-        # Of the nine IDs the first passes while it is still learning.
-        self.assertEqual([marked(kind) for kind in ("bad", "good", "intervals")], [0, 8, 1])
+        self.assertEqual([marked(kind) for kind in ("bad", "good", "intervals")], [0, 9, 1])
 
     def test_read_rescues_what_the_plain_loop_loses_and_says_what_it_tried(self):
         image = self.random_image("disk.img")

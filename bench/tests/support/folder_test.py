@@ -51,7 +51,8 @@ class FolderTest(unittest.TestCase):
         self.execute("cp", "-a", *(ROOT / name for name in SOURCES), ".")
         (self.folder / ".venv").symlink_to(ROOT / ".venv")
         (self.folder / "build/verilated").mkdir(parents=True)
-        files = [path for path in BUILD.iterdir() if path.is_file() and path.suffix != ".xml"]
+        results = (".xml", ".json", ".asc", ".bin")  # of other tests
+        files = [path for path in BUILD.iterdir() if path.is_file() and path.suffix not in results]
         self.execute("cp", "-a", *files, BUILD / "csim", BUILD / "bench", "build")
         kept = ["runtime", *models, *(f"{model}.so" for model in models)]
         self.execute("cp", "-a", *(BUILD / "verilated" / name for name in kept), "build/verilated")
