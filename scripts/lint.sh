@@ -7,7 +7,7 @@ export RUFF_CACHE_DIR=$BUILD/ruff MYPY_CACHE_DIR=$BUILD/mypy
 
 read -ra C_FLAGS <<<"${BENCH_FLAGS:-}"
 VERILATOR=${VERILATOR:-verilator}
-SOURCES=(csim/*/*.c bench/{sim,tools}/*/*.c bench/tests/{systems,timing,dropin,random,speed}/*.c doc/examples/*/*.c)
+SOURCES=(csim/*/*.c bench/{sim,tools}/*/*.c bench/tests/{systems,timing,dropin,drive,random,speed}/*.c doc/examples/*/*.c)
 mapfile -t LAID_OUT < <(find csim bench doc -name '*.[ch]' -o -name '*.cpp')
 mapfile -t TYPED < <(find scripts bench/sim bench/tools -name '*.py')
 TYPED+=(bench/tests/{random/long_run,timing/report,formal/prove,{coverage,mutants}/{rtl,model}}.py)

@@ -37,7 +37,7 @@ ASYNC_MODEL_OF = $(firstword $(filter fdc_$(1)_dpll-%,$(ASYNC_MODELS)) $(filter 
 ASYNC_MODEL = $(call ASYNC_MODEL_OF,$(shell echo $(call QUOTE,$(or $(PART),wd1772)) | tr A-Z a-z))
 NEED_ASYNC_MODEL = $(or $(ASYNC_MODEL),$(error PART=$(PART): expected a chip that 'fdcsim parts' lists))
 
-EVERY_MODEL := $(MODELS) $(ASYNC_MODELS) $(DROPIN_MODELS)
+EVERY_MODEL := $(MODELS) $(ASYNC_MODELS) $(DROPIN_MODELS) fdc_drive
 SHARED_OBJECTS = $(patsubst %,$(VERILATED)/%.so,$(1))
 
 .PHONY: models fresh afresh
@@ -54,7 +54,7 @@ endif
 # tests and tools need build only those that they miss.
 fresh: $(EVERY_MODEL:%=$(VERILATED)/%/fresh)
 
-HARNESS_OF = $(HARNESSES)/$(if $(call MHZ_OF,$(1)),async,$(if $(findstring _dropin,$(1)),dropin,lockstep)).v
+HARNESS_OF = $(HARNESSES)/$(if $(call MHZ_OF,$(1)),async,$(if $(findstring _dropin,$(1)),dropin,$(if $(filter fdc_drive,$(1)),drive,lockstep))).v
 GLUE := $(HARNESSES)/glue.cpp bench/sim/engine/verilated_top.h
 # Only the catalogue's pins can change a harness, so the rest of the C model does not rebuild the RTL.
 CATALOGUE := $(HARNESSES)/describe_part.c $(wildcard csim/parts/*parts.[ch] csim/parts/*sheets.c) \
@@ -96,3 +96,6 @@ GEOMETRY := $(RTL_ROOT)/virtual_drive/fdc_geometry.v
 $(DROPIN_MODELS:%=$(VERILATED)/%/fresh): $(GEOMETRY)
 $(call SHARED_OBJECTS,$(DROPIN_MODELS)): $(VERILATED)/%.so: $(VERILATED)/%/fresh $(MODEL_NEEDS)
 	$(call MAKE_MODEL,$(EVERY_OUTPUT_COMPARED) $($*_IS) $(HARNESSES)/dropin.v $(GEOMETRY) $(call SOURCES_OF,$*),-DHAS_CARD)
+
+$(VERILATED)/fdc_drive.so: $(VERILATED)/%.so: $(VERILATED)/%/fresh $(MODEL_NEEDS)
+	$(call MAKE_MODEL,$(EVERY_OUTPUT_COMPARED) $(call HARNESS_OF,$*) $(call SOURCES_OF,$*),-DHAS_CARD)

@@ -43,7 +43,7 @@ $(BENCH_LIBRARY): $(call OBJECTS_OF,$(patsubst %,bench/sim/%/*.c,util engine hos
 # it, and where it was built.
 MODEL_PATH = $$ORIGIN/verilated:$$ORIGIN/../lib/fdc:$(abspath $(BUILD))/verilated
 LINKER = $(CC)
-PROGRAMS := $(FDCSIM) $(TIMING_BENCH) $(addprefix $(BUILD)/,conform_bench stress systems dropin)
+PROGRAMS := $(FDCSIM) $(TIMING_BENCH) $(addprefix $(BUILD)/,conform_bench stress systems dropin drive)
 # A copy of the project must not load the models of its original, so a new place links afresh.
 PLACE := $(BUILD)/place-$(firstword $(shell pwd | cksum))
 $(PLACE): $(if $(wildcard $(PLACE)),,afresh)
@@ -58,6 +58,7 @@ FDCSIM_COMMANDS := $(filter-out %/main.o,$(call OBJECTS_OF,bench/tools/fdcsim/*.
 $(FDCSIM): $(BUILD)/bench/tools/fdcsim/main.o $(FDCSIM_COMMANDS)
 $(BUILD)/conform_bench: $(call OBJECTS_OF,bench/tools/conform/*.c) $(FDCSIM_COMMANDS)
 $(BUILD)/stress: $(call OBJECTS_OF,bench/tests/random/*.c)
+$(BUILD)/drive: $(call OBJECTS_OF,bench/tests/drive/*.c)
 
 $(call OBJECTS_OF,bench/tests/systems/*.c bench/tests/dropin/*.c): | need-systems
 $(BUILD)/systems: PROGRAM_LIBS := -lx86emu -lz80ex

@@ -16,13 +16,13 @@ CLI_SUITES := packaging docs kit tools images library timing/test_tables.py
 WHOLE_RUN = $(if $(PART)$(TEST),,$(call SHARED_OBJECTS,$(1)))
 SIM_NEEDS = $(FDCSIM) $(BUILD)/libfdc.so $(BUILD)/stress $(TIMING_BENCH) fresh runtime $(call WHOLE_RUN,$(PART_MODELS) $(SIM_ASYNC_MODELS))
 CLI_NEEDS = $(SIM_NEEDS) $(PUBLIC_LIBRARIES) $(BUILD)/conform_bench
-DROPIN_NEEDS = $(BUILD)/dropin $(FDCSIM) fresh runtime $(call WHOLE_RUN,$(DROPIN_MODELS))
+DROPIN_NEEDS = $(BUILD)/dropin $(BUILD)/drive $(FDCSIM) fresh runtime $(call WHOLE_RUN,$(DROPIN_MODELS) fdc_drive)
 
 sim: $(SIM_NEEDS) | need-pytest ## the regression in lockstep [FULL=1 PART= TEST= SEED= DISKS=dir]
 	@$(call PYTEST,$(SIM_SUITES))
 
 test: lint sanitized $(CLI_NEEDS) $(DROPIN_NEEDS) $(UNIT_TESTS) $(BUILD)/systems | need-test ## lint, and the quick form of every check
-	@$(call PYTEST,synthesis mutants formal $(CLI_SUITES) dropin systems fuzz $(SIM_SUITES) unit)
+	@$(call PYTEST,synthesis mutants formal $(CLI_SUITES) dropin drive systems fuzz $(SIM_SUITES) unit)
 
 unit: $(UNIT_TESTS) | need-pytest ## the cmocka tests
 	@$(call PYTEST,unit)
@@ -33,8 +33,8 @@ cli: $(CLI_NEEDS) | need-test need-plots ## the tools, the library and the manua
 systems: $(BUILD)/systems fresh runtime | need-systems need-pytest ## SeaBIOS on the TC8569AF and a Z80 on the FD1793 and the uPD765A [FULL=1]
 	@$(call PYTEST,systems)
 
-dropin: $(DROPIN_NEEDS) | need-test ## the virtual drive through each drop-in top [FULL=1 TEST=]
-	@$(call PYTEST,dropin)
+dropin: $(DROPIN_NEEDS) | need-test ## the virtual drive, alone and through each drop-in top [FULL=1 TEST= SEED=]
+	@$(call PYTEST,dropin drive)
 
 sanitized: | need-fuzz
 	@$(MAKE) -s BUILD=$(BUILD)/sanitized CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' \
@@ -60,8 +60,8 @@ formal: | need-synth ## unbounded proofs, their triggers, and their failure with
 BOTH_HALVES = status=0; for half in $(patsubst c,model,$(or $(TEST),rtl c)); do \
 	$(SETTINGS) FDC_TEST= $(RUN_IN_VENV) bench.tests.$(1).$$half || status=1; done; exit $$status
 
-coverage: $(FDCSIM) $(BUILD)/stress $(BUILD)/dropin | need-test need-coverage ## RTL lines, transitions and toggles; C lines and branches [TEST=rtl|c DISKS=]
+coverage: $(FDCSIM) $(addprefix $(BUILD)/,stress dropin drive) $(TIMING_BENCH) | need-test need-coverage ## RTL lines, transitions and toggles; C lines and branches [TEST=rtl|c DISKS=]
 	@$(call BOTH_HALVES,coverage)
 
-mutate: $(FDCSIM) $(BUILD)/stress $(BUILD)/describe_part | need-test ## RTL mutants against lockstep; C mutants against the witnesses [TEST=rtl|c PART= SEED= DISKS=]
+mutate: $(FDCSIM) $(BUILD)/stress $(BUILD)/drive $(BUILD)/describe_part | need-test ## RTL mutants against lockstep; C mutants against the witnesses [TEST=rtl|c PART= SEED= DISKS=]
 	@$(call BOTH_HALVES,mutants)

@@ -14,6 +14,15 @@ static uint32_t pick(card_t *card, uint64_t count)
     return (uint32_t)random_below(&card->random, count);
 }
 
+card_request_t card_request_of(const fdc_vd_t *drive)
+{
+    const unsigned asks = (unsigned)drive->port.request << drive->port.unit;
+    const unsigned data = drive->config.wide ? drive->port.data : drive->port.data * 0x101;
+
+    return (card_request_t){drive->port.store ? 0 : asks, drive->port.store ? asks : 0,
+                            drive->port.lba, drive->port.more, data};
+}
+
 static size_t bytes_in_file(const card_t *card)
 {
     const uint64_t at = (uint64_t)card->lba * FDC_VD_BLOCK;
@@ -25,7 +34,9 @@ static size_t bytes_in_file(const card_t *card)
 
 static void begin_transfer(card_t *card, card_request_t request)
 {
-    card->image = (request.read | request.write) & 1 ? 0 : 1;
+    card->image = 0;
+    while (!((request.read | request.write) >> card->image & 1))
+        card->image++;
     card->storing = request.write;
     card->lba = request.lba;
     card->bytes = (request.more + 1) * FDC_VD_BLOCK;

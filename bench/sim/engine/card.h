@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-enum { CARD_IMAGES = 2, CARD_MOST_BLOCKS = 32 };
+enum { CARD_IMAGES = FDC_VD_DRIVES, CARD_MOST_BLOCKS = 32 };
 
 typedef struct {
     unsigned read, write; /* a bit for each image */
@@ -34,6 +34,7 @@ typedef struct {
     uint8_t block[CARD_MOST_BLOCKS * FDC_VD_BLOCK];
 } card_t;
 
+card_request_t card_request_of(const fdc_vd_t *drive);
 /* Sets `lines` for the next clock. Returns whether it has taken the request's data. */
 bool card_clock(card_t *card, card_request_t request);
 /* NULL ejects. The card must not be moving a block, or mounting. */

@@ -26,7 +26,7 @@ typedef struct {
     uint8_t *clk, *load, *d_out, *bus_outputs, *model_d_out;
     uint32_t *outputs, *model_outputs;
     uint64_t *lines;
-    uint64_t *image, *card, *request; /* only of dropin.v and blocks.v */
+    uint64_t *image, *card, *request; /* only of dropin.v, drive.v and blocks.v */
 
     void *model; /* for these three */
     void (*eval)(void *model);
@@ -40,6 +40,24 @@ static inline uint64_t verilated_lines(bool ce, bool reading, bool writing, uint
 {
     return (uint64_t)(ce << 18 | reading << 17 | writing << 16 | address << 8 | d_in) << 32 |
            inputs;
+}
+
+/* Of dropin.v and drive.v. The first makes sure that the second finds a change. */
+static inline void verilated_top_start_card(const verilated_top_t *top)
+{
+    *top->clk = 0;
+    *top->load = 0;
+    *top->lines = UINT64_MAX;
+    top->eval(top->model);
+}
+
+static inline void verilated_top_set_card(const verilated_top_t *top, uint64_t lines,
+                                          uint64_t image, uint64_t card)
+{
+    *top->load = lines != *top->lines || image != *top->image || card != *top->card;
+    *top->lines = lines;
+    *top->image = image;
+    *top->card = card;
 }
 
 /* Of async.v: the lines of its bus, all active high. */

@@ -17,27 +17,10 @@ typedef struct {
     fdc_dropin_t model;
 } dropin_t;
 
-static card_request_t request_of(const fdc_vd_t *drive)
-{
-    const unsigned asks = (unsigned)drive->port.request << drive->port.unit;
-    const unsigned data = drive->config.wide ? drive->port.data : drive->port.data * 0x101;
-
-    return (card_request_t){drive->port.store ? 0 : asks, drive->port.store ? asks : 0,
-                            drive->port.lba, drive->port.more, data};
-}
-
 static void compare(dropin_t *self, const char *pin, unsigned model, unsigned rtl)
 {
     if (model != rtl)
         engine_note_mismatch(self->setup, (mismatch_t){true, self->now, pin, "", model, rtl});
-}
-
-static bool change(uint64_t *port, uint64_t value)
-{
-    const bool changed = *port != value;
-
-    *port = value;
-    return changed;
 }
 
 static void rtl_edge(dropin_t *self, bool level)
@@ -69,13 +52,11 @@ static void rtl_clock(dropin_t *self, uint8_t read_value)
     const uint64_t card =
         (uint64_t)straps << 36 | (uint64_t)controls << 30 | host->address << 16 | host->data;
 
-    *self->top.load =
-        (uint8_t)(change(self->top.lines,
-                         verilated_lines(in->ce, in->reading, in->writing, (uint8_t)in->address,
-                                         in->data, (uint32_t)in->pins)) |
-                  change(self->top.image, (uint64_t)host->size << 32 |
-                                              (dropin_settings.decodes ? 0 : host->geometry)) |
-                  change(self->top.card, card));
+    verilated_top_set_card(
+        &self->top,
+        verilated_lines(in->ce, in->reading, in->writing, (uint8_t)in->address, in->data,
+                        (uint32_t)in->pins),
+        (uint64_t)host->size << 32 | (dropin_settings.decodes ? 0 : host->geometry), card);
     rtl_edge(self, false);
     compare(self, "d_oe", drives_bus(self), *self->top.bus_outputs);
     if (in->reading)
@@ -84,7 +65,7 @@ static void rtl_clock(dropin_t *self, uint8_t read_value)
     *self->top.model_outputs = (uint32_t)(self->outputs >> 32);
     rtl_edge(self, true);
 
-    const card_request_t request = request_of(&self->model.drive);
+    const card_request_t request = card_request_of(&self->model.drive);
     engine_compare_pins(self->setup, self->now, self->outputs, (fdc_pins_t)*self->top.outputs << 32,
                         "");
     compare(self, "sd_rd and sd_wr", request.read << 2 | request.write,
@@ -95,7 +76,7 @@ static void rtl_clock(dropin_t *self, uint8_t read_value)
 
 static uint8_t clock_once(dropin_t *self, bool ce)
 {
-    const card_request_t request = request_of(&self->model.drive);
+    const card_request_t request = card_request_of(&self->model.drive);
     const fdc_board_t *board = self->engine.board;
     const bool follows = self->top.model && !self->setup->mismatch.found;
 
@@ -185,8 +166,8 @@ static void mount(engine_t *engine, unsigned drive, const char *path, bool reado
 {
     dropin_t *self = (dropin_t *)engine;
 
-    if (drive >= CARD_IMAGES)
-        die("dropin: there are only %d drives", CARD_IMAGES);
+    if (drive >= self->model.drive.config.drives)
+        die("dropin: there are only %u drives", self->model.drive.config.drives);
     while (self->card.state == CARD_MOVING)
         clock_once(self, false);
     card_mount(&self->card, drive, path, readonly);
@@ -221,9 +202,7 @@ static void open_rtl(dropin_t *self)
     engine_setup_t *setup = self->setup;
 
     self->top = verilated_top_load(setup->part->module, setup->seed, setup->waveform);
-    *self->top.clk = *self->top.load = 0;
-    *self->top.lines = *self->top.image = *self->top.card = UINT64_MAX;
-    self->top.eval(self->top.model);
+    verilated_top_start_card(&self->top);
     self->in.pins ^= reset;
     clock_once(self, false);
     self->in.pins ^= reset;
