@@ -1,13 +1,6 @@
-/* Stands in for a Verilated part, and simulates all its mutants at once: each bit of a word is
- * another circuit. Lane 0 has no mutant and goes through lockstep as usual, so a lane that differs
- * from it in anything that lockstep compares is killed. lanes.py writes gates.h. */
-#include "engine/verilated_top.h"
-#include "util/random.h"
-
-#include <stdio.h>
-#include <string.h>
-
-typedef uint64_t lanes_t __attribute__((vector_size(WORDS * 8)));
+/* The mutants of a part in lockstep.v. So much of a part changes on each clock that it is fastest
+ * to work out every gate. part_netlist.py writes netlist.h. */
+#include "lanes.h"
 
 enum { LINES = 51, READING = 49, MOST_REGISTERS = 1024 };
 
@@ -24,22 +17,16 @@ typedef struct {
     } ports;
 } circuits_t;
 
-static const lanes_t NONE = {0};
-
 /* POWER_UP has '0' or '?' for each register. before_edge() and after_edge() are the logic. */
-#include "gates.h"
+#include "netlist.h"
 
 /* Returns lane 0's value. */
 static uint32_t compare(lanes_t *killed, const lanes_t *bits, unsigned count)
 {
     uint32_t value = 0;
 
-    for (unsigned bit = 0; bit < count; bit++) {
-        const uint64_t level = bits[bit][0] & 1;
-
-        *killed |= bits[bit] ^ (0 - level);
-        value |= (uint32_t)level << bit;
-    }
+    for (unsigned bit = 0; bit < count; bit++)
+        value |= (uint32_t)compare_bit(killed, bits[bit]) << bit;
     return value;
 }
 
@@ -61,7 +48,7 @@ static void eval(void *model)
 
     top->started |= top->ports.load;
     for (unsigned bit = 0; top->ports.load && bit < LINES; bit++)
-        top->lines[bit] = top->ports.lines >> bit & 1 ? ~NONE : NONE;
+        top->lines[bit] = all_if(top->ports.lines >> bit & 1);
     if ((top->ports.clk ^ top->last_clk) & VERILATED_CYCLE) {
         memcpy(top->state, top->next, (sizeof POWER_UP - 1) * sizeof *top->state);
         after_edge(top);
@@ -77,9 +64,7 @@ static void list_killed(void *model)
 {
     const circuits_t *top = model;
 
-    for (unsigned lane = 0; lane < 64 * WORDS; lane++)
-        if (top->killed[lane / 64] >> lane % 64 & 1)
-            printf("killed: %u\n", lane);
+    list_lanes(top->killed);
 }
 
 void verilated_top_open(verilated_top_t *handle, uint32_t seed, waveform_t *waveform,
@@ -103,7 +88,7 @@ void verilated_top_open(verilated_top_t *handle, uint32_t seed, waveform_t *wave
                                 .eval = eval,
                                 .close = list_killed};
     for (unsigned lane = 0; lane < 64 * WORDS; lane++)
-        top->mutants[lane][lane / 64] = UINT64_C(1) << lane % 64;
+        top->mutants[lane] = only_lane(lane);
     for (size_t i = 0; POWER_UP[i]; i++)
-        top->state[i] = POWER_UP[i] == '?' && random_below(&random, 2) ? ~NONE : NONE;
+        top->state[i] = all_if(POWER_UP[i] == '?' && random_below(&random, 2));
 }
