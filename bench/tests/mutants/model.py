@@ -11,14 +11,21 @@ from functools import partial
 from pathlib import Path
 
 from bench.sim.python.programs import SCENARIOS
+from bench.sim.python.timing_rows import CIRCUITS_WITH_ROWS
 from bench.tests.mutants import mutation
+from bench.tests.support.lockstep import STRICT, controllers
 from bench.tests.support.model_only import build_model_only
 from bench.tests.support.settings import BUILD, CAPTURES, JOBS, SEED
 
 FOLDERS = ("channel", "wd", "765", "upd372", "support")
 MUTANTS, LEAST_KILLED = 200, 0.90
-# Those whose values come from outside; and single ticks, the witness for the code that skips them.
-UNIT_TESTS = ("chip", "crc16", "dpll", "encoder", "strides")
+# Those whose values come from outside. Single ticks are the witness for the code that skips them,
+# and a run without a break for saved states.
+UNIT_TESTS = """chip crc16 dpll encoder strides system_strides emulation system machines board
+    states adversity""".split()  # noqa: SIM905
+SCOREBOARD_PARTS = """wd1772 fd1771 fd1793 wd2797 mb8877 mb89311 tc8569af upd765a upd372
+    fd1793_wd1691""".split()  # noqa: SIM905
+SUITES = ("images/test_disks", "library/test_states", "scenarios/test_die", "tools/test_strict")
 # A whole condition, result or assigned value on one line.
 SITE = re.compile(
     r"^ +(?:(?:\} else )?if \((.+)\)(?: \{)?|(?:return|[\w .>\[\]*-]+ [-+|&^]?=) ([^{}]+);)$"
@@ -101,7 +108,8 @@ def build_mutants(tree: Path, mutants: list[Mutant]) -> None:
     (tree / "csim/parts/switch.c").write_text(SWITCH_C)
     units = [f"build/bench/tests/unit/test_{name}" for name in UNIT_TESTS]
     flags = "-O1 -w -include switch.h"
-    build_model_only(Path("build"), flags, "-C", tree, "build/fdcsim", "build/stress", *units)
+    programs = ["build/fdcsim", "build/stress", "build/libfdc.so"]
+    build_model_only(Path("build"), flags, "-C", tree, *programs, *units)
 
 
 def witnesses(tree: Path) -> Iterator[list[str | Path]]:
@@ -110,22 +118,14 @@ def witnesses(tree: Path) -> Iterator[list[str | Path]]:
         yield [fdcsim, "run", path]
     for name in UNIT_TESTS:
         yield [tree / f"build/bench/tests/unit/test_{name}"]
-    for part in (
-        "wd1772",
-        "fd1771",
-        "fd1793",
-        "wd2797",
-        "mb8877",
-        "mb89311",
-        "tc8569af",
-        "upd372",
-        "fd1793_wd1691",
-    ):
+    for part in [*controllers(), *CIRCUITS_WITH_ROWS]:
         yield [fdcsim, "timing", "--part", part]
-        yield [tree / "build/stress", "40000000", "--part", part]  # the scoreboard
-    tests = ["test_separator", "test_disks"] if CAPTURES else ["test_disks"]
-    for test in tests:
-        pytest = [sys.executable, "-B", "-m", "pytest", "-x", f"bench/tests/images/{test}.py"]
+    for part in SCOREBOARD_PARTS:
+        yield [tree / "build/stress", "40000000", "--part", part]
+    for part in ("wd1772", "upd765a"):
+        yield [tree / "build/stress", "40000000", "--part", part, *STRICT]
+    for suite in [*SUITES, "images/test_separator"] if CAPTURES else SUITES:
+        pytest = [sys.executable, "-B", "-m", "pytest", "-x", f"bench/tests/{suite}.py"]
         yield ["env", f"FDC_BUILD={tree}/build", *pytest]
 
 
