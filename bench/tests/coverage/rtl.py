@@ -14,9 +14,11 @@ from fnmatch import fnmatchcase
 from functools import partial
 from pathlib import Path
 
+from bench.tests.drive import runs as drive
+from bench.tests.drive.images import MAKERS
 from bench.tests.random.runs import pairs_of, run_aimed, run_careless
 from bench.tests.support.lockstep import COMPENSATED, STRICT, complaint_of, lockstep
-from bench.tests.support.settings import BENCH, JOBS
+from bench.tests.support.settings import ASYNC_MODELS, BENCH, BUILD, JOBS
 from scripts.state_machines import machines, possible_transitions, states_in
 
 # Between them these have every block in every form. Toggles are counted in one part of each core.
@@ -70,6 +72,7 @@ def instrument(folder: Path) -> None:
     models = [*map(module_of, PARTS), "fdc_wd1772_compensated", "fdc_separator_compensated"]
     models += [f"{module_of(part)}_strict" for part in STRICT_PARTS]
     models += [path.stem for path in Path("rtl/dropin").glob("*.v")]
+    models += ["fdc_drive", *ASYNC_MODELS]
     settings = [f"VERILATED={folder}/verilated", f"RTL_ROOT={folder}/rtl", "COVERED=1"]
     settings += [f"TOGGLED={' '.join(map(module_of, TOGGLED))}"]
     BENCH.make(*settings, *(folder / f"verilated/{model}.so" for model in models))
@@ -77,6 +80,14 @@ def instrument(folder: Path) -> None:
 
 def run_scenario(part: str, path: Path) -> str:
     return complaint_of(lockstep(part, "run", path))
+
+
+def run_pins(model: str) -> str:
+    return complaint_of(BENCH.run([BUILD / "timing_bench", model, "fine"]))
+
+
+def run_drive(kind: str) -> str:
+    return complaint_of(drive.run_careless(kind, 0))
 
 
 def run_dropins() -> str:
@@ -100,6 +111,8 @@ def runs() -> list[Callable[[], str]]:
     """Each returns any complaint."""
     return [
         run_dropins,
+        *(partial(run_drive, kind) for kind in MAKERS),
+        *(partial(run_pins, model) for model in ASYNC_MODELS),
         *(partial(reset_each_state, part) for part in ("wd1772", "mb89311", "765", "upd765a")),
         *(
             partial(run_scenario, part, scenario.path)
@@ -135,7 +148,7 @@ def read_counts(folder: Path) -> Counter[Point]:
             counts["toggle", name, fields["o"]] += count
         elif "witnessed_q <= 1'b1;  //" in text:
             counts["transition", name, text.partition("// ")[2]] += count
-        elif "old_state_q, 4'(" not in text:
+        elif "old_state_q, 5'(" not in text:
             counts["line", name, f"{text}  [{fields['l']}:{fields.get('n')} {fields['o']}]"] += (
                 count
             )

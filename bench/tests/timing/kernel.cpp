@@ -156,5 +156,6 @@ int sc_main(int argc, char **argv)
     bench = &top;
     sc_start();
     bench = nullptr;
+    rtl.close(rtl.model);
     return top.status;
 }
