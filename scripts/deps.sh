@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# deps.sh install       installs whatever is missing, on Debian or Ubuntu; with FULL set, for the long checks too
-# deps.sh check GROUP   fails, naming the tool and the cure, if one that GROUP needs is missing
+# deps.sh install [GROUP]   installs whatever is missing, on Debian or Ubuntu; with FULL set, for the long checks too
+# deps.sh check GROUP       fails, naming the tool and the cure, if one that GROUP needs is missing
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -94,10 +94,11 @@ check() {
 }
 
 install() {
-    local packages=() sudo=()
+    local packages=() sudo=() wanted
+    wanted=$(grep "^${1:-[a-z]*} " <<<"$NEEDS") || { echo "$1: there is no such group" >&2 && exit 2; }
     while read -r _ need package; do
-        if [ -n "$need" ] && ! present "$need"; then packages+=("$package"); fi
-    done <<<"$NEEDS"
+        if ! present "$need"; then packages+=("$package"); fi
+    done <<<"$wanted"
 
     if [ ${#packages[@]} -gt 0 ]; then
         if ! present apt-get; then
@@ -109,7 +110,7 @@ install() {
         "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
             apt-get install -y -qq --no-install-recommends ca-certificates "${packages[@]}"
     fi
-    if ! python_tools_present; then
+    if grep -q " venv " <<<"$wanted" && ! python_tools_present; then
         python3 -m venv --clear .venv
         .venv/bin/pip install --quiet --disable-pip-version-check -r "$PYTHON_TOOLS"
         cp "$PYTHON_TOOLS" .venv/installed
@@ -117,7 +118,7 @@ install() {
 }
 
 case ${1:-} in
-install) install ;;
+install) install "${2:-}" ;;
 check) check "$2" ;;
 *) sed -n '2,3s/^# //p' "$0" >&2 && exit 2 ;;
 esac
