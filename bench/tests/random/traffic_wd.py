@@ -71,10 +71,43 @@ def episode(rng: random.Random, part: str, inputs: Inputs, mfm: bool) -> Iterato
     yield "read status"
 
 
+def command_pairs(rng: random.Random) -> Iterator[str]:
+    """The second comes while the first is beginning, or spinning up."""
+    for _ in range(60):
+        reset = ["set mr_n=0", "wait 1us", "set mr_n=1"] if rng.random() < 0.3 else []
+        yield from (
+            *reset,
+            "write command D0",
+            pause(rng, 100),
+            f"poke data {rng.randrange(3):02X}",
+        )
+        for longest_us in (rng.choice([30, 300]), 400):
+            yield f"poke command {rng.randrange(rng.choice([0x80, 0xA0])):02X}"
+            yield pause(rng, longest_us)
+        yield from ("read status", "read track")
+    yield "release mr_n"
+
+
+def stray_syncs(rng: random.Random) -> Iterator[str]:
+    """Alone, in runs and overlapping, on and off the bytes' boundaries."""
+    pieces = ["00", "A1:FB", "A1:FB*2", "C2:F7", "14", "29", "0A", "FE"]
+    yield from ("density mfm 250", "lay 0 mfm at=0 00*8")
+    for _ in range(300):
+        cells = f"{rng.randrange(256):02X}:{rng.randrange(256):02X}"
+        yield f"lay 0 mfm {rng.choice([*pieces, cells, cells[:2]])}"
+    for code in ("E8", "C8", "88"):
+        yield from ("write command D0", f"write command {code}")
+        yield "wait drq=1" if code == "E8" else "wait 20ms"
+        yield from ["wait 16us", "read data"] * 700
+
+
 def traffic(rng: random.Random, part: str, inputs: Inputs) -> Iterator[str]:
     yield from ("density fm 125", "drive 0 rpm=2000 cylinders=1", "insert 0 blank")
     read_track = ("write command E8", "wait drq=1", "wait 25ms", "write command D0")
     yield from rough_tracks(rng, "dden_n" in inputs, marked=False, read=lambda _: read_track)
+    yield from command_pairs(rng)
+    if "dden_n" in inputs:
+        yield from stray_syncs(rng)
     for _ in range(TRACKS):
         mfm = ("dden_n" in inputs or part.startswith("mb89311")) and rng.random() < 0.6
         yield "write command D0"
