@@ -5,6 +5,7 @@
 #include "host/tc_host.h"
 #include "host/wd_host.h"
 #include "stress.h"
+#include "wd/fdc_wd_command.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -58,8 +59,13 @@ static void recover(stress_t *self)
 static void any_command(stress_t *self, uint8_t command)
 {
     enum { FORMAT = 0xF1, ASSIGN_MODE = 0xFE, EXTENDED = 0x01, FM = 0x02 };
+    enum { FORCE_TICKS = 1000 };
+    const bool forces = (command & 0xF0) == FDC_WD_OP_FORCE_INTERRUPT;
     fdc_bytes_t ignored = {0};
 
+    /* Only a motor that is off needs a spin-up. */
+    if (!forces && !(command & FDC_WD_NO_SPIN_UP) && fdc_part_pin(self->script.part, "mo"))
+        recorder_perform(self, "reset");
     if (command == FORMAT && fdc_part_has(self->script.part, FDC_WD_EXTENDED)) {
         host_write(self->rig, FDC_WD_DATA, self->mfm ? EXTENDED : EXTENDED | FM);
         host_write(self->rig, FDC_WD_COMMAND, ASSIGN_MODE);
@@ -70,8 +76,25 @@ static void any_command(stress_t *self, uint8_t command)
     host_write(self->rig, FDC_WD_COMMAND, command);
     if ((command & 0xE0) == 0xA0 || command >= 0xF0)
         host_fill(self->rig, (uint8_t)pick(self, 256));
-    else if ((command & 0xF0) != 0xD0)
+    else if (forces)
+        rig_pass(self->rig, FORCE_TICKS);
+    else
         host_receive_all(self->rig, &ignored);
+    fdc_bytes_free(&ignored);
+}
+
+/* One Read Data for all of a track's sectors, so that a 765 passes the gaps between them. */
+static void read_sectors_765(stress_t *self, const expected_track_t *track)
+{
+    enum { GPL = 7 };
+    const uint8_t side = (uint8_t)track->side;
+    fdc_bytes_t ignored = {0};
+
+    TC_COMMAND(self->rig, FDC_765_READ_DATA | (self->mfm ? FDC_765_WITH_MFM : 0),
+               (uint8_t)(side << 2), (uint8_t)track->cylinder, side, 1, 0, SECTORS, GPL,
+               SECTOR_SIZE);
+    host_receive_all(self->rig, &ignored);
+    tc_conclude(self->rig);
     fdc_bytes_free(&ignored);
 }
 
@@ -134,7 +157,10 @@ static void perform(stress_t *self, const episode_t *episode)
         format(self, episode);
         break;
     default:
-        any_command(self, episode->command);
+        if (is_core(self, FDC_CORE_765))
+            read_sectors_765(self, episode->track);
+        else
+            any_command(self, episode->command);
     }
 }
 
@@ -168,7 +194,8 @@ static episode_t plan(stress_t *self, int state)
     const bool has_sides = !is_core(self, FDC_CORE_372);
 
     return (episode_t){
-        .job = phase->job == JOBS ? (job_t)(JOB_READ_ID + pick(self, 4)) : phase->job,
+        .job =
+            phase->job == JOBS ? (job_t)(JOB_READ_ID + pick(self, JOBS - JOB_READ_ID)) : phase->job,
         .command = (uint8_t)(phase->command | (pick(self, 256) & phase->choice)),
         .track = &tracks[pick(self, has_sides ? TRACKS : CYLINDERS)],
         .number = pick(self, SECTORS),
