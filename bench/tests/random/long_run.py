@@ -13,6 +13,8 @@ from bench.tests.support.settings import BENCH, FULL, JOBS, PART, chosen
 
 TICKS_A_RUN = 20_000_000
 FULL_TICKS = 10**10
+# Each poll is a line, and a whole run of them would come near the largest scenario.
+POLLED_PARTS = ("765", "upd765a")
 
 
 class Tally:
@@ -39,7 +41,8 @@ def run_once(tally: Tally, number: int, part: str) -> list[str]:
     careless = [run_careless(part, 100 + number, *options)] if number % 8 < 2 else []
     if part not in tally.pairs:
         return careless
-    path, complaint = run_aimed(part, TICKS_A_RUN, number, tally.missing(part), *options)
+    ticks = TICKS_A_RUN // 2 if part in POLLED_PARTS else TICKS_A_RUN
+    path, complaint = run_aimed(part, ticks, number, tally.missing(part), *options)
     if not complaint:
         tally.add(part, path.read_text())
         path.unlink()
