@@ -4,6 +4,7 @@
 #include "scenario/scenario.h"
 #include "util/report.h"
 
+#include <iconv.h>
 #include <sanitizer/allocator_interface.h>
 #include <setjmp.h>
 #include <unistd.h>
@@ -51,10 +52,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static FILE *file;
     static char path[32];
     static scenario_t scenario;
+    static iconv_t converter;
 
     if (!file) {
         require((file = tmpfile()) != NULL);
         snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
+        /* libc keeps what it loads for its first converter, which must not be freed below. */
+        converter = iconv_open("UTF-8", "UTF-16");
+        require((intptr_t)converter != -1);
         __sanitizer_install_malloc_and_free_hooks(note_malloc, note_free);
     }
     require(ftruncate(fileno(file), 0) == 0 &&

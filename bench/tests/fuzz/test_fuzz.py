@@ -55,6 +55,8 @@ class FuzzTest(FolderTest):
     def test_scenario_parser(self):
         for path in (ROOT / "vectors/scenarios").rglob("*.fdc"):
             self.put(f"seeds/{path.name}", path.read_bytes())
+        for number, text in enumerate(("wait 1ms", "no such statement", "wait 2ms")):
+            self.put(f"seeds/wide{number}", text.encode("utf-16"))
         self.fuzz("scenario", 5000, 4096)
 
     def test_state_loaders(self):
