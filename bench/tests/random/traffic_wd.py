@@ -96,7 +96,8 @@ def stray_syncs(rng: random.Random) -> Iterator[str]:
         cells = f"{rng.randrange(256):02X}:{rng.randrange(256):02X}"
         yield f"lay 0 mfm {rng.choice([*pieces, cells, cells[:2]])}"
     for code in ("E8", "C8", "88"):
-        yield from ("write command D0", f"write command {code}")
+        # A Force Interrupt may be put off, and a strict chip would then miss the command.
+        yield from ("write command D0", "wait 2ms", f"write command {code}")
         yield "wait drq=1" if code == "E8" else "wait 20ms"
         yield from ["wait 16us", "read data"] * 700
 
