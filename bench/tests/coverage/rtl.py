@@ -72,6 +72,7 @@ def instrument(folder: Path) -> None:
     models = [*map(module_of, PARTS), "fdc_wd1772_compensated", "fdc_separator_compensated"]
     models += [f"{module_of(part)}_strict" for part in STRICT_PARTS]
     models += [path.stem for path in Path("rtl/dropin").glob("*.v")]
+    models += ["fdc_wd1772_dropin_small", "fdc_fd1793_dropin_quick", "fdc_fd1793_dropin_full"]
     models += ["fdc_drive", *ASYNC_MODELS]
     settings = [f"VERILATED={folder}/verilated", f"RTL_ROOT={folder}/rtl", "COVERED=1"]
     settings += [f"TOGGLED={' '.join(map(module_of, TOGGLED))}"]

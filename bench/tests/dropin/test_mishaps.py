@@ -199,6 +199,7 @@ class MishapTest(DropinTest):
             self.put("a2.img", self.a)
             said = self.dropin("fd1793", *words, *MODEL).stdout
             times.append(int(re.search(r"those sectors in (\d+) ms", said)[1]))
+        print(f"gain {times[1] / times[0]:.1f}")
         self.assertGreaterEqual(times[1] / times[0], gain)
 
     def test_turbo_loses_nothing_on_any_top(self):

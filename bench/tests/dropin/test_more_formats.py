@@ -83,6 +83,7 @@ class MoreFormatsTest(DropinTest):
 
     def test_the_geometry_of_any_size_is_the_same_in_both_models(self):
         sizes = {n * 512 for n in (315, 320, 360, 630, 640, 720, 1280, 1440, 1600, 1920, 200, 999)}
+        sizes |= {n * 512 for n in (1260, 2400, 2880, 3200, 3360, 5760)}
         for machine in ("pc", "st", "trd", "mgt", "ssd", "dsd", "adfs", "msx", "coco", "trs80"):
             script = "".join(
                 f"insert 0 {self.put(f'{size}.img', bytes(size))}\nwait 1ms\n" for size in sizes
