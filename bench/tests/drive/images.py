@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from bench.tests.support.handmade import dmk_field
+from bench.tests.support.handmade import dmk_field, geometry_word
 
 BY_SIGNATURE, RAW, DSK, HFE, D88, JV1, JV3, DMK = range(8)
 TURN_BYTES, LAST_CYLINDER = 6250, 85
@@ -83,8 +83,9 @@ def raw(rng: random.Random, image: Image) -> None:
     code, fm, first = size_code(rng, 3), seldom(rng, 3), rng.randrange(256)
     count = sector_count(rng, code, fm, 62)
     stride, head_zero, apart = 1 + any_length(rng, 5) % 31, rng.randrange(2), rng.randrange(2)
-    fields = f"{cylinders:07b}{sides - 1}{count:06b}{code:02b}{first:08b}{stride:05b}"
-    image.geometry = int(f"{fields}{head_zero}{apart}{fm:d}", 2)
+    image.geometry = geometry_word(
+        cylinders, sides, count, code, first, stride, head_zero, apart, fm
+    )
     image.format = rng.choice([BY_SIGNATURE, RAW, JV1])
 
     probes = head_zero and (image.cylinder, image.side) == (0, 1) and not seldom(rng, 3)

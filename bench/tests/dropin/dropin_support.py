@@ -3,6 +3,7 @@
 import json
 
 from bench.tests.support.folder_test import FolderTest
+from bench.tests.support.handmade import geometry_word
 from bench.tests.support.settings import BUILD, FULL, SEED
 
 TOPS = ("wd1772", "fd1793", "765", "upd765a", "tc8569af")
@@ -18,10 +19,8 @@ def format_script(numbers, code=2, cylinder=0):
     return f"write command F0\nsend 4E*40\n{fields}"
 
 
-def geometry(cylinders, sides, sectors, code, first=1, stride=1, head_zero=0, apart=0, fm=0):
-    """The word of doc/virtual-drive.md."""
-    word = f"{cylinders:07b}{sides - 1}{sectors:06b}{code:02b}{first:08b}{stride:05b}"
-    return f"geometry={int(f'{word}{head_zero}{apart}{fm}', 2):x}"
+def geometry(*fields, **options):
+    return f"geometry={geometry_word(*fields, **options):x}"
 
 
 class DropinTest(FolderTest):

@@ -37,6 +37,22 @@ def edsk_entries(file: bytes) -> list[Entry]:
     return entries
 
 
+def geometry_word(
+    cylinders: int,
+    sides: int,
+    sectors: int,
+    code: int,
+    first: int = 1,
+    stride: int = 1,
+    head_zero: int = 0,
+    apart: int = 0,
+    fm: int = 0,
+) -> int:
+    """Of a raw image, as doc/virtual-drive.md lays it out."""
+    word = f"{cylinders:07b}{sides - 1}{sectors:06b}{code:02b}{first:08b}{stride:05b}"
+    return int(f"{word}{head_zero:d}{apart:d}{fm:d}", 2)
+
+
 def dmk_field(mfm: bool, mark: int, body: bytes) -> bytes:
     opening = (bytes(12) + b"\xa1" * 3 if mfm else bytes(6)) + bytes([mark])
     crc = binascii.crc_hqx(opening.lstrip(b"\0") + body, 0xFFFF).to_bytes(2, "big")
