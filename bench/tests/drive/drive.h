@@ -30,7 +30,6 @@ typedef struct {
     const image_t *mounted; /* last */
     uint64_t clocks, random;
     bool has_gaps; /* in `ce` */
-    unsigned writes_kept[FDC_VD_FORMATS], formats_kept[FDC_VD_FORMATS];
 
     /* The next mishap comes so many ticks after the loader has entered that state. */
     struct {

@@ -101,20 +101,11 @@ static void compare(bench_t *self, const char *port, uint64_t model, uint64_t rt
     if (model == rtl)
         return;
     say("mismatch at %.3f us with %s, in the loader's state %d: %s is %llX in the model and %llX "
-        "in "
-        "the RTL",
+        "in the RTL",
         (double)self->clocks * PS_PER_CLOCK / 1e6, self->mounted ? self->mounted->path : "no image",
         (int)self->model.loader.state, port, (unsigned long long)model, (unsigned long long)rtl);
     lockstep_close(self);
     exit(EXIT_FAILED);
-}
-
-static void count_kept_write(bench_t *self)
-{
-    const fdc_vd_t *model = &self->model;
-    unsigned *counts = model->recorder.formatting ? self->formats_kept : self->writes_kept;
-
-    counts[fdc_vd_drive(model)->format]++;
 }
 
 static void clock_once(bench_t *self, bool ce)
@@ -122,7 +113,6 @@ static void clock_once(bench_t *self, bool ce)
     const card_request_t request = card_request_of(&self->model);
     const bool takes_data = card_clock(&self->card, request);
     const bool swap_ce = self->has_gaps ? one_in(self, 2) : ce;
-    const bool was_closing = self->model.loader.state == FDC_VD_CLOSE;
     fdc_vd_host_t host = self->card.lines;
 
     if (host.mounted && self->mounted) {
@@ -130,8 +120,6 @@ static void clock_once(bench_t *self, bool ce)
         host.geometry = self->mounted->geometry;
     }
     fdc_vd_clock(&self->model, ce, swap_ce, &self->cable, &host);
-    if (was_closing && self->model.loader.state == FDC_VD_FLUSH)
-        count_kept_write(self);
 
     verilated_top_set_card(&self->top, lines_of(&self->cable, takes_data, swap_ce, ce),
                            (uint64_t)host.size << 32 | host.geometry, card_of(&host));

@@ -180,9 +180,6 @@ int main(int argc, char **argv)
     fclose(list);
     printf("%llu clocks; %u blocks read, %u written\n", (unsigned long long)bench.clocks,
            bench.card.blocks_read, bench.card.blocks_written);
-    for (unsigned format = FDC_VD_RAW; format < FDC_VD_FORMATS; format++)
-        printf("format %u kept %u sectors and %u tracks\n", format, bench.writes_kept[format],
-               bench.formats_kept[format]);
     lockstep_close(&bench);
     return EXIT_WELL;
 }
