@@ -60,7 +60,7 @@ static void any_command(stress_t *self, uint8_t command)
 {
     enum { FORMAT = 0xF1, ASSIGN_MODE = 0xFE, EXTENDED = 0x01, FM = 0x02 };
     enum { FORCE_TICKS = 1000 };
-    const bool forces = (command & 0xF0) == FDC_WD_OP_FORCE_INTERRUPT;
+    const bool forces = fdc_wd_op(command) == FDC_WD_OP_FORCE_INTERRUPT;
     fdc_bytes_t ignored = {0};
 
     /* Only a motor that is off needs a spin-up. */
